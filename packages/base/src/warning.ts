@@ -1,0 +1,12 @@
+import type { KeyPath } from './errors.js';
+
+/** A reason to doubt a result that was still delivered. */
+export interface Warning {
+  /** Stable, in kebab case, such as `singular-corner`. */
+  readonly code: string;
+  readonly message: string;
+  readonly fix?: string;
+  readonly path?: KeyPath;
+  /** Where in the domain. */
+  readonly position?: readonly number[];
+}

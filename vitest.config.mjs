@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+
+// The `undula-source` export condition sends `@undula/*` to the sources, so a test needs no rebuild.
+const conditions = ['undula-source', 'node', 'import', 'default'];
+
+export default defineConfig({
+  resolve: { conditions },
+  ssr: { resolve: { conditions } },
+  test: {
+    include: ['{packages,apps}/*/test/**/*.test.ts'],
+    setupFiles: ['.config/test-setup.mjs'],
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
