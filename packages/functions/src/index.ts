@@ -3,3 +3,23 @@ export { gaussJacobi, gaussLegendre, gaussLobatto, type QuadratureRule } from '.
 export { polygonRule, triangulatePolygon } from './quadrature/polygon.js';
 export { simplexRule } from './quadrature/simplex.js';
 export { gamma, logGamma } from './special/gamma.js';
+export { airyAi, airyAiPrime, airyBi, airyBiPrime, complexAiryAi, complexAiryAiPrime } from './special/airy.js';
+export {
+  complexBesselJ,
+  complexBesselJSequence,
+  complexBesselY,
+  complexBesselYSequence,
+  hankel1,
+  hankel1Sequence,
+  hankel2,
+  hankel2Sequence,
+} from './special/bessel-complex.js';
+export { besselJ, besselJSequence, besselY, besselYSequence } from './special/bessel-real.js';
+export { complexScaledBesselJSequence, scaledBesselJSequence } from './special/bessel-scaled.js';
+export {
+  complexSphericalBesselJSequence,
+  sphericalBesselJSequence,
+  sphericalBesselYSequence,
+  sphericalHankel1Sequence,
+} from './special/bessel-spherical.js';
+export { hankel1LogDerivativeSequence } from './special/hankel-ratios.js';
