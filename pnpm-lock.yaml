@@ -143,12 +143,12 @@ importers:
       '@undula/functions':
         specifier: workspace:*
         version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
       '@undula/mesh':
         specifier: workspace:*
         version: link:../mesh
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   packages/functions:
     dependencies:
@@ -260,9 +260,6 @@ importers:
       '@undula/trefftz-dg':
         specifier: workspace:*
         version: link:../trefftz-dg
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   packages/testing:
     dependencies:
@@ -290,9 +287,6 @@ importers:
       '@undula/mesh':
         specifier: workspace:*
         version: link:../mesh
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       '@undula/core':
         specifier: workspace:*
@@ -2218,9 +2212,6 @@ packages:
     resolution: {integrity: sha512-rVksvsnNCdJ/ohGc6xgPwyN8eheCxsiLM8mxuE/t/mOVqJewPuO1miLpTHQiRgTKCLexL4MeAFVagts7HmNZ2Q==}
     engines: {node: '>=10'}
 
-  zod@4.6.7:
-    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
-
 snapshots:
 
   '@babel/runtime@7.29.20': {}
@@ -3956,5 +3947,3 @@ snapshots:
   yaml@2.9.1: {}
 
   yocto-queue@0.1.0: {}
-
-  zod@4.6.7: {}
