@@ -1,0 +1,37 @@
+export {
+  AbortError,
+  type Complex,
+  InputError,
+  type Progress,
+  SolverError,
+  UndulaError,
+  type Warning,
+  type WorkOptions,
+} from '@undula/base';
+export { ball, box, disc, polygon, type Shape } from '@undula/mesh';
+export type { Callback, CallbackPoint } from './data/callback.js';
+export type { DataInput, DatumInput, VectorInput } from './data/reader.js';
+export * from './problem/constructors.js';
+export { createProblem } from './problem/create.js';
+export type { Domain } from './problem/domain.js';
+export type { DiffusionInput, DiffusionProblem } from './problem/equations/diffusion.js';
+export type { HelmholtzInput, HelmholtzProblem, Incident } from './problem/equations/helmholtz.js';
+export type { Problem } from './problem/equations/index.js';
+export { buildMesh, type MeshSettings } from './problem/mesh.js';
+export type { ConditionInput, FieldDescription } from './problem/types.js';
+export type { SolutionErrors } from './solution/norms.js';
+export type { PointsInput } from './solution/points.js';
+export {
+  type ErrorOptions,
+  type FieldOptions,
+  type FieldValue,
+  type SampleOptions,
+  type Samples,
+  Solution,
+  type Statistics,
+} from './solution/solution.js';
+export { type FarField, hasFarField } from './solution/far-field.js';
+export type { Method, Support } from './solve/method.js';
+export type { SolveOptions } from './solve/options.js';
+export { type PreparedProblem, prepare } from './solve/prepare.js';
+export { solve } from './solve/solve.js';

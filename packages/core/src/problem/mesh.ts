@@ -1,0 +1,91 @@
+import { InputError, underPath } from '@undula/base';
+import { generateMesh, Mesh, type MeshOptions, type Shape } from '@undula/mesh';
+import { meshZones } from '../data/data.js';
+import * as schema from '../schema/builders.js';
+import type { Schema } from '../schema/schema.js';
+import type { Problem } from './equations/index.js';
+import { internalsOf } from './internals.js';
+
+/** The `mesh` key of a problem file. */
+export interface MeshSettings {
+  /** Per axis. */
+  readonly cells?: number | number[];
+  /** The typical edge length, or one per region with `default`. */
+  readonly size?: number | Record<string, number>;
+  readonly shape?: 'box' | 'simplex' | 'voronoi' | 'hexagon';
+  /** Uniform refinements. */
+  readonly refine?: number;
+  readonly seed?: number;
+  /** Steps in time. */
+  readonly steps?: number;
+}
+
+const count = schema.integer({ atLeast: 1 });
+const length = schema.number({ above: 0 });
+
+export const meshSettingsSchema: Schema<MeshSettings> = schema.object({
+  optional: {
+    cells: schema
+      .either({ scalar: count, list: schema.list(count, { atLeast: 1, atMost: 3 }) })
+      .describe('Cells per axis'),
+    size: schema
+      .either({ scalar: length, map: schema.record(length) })
+      .describe('The typical edge length, or one per region'),
+    shape: schema.choice('box', 'simplex', 'voronoi', 'hexagon'),
+    refine: schema.integer({ atLeast: 0 }).describe('Uniform refinements'),
+    seed: schema.integer().describe('Of a Voronoi mesh'),
+    steps: count.describe('Steps in time'),
+  },
+});
+
+/** Each cell's centre, moved to the centre of its block where the domain has cuts. */
+function regionProbes({ box, cuts }: Shape, mesh: Mesh): Float64Array {
+  if (!box || !cuts) return mesh.cellCenters;
+  const lines = box.map(([low, high], axis) => [low, ...(cuts['xyz'[axis] as 'x'] ?? []), high].sort((a, b) => a - b));
+  return mesh.cellCenters.map((value, i) => {
+    const axisLines = lines[i % mesh.dimension];
+    let [low, high] = [0, axisLines.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      [low, high] = axisLines[middle] > value ? [low, middle] : [middle, high];
+    }
+    return (axisLines[low] + axisLines[high]) / 2;
+  });
+}
+
+/** Adds the problem's `regions` to a mesh of its domain, and checks that every datum has one value in each cell. */
+export function applyRegions(problem: Problem, mesh: Mesh): Mesh {
+  const named = problem.regions.size === 0 ? mesh : mesh.withRegions(selectRegions(problem, mesh));
+  for (const zone of meshZones(named).list) {
+    for (const data of internalsOf(problem).allData) {
+      // A boundary value is needed only in the regions that its boundary touches.
+      if (data.given.length > 0 && data.path[0] !== 'boundary') data.in(zone);
+    }
+  }
+  return named;
+}
+
+function selectRegions({ domain, regions }: Problem, mesh: Mesh): Map<string, Int32Array> {
+  const coordinates = domain instanceof Mesh ? mesh.cellCenters : regionProbes(domain, mesh);
+  const points = { count: mesh.cellCount, dimension: mesh.dimension, coordinates };
+  return new Map(
+    [...regions].map(([name, condition]) => {
+      const values = condition.evaluateReal(points);
+      const cells = Int32Array.from(values.keys()).filter((cell) => values[cell] !== 0);
+      if (cells.length > 0) return [name, cells];
+      throw new InputError('empty-region', 'No cell has its centre where this condition holds.', {
+        path: ['regions', name],
+        fix: 'Check the condition, or put the outline of the region into the domain with "cuts" or "inclusions".',
+      });
+    }),
+  );
+}
+
+/** A mesh of the problem's domain, with all of its boundary and region names. */
+export function buildMesh(problem: Problem, options: MeshOptions & MeshSettings & { memoryLimit?: number } = {}): Mesh {
+  const { steps: _steps, ...inSpace } = options;
+  return applyRegions(
+    problem,
+    underPath(['mesh'], () => generateMesh(problem.domain, inSpace)),
+  );
+}

@@ -1,0 +1,228 @@
+import { type Complex, InputError, suggestName, type Warning } from '@undula/base';
+import type { Points } from '@undula/functions';
+import type { Mesh } from '@undula/mesh';
+import type { DataInput, VectorInput } from '../data/reader.js';
+import { formatPosition } from '../format.js';
+import type { Problem } from '../problem/equations/index.js';
+import type { FieldDescription } from '../problem/types.js';
+import { measureErrors, type SolutionErrors } from './norms.js';
+import { flattenPoints, type PointsInput } from './points.js';
+
+export type FieldValue = number | Complex | number[] | Complex[];
+
+export interface Statistics {
+  readonly unknowns: number;
+  /** `total`, and the time in each phase, over all the solves that a tolerance took. */
+  readonly seconds: Readonly<Record<string, number>>;
+  /** |b − Ax| / |b| of the linear system; null where none was solved. */
+  readonly residual: number | null;
+  /** The number of resolutions that were solved. */
+  readonly solves: number;
+}
+
+/** Component `c` at point `i` is at `i * components + c`. In a gradient, `c` is `component * dimension + axis`. */
+export interface FieldValues {
+  readonly re: Float64Array;
+  /** Null for a real field. */
+  readonly im: Float64Array | null;
+}
+
+/** Values at points outside the domain are NaN. */
+export interface Samples extends FieldValues {
+  readonly count: number;
+  readonly components: number;
+  /** The cell of `mesh` that holds each point; -1 outside. */
+  readonly cells: Int32Array;
+}
+
+export interface FieldOptions {
+  /** The first field by default. */
+  readonly field?: string;
+  /** The final time by default. */
+  readonly time?: number;
+}
+
+export interface SampleOptions extends FieldOptions {
+  /** The cell to evaluate each point in. It saves the search, and picks a side of an interface. */
+  readonly cells?: Int32Array;
+}
+
+export interface ErrorOptions extends FieldOptions {
+  /** Another solution or a datum. The problem's `exact` by default. */
+  readonly against?: Solution | DataInput | VectorInput;
+  /** Also measure the error of the gradient. */
+  readonly gradient?: boolean;
+}
+
+/** What a method is asked for. Every point lies in its cell. */
+export interface Evaluation {
+  readonly field: string;
+  readonly points: Points;
+  readonly cells: Int32Array;
+  readonly gradient: boolean;
+}
+
+export interface SolutionDetails {
+  readonly method: string;
+  readonly unknowns: number;
+  readonly residual: number | null;
+  readonly warnings?: readonly Warning[];
+  /** Fields beyond the equation's own, such as a stress. */
+  readonly extraFields?: readonly FieldDescription[];
+  /** A figure that falls in step with the error, such as a residual. It sharpens `errorEstimate`. */
+  readonly errorIndicator?: number;
+}
+
+/** What `solve` learns about a solution after the method has made it. */
+export interface Assessment {
+  readonly errorEstimate: number | null;
+  readonly toleranceMet: boolean | null;
+  readonly seconds: Readonly<Record<string, number>>;
+  readonly solves: number;
+  readonly warnings: readonly Warning[];
+}
+
+const assessments = new WeakMap<object, Assessment>();
+
+export function assess(solution: Solution, assessment: Assessment): void {
+  assessments.set(solution, assessment);
+}
+
+/** A solved problem, as a function. `V` is the value of its first field at a point. */
+export abstract class Solution<V extends FieldValue = FieldValue> {
+  readonly method: string;
+  readonly fields: readonly FieldDescription[];
+  /** See `SolutionDetails`. Null where the method has none. */
+  readonly errorIndicator: number | null;
+
+  protected constructor(
+    readonly problem: Problem,
+    private readonly details: SolutionDetails,
+  ) {
+    this.method = details.method;
+    this.fields = [...problem.fields, ...(details.extraFields ?? [])];
+    this.errorIndicator = details.errorIndicator ?? null;
+  }
+
+  /**
+   * Cells that cover the domain and carry its regions; norms and output work cell by cell. A method on a fine
+   * grid may group its cells into patches.
+   */
+  abstract get mesh(): Mesh;
+
+  /** The degree of a polynomial that would follow the solution across this cell. */
+  abstract cellDegree(cell: number): number;
+
+  protected abstract evaluate(evaluation: Evaluation): FieldValues;
+
+  /** The estimated relative L2 error, made without `exact`. Null where no estimate was made. */
+  get errorEstimate(): number | null {
+    return assessments.get(this)?.errorEstimate ?? null;
+  }
+
+  /** Null where there was no tolerance. */
+  get toleranceMet(): boolean | null {
+    return assessments.get(this)?.toleranceMet ?? null;
+  }
+
+  get warnings(): readonly Warning[] {
+    return [...this.problem.warnings, ...(this.details.warnings ?? []), ...(assessments.get(this)?.warnings ?? [])];
+  }
+
+  get statistics(): Statistics {
+    const { seconds = {}, solves = 1 } = assessments.get(this) ?? {};
+    return { unknowns: this.details.unknowns, residual: this.details.residual, seconds, solves };
+  }
+
+  field(name: string = this.fields[0].name): FieldDescription {
+    const field = this.fields.find((candidate) => candidate.name === name);
+    if (field) return field;
+    const fix = suggestName(
+      name,
+      this.fields.map((known) => known.name),
+    );
+    throw new InputError('unknown-field', `The solution has no field "${name}".`, { path: ['field'], fix });
+  }
+
+  at(point: ArrayLike<number> | number, options?: Omit<FieldOptions, 'field'>): V;
+  at(point: ArrayLike<number> | number, options: FieldOptions): FieldValue;
+  at(point: ArrayLike<number> | number, options: FieldOptions = {}): FieldValue {
+    return this.valuesAt(point, options, false)[0];
+  }
+
+  /** The derivative along each axis. */
+  gradientAt(point: ArrayLike<number> | number, options?: Omit<FieldOptions, 'field'>): V[];
+  gradientAt(point: ArrayLike<number> | number, options: FieldOptions): FieldValue[];
+  gradientAt(point: ArrayLike<number> | number, options: FieldOptions = {}): FieldValue[] {
+    return this.valuesAt(point, options, true);
+  }
+
+  /** Values at many points, given as a list of points or as interleaved coordinates. */
+  sample(points: PointsInput, options: SampleOptions = {}): Samples {
+    return this.collect(points, options, false);
+  }
+
+  sampleGradient(points: PointsInput, options: SampleOptions = {}): Samples {
+    return this.collect(points, options, true);
+  }
+
+  errors(options: ErrorOptions = {}): SolutionErrors {
+    return measureErrors(this, options);
+  }
+
+  private valuesAt(point: ArrayLike<number> | number, options: FieldOptions, gradient: boolean): FieldValue[] {
+    const position = typeof point === 'number' ? [point] : point;
+    const { re, im, cells } = this.collect([position], options, gradient);
+    if (cells[0] < 0) {
+      throw new InputError('outside-domain', `${formatPosition(position)} is outside the domain.`, {
+        fix: 'Choose a point inside, or use sample(), which gives NaN outside.',
+      });
+    }
+    const { components, vector } = this.field(options.field);
+    const axes = gradient ? this.problem.dimension : 1;
+    const value = (i: number): number | Complex => (im ? { re: re[i], im: im[i] } : re[i]);
+    return Array.from({ length: axes }, (_, axis) =>
+      vector || components > 1 ? Array.from({ length: components }, (_, c) => value(c * axes + axis)) : value(axis),
+    ) as FieldValue[];
+  }
+
+  private collect(input: PointsInput, options: SampleOptions, gradient: boolean): Samples {
+    const { dimension, duration } = this.problem;
+    const field = this.field(options.field);
+    const coordinates = flattenPoints(input, dimension);
+    const count = coordinates.length / dimension;
+    const cells = options.cells ?? this.mesh.locateAll(coordinates);
+    if (cells.length !== count || cells.some((cell) => cell >= this.mesh.cellCount)) {
+      const fix = 'Give one cell of solution.mesh for each point.';
+      throw new InputError('wrong-size', `"cells" does not fit the ${count} points.`, { path: ['cells'], fix });
+    }
+    const components = field.components * (gradient ? dimension : 1);
+    const evaluate = (at: Float64Array, within: Int32Array): FieldValues => {
+      const points = { count: within.length, dimension, coordinates: at, time: options.time ?? duration };
+      return this.evaluate({ field: field.name, points, cells: within, gradient });
+    };
+    if (count > 0 && cells.every((cell) => cell >= 0))
+      return { count, components, cells, ...evaluate(coordinates, cells) };
+
+    const inside = Int32Array.from(cells.keys()).filter((i) => cells[i] >= 0);
+    const re = new Float64Array(count * components).fill(NaN);
+    const im = field.complex ? re.slice() : null;
+    if (inside.length === 0) return { count, components, cells, re, im };
+    const kept = new Float64Array(inside.length * dimension);
+    for (let j = 0; j < inside.length; j++) {
+      for (let axis = 0; axis < dimension; axis++)
+        kept[j * dimension + axis] = coordinates[inside[j] * dimension + axis];
+    }
+    const values = evaluate(
+      kept,
+      inside.map((i) => cells[i]),
+    );
+    for (let j = 0; j < inside.length; j++) {
+      for (let c = 0; c < components; c++) {
+        re[inside[j] * components + c] = values.re[j * components + c];
+        if (im) im[inside[j] * components + c] = values.im?.[j * components + c] ?? 0;
+      }
+    }
+    return { count, components, cells, re, im };
+  }
+}

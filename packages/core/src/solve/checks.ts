@@ -1,0 +1,52 @@
+// Doubts about the problem itself, which no method can see.
+import type { Warning } from '@undula/base';
+import { cellQuadrature, Mesh } from '@undula/mesh';
+import { meshZones } from '../data/data.js';
+import { formatPoint } from '../format.js';
+import type { Problem } from '../problem/equations/index.js';
+import { jumpBetween } from '../problem/loads.js';
+import { checkExact } from './exact-check.js';
+
+const MAX_CELLS_CHECKED = 2000;
+
+/** A region takes whole cells, so on a mesh that we chose its outline is arbitrary unless the mesh follows it. */
+function checkRegionsFit(problem: Problem, mesh: Mesh): Warning[] {
+  if (problem.domain instanceof Mesh || problem.domain.cuts) return [];
+  const zones = meshZones(mesh);
+  const stride = Math.ceil(mesh.cellCount / MAX_CELLS_CHECKED);
+  return [...problem.regions].flatMap(([name, condition]) => {
+    for (let cell = 0; cell < mesh.cellCount; cell += stride) {
+      const points = cellQuadrature(mesh, cell, 4);
+      const isMember = zones.list[zones.ofCell[cell]].has(name);
+      const stray = condition.evaluateUnchecked(points).re.findIndex((value) => (value !== 0) !== isMember);
+      if (stray < 0) continue;
+      const message = `The outline of "${name}" crosses a cell near ${formatPoint(points, stray)}, so the region is a staircase of whole cells.`;
+      const fix = 'Put the interface into the domain with "cuts" or "inclusions".';
+      return [{ code: 'region-not-fitted', message, fix, path: ['regions', name] }];
+    }
+    return [];
+  });
+}
+
+function checkJumpsApply(problem: Problem, mesh: Mesh): Warning[] {
+  if (!('jumps' in problem) || problem.jumps.length === 0) return [];
+  const { list, ofCell } = meshZones(mesh);
+  const touching = new Set<number>();
+  for (let facet = 0; facet < mesh.facetCount; facet++) {
+    const second = mesh.facetCells[2 * facet + 1];
+    if (second >= 0) touching.add(ofCell[mesh.facetCells[2 * facet]] * list.length + ofCell[second]);
+  }
+  const pairs = [...touching].map((pair) => [list[Math.floor(pair / list.length)], list[pair % list.length]]);
+  return problem.jumps
+    .filter((jump) => jump.path.length > 1 && !pairs.some(([a, b]) => jumpBetween([jump], a, b)))
+    .map(({ from, to, path }) => ({
+      code: 'unused-jump',
+      message: `"${from}" and "${to}" share no interface, so this jump has no effect.`,
+      fix: 'Name two regions that touch.',
+      path,
+    }));
+}
+
+export function checkProblemOnMesh(problem: Problem, mesh: Mesh): Warning[] {
+  return [...checkRegionsFit(problem, mesh), ...checkJumpsApply(problem, mesh), ...checkExact(problem, mesh)];
+}

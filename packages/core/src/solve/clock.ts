@@ -1,0 +1,37 @@
+import type { Progress } from '@undula/base';
+import type { Solution } from '../solution/solution.js';
+import type { SolveContext } from './method.js';
+import type { Settings } from './options.js';
+
+/** Times the phases of a solve from its progress reports, so that no method needs a stopwatch. */
+export class PhaseClock {
+  readonly context: SolveContext;
+  private readonly start = performance.now();
+  private readonly phases: Record<string, number> = {};
+  private current = 'setup';
+  private since = this.start;
+
+  constructor({ onProgress, signal, threads, memoryLimit, solver }: Settings<Solution>) {
+    const listen = (progress: Progress): void => {
+      this.enter(progress.phase);
+      onProgress?.(progress);
+    };
+    this.context = { onProgress: listen, signal, threads, memoryLimit, solver };
+  }
+
+  enter(phase: string): void {
+    const now = performance.now();
+    this.phases[this.current] = (this.phases[this.current] ?? 0) + (now - this.since) / 1e3;
+    this.current = phase;
+    this.since = now;
+  }
+
+  get elapsed(): number {
+    return (performance.now() - this.start) / 1e3;
+  }
+
+  seconds(): Record<string, number> {
+    this.enter(this.current);
+    return { total: (this.since - this.start) / 1e3, ...this.phases };
+  }
+}

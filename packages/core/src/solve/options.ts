@@ -1,0 +1,79 @@
+import { defaultMemoryLimit, InputError, type WorkOptions } from '@undula/base';
+import type { SparseSolver } from '@undula/linalg';
+import type { Problem } from '../problem/equations/index.js';
+import { internalsOf } from '../problem/internals.js';
+import { type MeshSettings, meshSettingsSchema } from '../problem/mesh.js';
+import * as schema from '../schema/builders.js';
+import { type JsonSchema, Schema } from '../schema/schema.js';
+import { wrongType } from '../schema/values.js';
+import type { Solution } from '../solution/solution.js';
+import type { Method, ResolutionRequest } from './method.js';
+
+export interface SolveOptions<S extends Solution = Solution> extends WorkOptions {
+  readonly method: Method<S>;
+  readonly mesh?: MeshSettings;
+  /** The relative L2 error wanted. Whatever `mesh` and `method` leave open is chosen to meet it. */
+  readonly tolerance?: number;
+  /** No finer solve is started that would end after this many seconds. 600 by default. */
+  readonly timeLimit?: number;
+  /** In bytes. Most of the machine's memory by default. */
+  readonly memoryLimit?: number;
+  /** The most threads to use. Results do not depend on it. */
+  readonly threads?: number;
+  /** Another backend for sparse systems. */
+  readonly solver?: SparseSolver;
+}
+
+/** The tolerance when the user gives neither one nor a resolution. */
+export const DEFAULT_TOLERANCE = 1e-4;
+
+const fileKeys = {
+  mesh: meshSettingsSchema,
+  tolerance: schema.number({ above: 0, below: 1 }).describe('The relative L2 error wanted'),
+  timeLimit: schema.number({ above: 0 }).describe('The seconds after which refining stops; 600 by default'),
+  memoryLimit: schema.number({ above: 0 }).describe("In bytes; most of the machine's memory by default"),
+};
+
+/** The JSON Schema of each option of `solve` that a problem file may hold, apart from `method`. */
+export function solveOptionSchemas(): Record<string, JsonSchema> {
+  return Object.fromEntries(Object.entries(fileKeys).map(([key, { json }]) => [key, json]));
+}
+
+const anything = new Schema((value) => value, {});
+const methodSchema = new Schema((value) => {
+  if (typeof (value as Partial<Method> | null)?.prepare === 'function') return value;
+  throw wrongType('a method', value, 'Pass one such as planeWaveDG(); @undula/methods finds one from its name.');
+}, {});
+
+const optionsSchema = schema.object({
+  required: { method: methodSchema },
+  optional: {
+    ...fileKeys,
+    threads: schema.integer({ atLeast: 1 }),
+    onProgress: schema.callback(),
+    signal: anything,
+    solver: anything,
+  },
+});
+
+export interface Settings<S extends Solution> extends WorkOptions, ResolutionRequest {
+  readonly method: Method<S>;
+  readonly timeLimit: number;
+  readonly threads: number;
+  readonly solver: SparseSolver | undefined;
+}
+
+export function readSettings<S extends Solution>(problem: Problem, options: SolveOptions<S>): Settings<S> {
+  internalsOf(problem);
+  const parsed = optionsSchema.parse(options, problem);
+  const { method, onProgress, signal, solver } = options;
+  const support = method.supports(problem);
+  if (!support.supported) {
+    const { reason, fix, path = ['method'] } = support;
+    throw new InputError('unsupported-problem', `${method.name} cannot solve this problem. ${reason}`, { fix, path });
+  }
+  const { mesh, timeLimit = 600, threads = 1, memoryLimit = defaultMemoryLimit() } = parsed;
+  const meshIsGiven = [mesh?.cells, mesh?.size, mesh?.refine].some((value) => value !== undefined);
+  const tolerance = parsed.tolerance ?? (meshIsGiven || method.hasResolution ? undefined : DEFAULT_TOLERANCE);
+  return { method, mesh, tolerance, timeLimit, memoryLimit, threads, solver, onProgress, signal };
+}

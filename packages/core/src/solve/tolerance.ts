@@ -1,0 +1,160 @@
+import { formatBytes, Phase, requireMemory, SolverError, type Warning } from '@undula/base';
+import type { Problem } from '../problem/equations/index.js';
+import { integrateErrors } from '../solution/norms.js';
+import type { Solution } from '../solution/solution.js';
+import type { PhaseClock } from './clock.js';
+import { estimateErrors } from './estimate.js';
+import type { PreparedMethod } from './method.js';
+import type { Settings } from './options.js';
+
+export interface Attempt<S extends Solution> {
+  readonly resolution: unknown;
+  readonly solution: S;
+  readonly seconds: number;
+  errorEstimate: number | null;
+}
+
+export interface Outcome<S extends Solution> {
+  readonly best: Attempt<S>;
+  readonly solves: number;
+  /** Why the tolerance was not met. */
+  readonly shortfall?: Warning;
+}
+
+interface Limit {
+  readonly cause: string;
+  readonly fix: string;
+}
+
+const MAX_SOLVES = 24;
+/** Steps in a row that may fail to bring the estimate down by a third. */
+const PATIENCE = 3;
+/** A distance is needed to one digit, which takes fewer points than an error table. */
+const POINTS_PER_DEGREE = 0.5;
+
+const limits = {
+  fixed: {
+    cause: 'The given mesh and method leave nothing more to refine',
+    fix: 'Leave out "mesh" or the degree so that they can be chosen, or make them finer.',
+  },
+  stalled: {
+    cause: 'Refining no longer lowers the error',
+    fix: 'Rounding, a resonance or singular data may be the limit. Look at the other warnings, or ask for less.',
+  },
+} satisfies Record<string, Limit>;
+
+export async function prepareAt<S extends Solution>(
+  problem: Problem,
+  resolution: unknown,
+  { method, memoryLimit }: Settings<S>,
+  clock: PhaseClock,
+): Promise<PreparedMethod<Problem, S>> {
+  const { unknowns, bytes } = method.cost(problem, resolution);
+  const fix = 'Use a coarser mesh, a lower degree or a looser tolerance, or check the units of the input.';
+  requireMemory(`A solve with ${Math.round(unknowns).toLocaleString('en-US')} unknowns`, bytes, fix, memoryLimit);
+  return method.prepare(problem, resolution, clock.context);
+}
+
+/** Solves at finer and finer resolutions until the error estimate meets the tolerance, or a limit is reached. */
+export class ToleranceLoop<S extends Solution> {
+  private solves = 0;
+  private lastDifference: number | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly settings: Settings<S>,
+    private readonly clock: PhaseClock,
+  ) {}
+
+  async run(): Promise<Outcome<S>> {
+    const { method, tolerance } = this.settings;
+    let current = await this.attempt(method.firstResolution(this.problem, this.settings));
+    let best = current;
+    if (tolerance === undefined) return { best, solves: this.solves };
+
+    for (let idle = 0; idle < PATIENCE && this.solves < MAX_SOLVES; ) {
+      const next = await this.refine(current, tolerance, false);
+      if ('cause' in next) {
+        if (next === limits.fixed) await this.estimateByReference(current, tolerance);
+        return this.conclude(best, tolerance, next);
+      }
+      const { coarser, finer } = await this.compare(current, next);
+      current.errorEstimate = Math.max(coarser, current.errorEstimate ?? 0);
+      next.errorEstimate = finer;
+      if (finer <= tolerance) return { best: next, solves: this.solves };
+      const bestEstimate = best.errorEstimate ?? Infinity;
+      // An estimate near 1 says only that the solution is not resolved yet.
+      idle = finer < bestEstimate / 1.5 || this.solves === 2 ? 0 : idle + (finer > 0.3 ? 0.5 : 1);
+      if (finer < 3 * bestEstimate) best = next;
+      current = next;
+    }
+    return this.conclude(best, tolerance, limits.stalled);
+  }
+
+  private async attempt(resolution: unknown): Promise<Attempt<S>> {
+    const start = this.clock.elapsed;
+    const prepared = await prepareAt(this.problem, resolution, this.settings, this.clock);
+    try {
+      const solution = await prepared.solve(this.problem, this.clock.context);
+      this.solves++;
+      return { resolution, solution, seconds: this.clock.elapsed - start, errorEstimate: null };
+    } finally {
+      prepared.dispose();
+    }
+  }
+
+  private async refine(current: Attempt<S>, tolerance: number, onlyToEstimate: boolean): Promise<Attempt<S> | Limit> {
+    const { problem, settings } = this;
+    const { method, mesh, memoryLimit, timeLimit } = settings;
+    const { solution, errorEstimate } = current;
+    try {
+      this.clock.enter('setup');
+      const refinement = { mesh, tolerance, memoryLimit, solution, errorEstimate, onlyToEstimate };
+      const finer = method.finerResolution(problem, current.resolution, refinement);
+      if (finer === null) return limits.fixed;
+      const growth = method.cost(problem, finer).flops / method.cost(problem, current.resolution).flops;
+      if (this.clock.elapsed + current.seconds * growth > timeLimit) {
+        return { cause: `A finer solve would pass the time limit of ${timeLimit} s`, fix: 'Raise "timeLimit".' };
+      }
+      return await this.attempt(finer);
+    } catch (error) {
+      // The result in hand is worth more than the failure of a finer one.
+      if (!(error instanceof SolverError)) throw error;
+      if (error.code !== 'out-of-memory')
+        return { cause: `A finer solve failed (${error.reason})`, fix: error.fix ?? '' };
+      const cause = `A finer solve would pass the memory limit of ${formatBytes(memoryLimit)}`;
+      return { cause, fix: 'Raise "memoryLimit", or ask for less.' };
+    }
+  }
+
+  private async estimateByReference(current: Attempt<S>, tolerance: number): Promise<void> {
+    const reference = await this.refine(current, tolerance, true);
+    if (!('cause' in reference)) current.errorEstimate = (await this.compare(current, reference)).coarser;
+  }
+
+  private async compare(coarse: Attempt<S>, fine: Attempt<S>): Promise<{ coarser: number; finer: number }> {
+    const phase = Phase.start('estimate', this.clock.context);
+    const integration = integrateErrors(fine.solution, { against: coarse.solution }, POINTS_PER_DEGREE);
+    let step = integration.next();
+    for (; !step.done; step = integration.next()) if (phase.due) await phase.report(step.value);
+    phase.finish();
+    const [before, after] = [coarse.solution.errorIndicator, fine.solution.errorIndicator];
+    const difference = step.value.relativeL2;
+    const previousDifference = this.lastDifference;
+    this.lastDifference = difference;
+    return estimateErrors({
+      difference,
+      previousDifference,
+      indicatorRatio: before && after !== null ? after / before : undefined,
+    });
+  }
+
+  private conclude(best: Attempt<S>, tolerance: number, { cause, fix }: Limit): Outcome<S> {
+    const { errorEstimate } = best;
+    if (errorEstimate !== null && errorEstimate <= tolerance) return { best, solves: this.solves };
+    const finding =
+      errorEstimate === null ? 'could not be estimated' : `is estimated at ${errorEstimate.toExponential(1)}`;
+    const message = `The tolerance is ${tolerance.toExponential()}, but the error ${finding}. ${cause}.`;
+    return { best, solves: this.solves, shortfall: { code: 'tolerance-not-met', message, fix, path: ['tolerance'] } };
+  }
+}
