@@ -1,4 +1,10 @@
+export { choleskyFactor } from './dense/cholesky';
 export { gemm, subtractProduct, subtractProductLower } from './dense/gemm';
+export { applyReflectors } from './dense/householder';
+export { ldltFactor, ldltScale } from './dense/ldlt';
+export { luFactor, swapRows } from './dense/lu';
+export { qrFactor, qrTriangle } from './dense/qr';
+export { findAsymmetry } from './dense/symmetry';
 export { trsm } from './dense/trsm';
 export { largestValue } from './dense/vectors';
 export { setWorkspace } from './dense/workspace';

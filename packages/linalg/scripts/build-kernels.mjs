@@ -1,5 +1,6 @@
 // Compiles assembly/index.ts to src/kernels/core.generated.ts, and each assembly/modules/NAME.ts to
-// src/kernels/NAME.generated.ts. Names as arguments choose some of them; `--shared` builds for shared memory.
+// src/kernels/NAME.generated.ts. Names as arguments choose some of them. `--shared` builds NAME-shared.generated.ts
+// for a shared memory, and `--names` keeps function names for a profiler.
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,22 +9,21 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const { values, positionals } = parseArgs({ options: { shared: { type: 'boolean' } }, allowPositionals: true });
+const options = { shared: { type: 'boolean' }, names: { type: 'boolean' } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 const entries = new Map([['core', 'assembly/index.ts']]);
 for (const file of readdirSync(join(root, 'assembly/modules'))) {
-  entries.set(basename(file, '.ts'), `assembly/modules/${file}`);
+  if (file.endsWith('.ts')) entries.set(basename(file, '.ts'), `assembly/modules/${file}`);
 }
 
-// Engines optimise a function between its calls, so an inner loop must not be merged into its long-running caller.
-binaryen.setOneCallerInlineMaxSize(0);
-
 async function compile(entry) {
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'];
+  const flags = ['--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'];
   flags.push('--importMemory', '--noExportMemory', '--maximumMemory', '65536');
   // Warning 112 is about vectors in exported signatures; ours pass only between source files.
   flags.push('--disableWarning', '112');
   if (values.shared) flags.push('--enable', 'threads', '--sharedMemory');
+  if (values.names) flags.push('--debug');
   let binary;
   const { error } = await asc.main([entry, '--baseDir', root, '--outFile', 'kernels.wasm', ...flags], {
     stderr: process.stderr,
@@ -38,12 +38,32 @@ async function compile(entry) {
   return binary;
 }
 
+/**
+ * Inlines the functions without loops, and no others. Engines optimise a function between its calls, so an inner
+ * loop that is merged into its long-running caller stays slow through the first call.
+ */
+function optimise(binary) {
+  const module = binaryen.readBinary(binary);
+  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals, Atomics } =
+    binaryen.Features;
+  const features = SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals;
+  module.setFeatures(values.shared ? features | Atomics : features);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(Boolean(values.names));
+  binaryen.setOneCallerInlineMaxSize(0);
+  binaryen.setFlexibleInlineMaxSize(120);
+  binaryen.setAllowInliningFunctionsWithLoops(false);
+  module.optimize();
+  return module.emitBinary();
+}
+
 for (const name of positionals.length > 0 ? positionals : entries.keys()) {
-  if (!entries.has(name))
-    throw new Error(`No kernel module is named ${name}. The choices are: ${[...entries.keys()]}.`);
-  const base64 = Buffer.from(await compile(entries.get(name))).toString('base64');
+  const entry = entries.get(name);
+  if (!entry) throw new Error(`No kernel module is named ${name}. The choices are: ${[...entries.keys()].join(', ')}.`);
+  const base64 = Buffer.from(optimise(await compile(entry))).toString('base64');
   const target = join(root, 'src/kernels', `${name}${values.shared ? '-shared' : ''}.generated.ts`);
   const temporary = `${target}.${process.pid}.generated.ts`;
-  writeFileSync(temporary, `// Built from ${entries.get(name)}.\nexport const binary: string = '${base64}';\n`);
+  writeFileSync(temporary, `// Built from ${entry}.\nexport const binary: string = '${base64}';\n`);
   renameSync(temporary, target);
 }

@@ -1,6 +1,11 @@
+export { type HermitianEigen, hermitianEigen } from './dense/eigen.js';
+export { type CholeskyFactors, cholesky, type DenseFactors, ldlt, lu } from './dense/factorisations.js';
 export { DenseMatrix } from './dense/matrix.js';
 export { type MultiplyOptions, multiply } from './dense/multiply.js';
 export type { Operation } from './dense/options.js';
+export { type PivotedQR, type PivotedQROptions, pivotedQR } from './dense/qr.js';
 export { sincos } from './dense/sincos.js';
+export { type SingularValueDecomposition, singularValues, svd } from './dense/svd.js';
+export type { SymmetricOptions } from './dense/symmetric.js';
 export { solveTriangular, type TriangularOptions } from './dense/triangular.js';
 export * from './sparse/index.js';

@@ -36,7 +36,7 @@ export function scaled(a, factor) {
 }
 
 export function diagonal(values) {
-  return scaled(DenseMatrix.identity(values.length), (i) => values[i]);
+  return mapped(DenseMatrix.identity(values.length), (i, j) => (i === j ? values[i] : 0));
 }
 
 /** a + a^T, or a + a^H. */

@@ -12,71 +12,73 @@ export const RIGHT = 1;
 export const LOWER = 0;
 export const UPPER = 1;
 
-@inline export function entryBytes(complex: bool): usize {
+export const EPSILON: f64 = f64.EPSILON;
+
+export function entryBytes(complex: bool): usize {
   return complex ? 16 : 8;
 }
 
-@inline export function entryAt(complex: bool, a: usize, lda: i32, row: i32, column: i32): usize {
+export function entryAt(complex: bool, a: usize, lda: i32, row: i32, column: i32): usize {
   return a + (<usize>row + <usize>column * <usize>lda) * entryBytes(complex);
 }
 
-@inline export function lane0(v: v128): f64 {
+export function lane0(v: v128): f64 {
   return f64x2.extract_lane(v, 0);
 }
 
-@inline export function lane1(v: v128): f64 {
+export function lane1(v: v128): f64 {
   return f64x2.extract_lane(v, 1);
 }
 
-@inline export function pair(first: f64, second: f64): v128 {
+export function pair(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);
 }
 
-@inline export function swapLanes(v: v128): v128 {
+export function swapLanes(v: v128): v128 {
   return v128.shuffle<f64>(v, v, 1, 0);
 }
 
-@inline export function firstLanes(u: v128, v: v128): v128 {
+export function firstLanes(u: v128, v: v128): v128 {
   return v128.shuffle<f64>(u, v, 0, 2);
 }
 
-@inline export function secondLanes(u: v128, v: v128): v128 {
+export function secondLanes(u: v128, v: v128): v128 {
   return v128.shuffle<f64>(u, v, 1, 3);
 }
 
 /** sum + u v, lane by lane. */
-@inline export function addProduct(sum: v128, u: v128, v: v128): v128 {
+export function addProduct(sum: v128, u: v128, v: v128): v128 {
   return f64x2.add(sum, f64x2.mul(u, v));
 }
 
 /** An entry as a complex number. */
-@inline export function loadEntry(complex: bool, p: usize): v128 {
+export function loadEntry(complex: bool, p: usize): v128 {
   return complex ? v128.load(p) : v128.load64_zero(p);
 }
 
-@inline export function storeEntry(complex: bool, p: usize, z: v128): void {
+export function storeEntry(complex: bool, p: usize, z: v128): void {
   if (complex) v128.store(p, z);
   else store<f64>(p, lane0(z));
 }
 
-@inline export function conjugate(z: v128): v128 {
+export function conjugate(z: v128): v128 {
   return f64x2.mul(z, f64x2(1, -1));
 }
 
-@inline export function timesI(z: v128): v128 {
+export function timesI(z: v128): v128 {
   return f64x2.mul(swapLanes(z), f64x2(-1, 1));
 }
 
-@inline export function times(z: v128, w: v128): v128 {
+export function times(z: v128, w: v128): v128 {
   return addProduct(f64x2.mul(z, firstLanes(w, w)), timesI(z), secondLanes(w, w));
 }
 
-@inline export function timesReal(z: v128, factor: f64): v128 {
+export function timesReal(z: v128, factor: f64): v128 {
   return f64x2.mul(z, f64x2.splat(factor));
 }
 
 /** |re| + |im|: within a factor sqrt(2) of the modulus, and cheap. */
-@inline export function magnitude(z: v128): f64 {
+export function magnitude(z: v128): f64 {
   return abs(lane0(z)) + abs(lane1(z));
 }
 
@@ -97,4 +99,12 @@ export function reciprocal(z: v128): v128 {
   }
   const ratio = re / im, scale = 1 / (re * ratio + im);
   return pair(ratio * scale, -scale);
+}
+
+export function loadAt(array: usize, i: i32): f64 {
+  return load<f64>(array + (<usize>i << 3));
+}
+
+export function storeAt(array: usize, i: i32, value: f64): void {
+  store<f64>(array + (<usize>i << 3), value);
 }

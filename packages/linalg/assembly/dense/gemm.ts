@@ -17,7 +17,7 @@ function addRealTile(tile: usize, c: usize, stride: usize): void {
   }
 }
 
-@inline function addTwoComplexEntries(tile: usize, c: usize): void {
+function addTwoComplexEntries(tile: usize, c: usize): void {
   const re = tileRe(tile), im = tileIm(tile);
   v128.store(c, f64x2.add(v128.load(c), firstLanes(re, im)));
   v128.store(c, f64x2.add(v128.load(c, 16), secondLanes(re, im)), 16);
@@ -59,7 +59,7 @@ function addPackedProduct(complex: bool, m: i32, n: i32, depth: i32, diagonal: i
 }
 
 /** The size of the fewest equal parts, at most `limit` and a multiple of 4, that cover n. */
-@inline function evenPart(n: i32, limit: i32): i32 {
+function evenPart(n: i32, limit: i32): i32 {
   if (n <= limit) return n;
   const parts = (n + limit - 1) / limit;
   return ((n + parts - 1) / parts + 3) & ~3;

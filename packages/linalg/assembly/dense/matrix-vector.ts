@@ -44,7 +44,7 @@ export function addColumns(complex: bool, m: i32, n: i32, a: usize, lda: i32, x:
 }
 
 /** Joins the lane-wise sums of a x and a swap(x) into the sum of a x (sign -1) or conj(a) x (sign 1). */
-@inline function joinDot(straight: v128, crossed: v128, sign: f64): v128 {
+function joinDot(straight: v128, crossed: v128, sign: f64): v128 {
   return addProduct(firstLanes(straight, crossed), secondLanes(straight, crossed), pair(sign, -sign));
 }
 
@@ -78,7 +78,7 @@ export function dot(complex: bool, conjugated: bool, n: i32, a: usize, x: usize)
   return joinDot(f64x2.add(straight0, straight1), f64x2.add(crossed0, crossed1), conjugated ? 1 : -1);
 }
 
-@inline function accumulate(y: usize, v: v128): void {
+function accumulate(y: usize, v: v128): void {
   v128.store(y, f64x2.add(v128.load(y), v));
 }
 

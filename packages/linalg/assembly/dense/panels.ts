@@ -9,7 +9,7 @@ import { addProduct, firstLanes, lane0, lane1, secondLanes } from './entries';
 /** The bytes of one real 4 by 4 tile. */
 export const TILE: usize = 128;
 
-@inline export function panelBytes(complex: bool, depth: i32): usize {
+export function panelBytes(complex: bool, depth: i32): usize {
   return <usize>depth * (complex ? 96 : 32);
 }
 
@@ -40,7 +40,7 @@ function packRealPanel(count: i32, depth: i32, a: usize, across: usize, along: u
 }
 
 /** Puts two neighbouring entries into the three planes of a complex panel. */
-@inline export function storePlanes(panel: usize, plane: usize, re: v128, im: v128): void {
+export function storePlanes(panel: usize, plane: usize, re: v128, im: v128): void {
   v128.store(panel, re);
   v128.store(panel + plane, im);
   v128.store(panel + 2 * plane, f64x2.add(re, im));
@@ -86,48 +86,48 @@ export function pack(
   }
 }
 
-/** tile = A B^T, column-major, for real panels of depth at least 1. */
-@inline function multiplyPlanes(depth: i32, a: usize, b: usize, tile: usize): void {
-  let c00 = f64x2.splat(0), c01 = c00, c02 = c00, c03 = c00, c20 = c00, c21 = c00, c22 = c00, c23 = c00;
-  const end = a + (<usize>depth << 5);
-  do {
-    const a0 = v128.load(a), a2 = v128.load(a, 16);
-    const b0 = v128.load64_splat(b);
-    c00 = addProduct(c00, a0, b0);
-    c20 = addProduct(c20, a2, b0);
-    const b1 = v128.load64_splat(b, 8);
-    c01 = addProduct(c01, a0, b1);
-    c21 = addProduct(c21, a2, b1);
-    const b2 = v128.load64_splat(b, 16);
-    c02 = addProduct(c02, a0, b2);
-    c22 = addProduct(c22, a2, b2);
-    const b3 = v128.load64_splat(b, 24);
-    c03 = addProduct(c03, a0, b3);
-    c23 = addProduct(c23, a2, b3);
-    a += 32;
-    b += 32;
-  } while (a !== end);
-  v128.store(tile, c00);
-  v128.store(tile, c20, 16);
-  v128.store(tile, c01, 32);
-  v128.store(tile, c21, 48);
-  v128.store(tile, c02, 64);
-  v128.store(tile, c22, 80);
-  v128.store(tile, c03, 96);
-  v128.store(tile, c23, 112);
-}
-
-/** One tile for each plane, over the first `depth` steps of panels whose planes lie the given bytes apart. */
+/**
+ * tile = A B^T, column-major, for each plane in turn: over the first `depth` steps (at least 1) of two panels whose
+ * planes lie the given bytes apart.
+ */
 export function multiplyPanels(complex: bool, depth: i32, a: usize, aPlane: usize, b: usize, bPlane: usize, tile: usize): void {
-  const end = tile + (complex ? 3 * TILE : TILE);
-  for (; tile < end; tile += TILE, a += aPlane, b += bPlane) multiplyPlanes(depth, a, b, tile);
+  const bytes = <usize>depth << 5, last = tile + (complex ? 3 * TILE : TILE);
+  for (; tile < last; tile += TILE, a += aPlane - bytes, b += bPlane - bytes) {
+    let c00 = f64x2.splat(0), c01 = c00, c02 = c00, c03 = c00, c20 = c00, c21 = c00, c22 = c00, c23 = c00;
+    const end = a + bytes;
+    do {
+      const a0 = v128.load(a), a2 = v128.load(a, 16);
+      const b0 = v128.load64_splat(b);
+      c00 = addProduct(c00, a0, b0);
+      c20 = addProduct(c20, a2, b0);
+      const b1 = v128.load64_splat(b, 8);
+      c01 = addProduct(c01, a0, b1);
+      c21 = addProduct(c21, a2, b1);
+      const b2 = v128.load64_splat(b, 16);
+      c02 = addProduct(c02, a0, b2);
+      c22 = addProduct(c22, a2, b2);
+      const b3 = v128.load64_splat(b, 24);
+      c03 = addProduct(c03, a0, b3);
+      c23 = addProduct(c23, a2, b3);
+      a += 32;
+      b += 32;
+    } while (a !== end);
+    v128.store(tile, c00);
+    v128.store(tile, c20, 16);
+    v128.store(tile, c01, 32);
+    v128.store(tile, c21, 48);
+    v128.store(tile, c02, 64);
+    v128.store(tile, c22, 80);
+    v128.store(tile, c03, 96);
+    v128.store(tile, c23, 112);
+  }
 }
 
 /** The real parts of two neighbouring entries of a complex product. */
-@inline export function tileRe(tile: usize): v128 {
+export function tileRe(tile: usize): v128 {
   return f64x2.sub(v128.load(tile), v128.load(tile, TILE));
 }
 
-@inline export function tileIm(tile: usize): v128 {
+export function tileIm(tile: usize): v128 {
   return f64x2.sub(f64x2.sub(v128.load(tile, 2 * TILE), v128.load(tile)), v128.load(tile, TILE));
 }

@@ -17,7 +17,7 @@ const DIRECT_ORDER = 8;
 /** A diagonal block of U: 4 by 4 complex entries, column-major, with reciprocals on the diagonal. */
 const DIAGONAL_BLOCK: usize = 256;
 
-@inline function loadCoefficient(complex: bool, conjugated: bool, p: usize): v128 {
+function loadCoefficient(complex: bool, conjugated: bool, p: usize): v128 {
   const z = loadEntry(complex, p);
   return conjugated ? conjugate(z) : z;
 }

@@ -50,7 +50,7 @@ export function gather(complex: bool, conjugated: bool, n: i32, factor: v128, x:
   }
 }
 
-@inline export function swapEntries(complex: bool, x: usize, y: usize): void {
+export function swapEntries(complex: bool, x: usize, y: usize): void {
   const z = loadEntry(complex, x);
   storeEntry(complex, x, loadEntry(complex, y));
   storeEntry(complex, y, z);

@@ -11,15 +11,15 @@ export function setWorkspace(address: usize): void {
   workspace = address;
 }
 
-@inline export function tileBuffer(): usize {
+export function tileBuffer(): usize {
   return workspace;
 }
 
-@inline export function leftPanels(): usize {
+export function leftPanels(): usize {
   return workspace + TILE_BYTES;
 }
 
-@inline export function rightPanels(): usize {
+export function rightPanels(): usize {
   return workspace + TILE_BYTES + LEFT_PANEL_BYTES;
 }
 

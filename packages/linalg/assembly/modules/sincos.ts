@@ -7,7 +7,7 @@ const HALF_PI_HIGH: f64 = 1.5707963267341256;
 const HALF_PI_MIDDLE: f64 = 6.077100506303966e-11;
 const HALF_PI_LOW: f64 = 2.0222662487959506e-21;
 
-@inline function horner(higher: v128, z: v128, coefficient: f64): v128 {
+function horner(higher: v128, z: v128, coefficient: f64): v128 {
   return addProduct(f64x2.splat(coefficient), higher, z);
 }
 

@@ -37,3 +37,7 @@ export function singularError(index: number): SolverError {
   const reason = `The matrix is singular to working precision: pivot ${index} vanishes.`;
   return new SolverError('singular-matrix', reason, { fix: 'Use pivotedQR or svd to find its rank.' });
 }
+
+export function convergenceError(what: string): SolverError {
+  return new SolverError('no-convergence', `${what} did not converge.`, { fix: 'Please report this matrix as a bug.' });
+}

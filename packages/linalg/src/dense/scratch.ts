@@ -1,5 +1,6 @@
 import type { Pointer } from '../kernels/core.js';
 import { HEAP_START, Kernels } from '../kernels/kernels.js';
+import { requireFinite } from './checks.js';
 import { DenseMatrix } from './matrix.js';
 
 /** The memory that is kept between calls. A larger call gets its own, which is freed after it. */
@@ -44,6 +45,13 @@ export class Scratch extends Kernels {
       }
     }
     return address;
+  }
+
+  /** The largest real or imaginary part of `a`, from its copy at `address`. Throws if one is not finite. */
+  largestPart(a: DenseMatrix, address: Pointer): number {
+    const largest = this.exports.largestValue(address, a.data.length);
+    if (Number.isNaN(largest)) requireFinite(a, 'the matrix');
+    return largest;
   }
 
   putIntegers(values: Int32Array): Pointer {

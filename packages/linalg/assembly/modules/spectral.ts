@@ -1,0 +1,2 @@
+export { orthogonaliseColumns } from '../dense/jacobi';
+export { diagonalise, tridiagonalise } from '../dense/tridiagonal';
