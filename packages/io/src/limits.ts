@@ -10,6 +10,8 @@ export const limits = Object.freeze({
   meshEntities: 100_000_000,
   /** Points of one polygon. */
   polygonVertices: 10_000,
+  /** Groups of one dimension in a mesh. */
+  meshGroups: 1_000_000,
   /** Members of all the groups of a mesh together. */
   groupMembers: 400_000_000,
   /** Bytes that the compressed arrays of one file may expand to. */

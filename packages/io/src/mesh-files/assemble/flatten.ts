@@ -1,0 +1,71 @@
+import { InputError } from '@undula/base';
+import type { Elements, RawMesh } from '../raw-mesh.js';
+
+const AXES = 'xyz';
+
+/** Rotations and CAD kernels leave noise of about this relative size in a coordinate that is meant to be constant. */
+const FLATNESS = 1e-7;
+
+const ADD_SURFACE =
+  'Once a model has physical groups, Gmsh saves only their elements: add a Physical Surface, such as Physical Surface("domain") = {Surface{:}};, and mesh with gmsh -2.';
+const ADD_VOLUME =
+  'Once a model has physical groups, Gmsh saves only their elements: add a Physical Volume, such as Physical Volume("domain") = {Volume{:}};, and mesh with gmsh -3.';
+
+/** The highest dimension that has elements, which must be the model's. */
+export function cellDimension(raw: RawMesh): 1 | 2 | 3 {
+  const dimension = raw.elements.findLastIndex(({ count }) => count > 0);
+  if (dimension >= Math.max(1, raw.modelDimension)) return dimension as 1 | 2 | 3;
+  const found = ['no elements', 'only points', 'only lines', 'only surface elements'][dimension + 1];
+  const wanted = ['cells', 'intervals', 'triangles or quadrilaterals', 'tetrahedra or hexahedra'][raw.modelDimension];
+  const fix = raw.modelDimension === 3 ? ADD_VOLUME : raw.modelDimension === 1 ? 'Add a Physical Curve.' : ADD_SURFACE;
+  throw new InputError('no-cells', `The mesh has ${found}, and no ${wanted} to fill the domain.`, { fix });
+}
+
+function bounds(coordinates: Float64Array, { nodes, start, count }: Elements, axis: number): [number, number] {
+  let [lower, upper] = [Infinity, -Infinity];
+  for (let i = 0; i < start[count]; i++) {
+    const x = coordinates[3 * nodes[i] + axis];
+    if (x < lower) lower = x;
+    if (x > upper) upper = x;
+  }
+  return [lower, upper];
+}
+
+function notFlat(dimension: number): InputError {
+  if (dimension === 1) {
+    const reason = 'The mesh has only lines, and they do not lie along one axis, so they look like a boundary alone.';
+    return new InputError('no-cells', reason, { fix: ADD_SURFACE });
+  }
+  const reason =
+    'The mesh is a curved or tilted surface in space, and Undula solves only on flat domains and in solids.';
+  const fix = `If it is flat, rotate it into the plane z = 0. If it is the boundary of a solid: ${ADD_VOLUME}`;
+  return new InputError('surface-mesh', reason, { fix });
+}
+
+/** The nodes' coordinates without those that are constant over the cells. */
+export function flatten(raw: RawMesh, dimension: number): Float64Array {
+  const { coordinates } = raw;
+  if (dimension === 3) return coordinates;
+  const axes = [0, 1, 2].map((axis) => {
+    const [lower, upper] = bounds(coordinates, raw.elements[dimension], axis);
+    const noise = 8 * raw.precision * Math.max(-lower, upper);
+    return { axis, extent: upper - lower > noise ? upper - lower : 0 };
+  });
+  axes.sort((a, b) => b.extent - a.extent);
+  if (axes[dimension].extent > Math.max(FLATNESS, 8 * raw.precision) * axes[dimension - 1].extent)
+    throw notFlat(dimension);
+  const kept = axes.slice(0, dimension).map(({ axis }) => axis);
+  kept.sort();
+  if (kept.some((axis, d) => axis !== d)) {
+    const [from, to] = [kept.map((axis) => AXES[axis]).join(' and '), [...AXES.slice(0, dimension)].join(' and ')];
+    raw.warnings.push({
+      code: 'axes-renamed',
+      message: `The mesh extends only along ${from}, which formulas and results call ${to}.`,
+    });
+  }
+  const count = coordinates.length / 3;
+  const flat = new Float64Array(dimension * count);
+  for (let i = 0; i < count; i++)
+    for (let d = 0; d < dimension; d++) flat[dimension * i + d] = coordinates[3 * i + kept[d]];
+  return flat;
+}
