@@ -7,11 +7,6 @@ export const VTK_CELL = {
   quadrilateral: 9,
   tetrahedron: 10,
   hexahedron: 12,
-  lagrangeCurve: 68,
-  lagrangeTriangle: 69,
-  lagrangeQuadrilateral: 70,
-  lagrangeTetrahedron: 71,
-  lagrangeHexahedron: 72,
 } as const;
 
 /** The type of a straight cell with so many corners. */
