@@ -1,0 +1,54 @@
+/** A run is copied to the kernels at once, and should stay in the cache. */
+const RUN_LENGTH = 2 ** 14;
+const SLAB_LENGTH = 2 ** 22;
+const SMALLEST_SLAB_LENGTH = 2 ** 12;
+
+/** Finished records (assembly/sparse/record.ts), in ordinary memory so that they can outgrow the kernels' 4 GiB. */
+export class FactorStore {
+  /** Consecutive whole records, in the order of elimination. */
+  readonly runs: Float64Array[] = [];
+  longestRun = 0;
+  tallestRecord = 0;
+  private slab = new Float64Array(0);
+  private runStart = 0;
+  private used = 0;
+  private storedLength = 0;
+
+  /** `permit` is told the total before more memory is taken, and may throw. */
+  constructor(
+    private readonly expectedBytes: number,
+    private readonly permit: (bytes: number) => void,
+  ) {}
+
+  append(record: Float64Array, height: number): void {
+    const isFull = this.used + record.length > this.slab.length;
+    if (isFull || this.used - this.runStart + record.length > RUN_LENGTH) this.closeRun();
+    if (isFull) {
+      const wanted = Math.max(
+        this.expectedBytes / 8 - this.storedLength,
+        Math.ceil(this.storedLength / 32),
+        SMALLEST_SLAB_LENGTH,
+      );
+      const length = Math.max(record.length, Math.min(SLAB_LENGTH, wanted));
+      // The unused end of a slab is never written, so it takes no real memory.
+      this.permit(8 * (this.storedLength + length));
+      this.slab = new Float64Array(length);
+      this.runStart = this.used = 0;
+    }
+    this.slab.set(record, this.used);
+    this.used += record.length;
+    this.storedLength += record.length;
+    this.tallestRecord = Math.max(this.tallestRecord, height);
+  }
+
+  get bytes(): number {
+    return 8 * this.storedLength;
+  }
+
+  closeRun(): void {
+    if (this.used === this.runStart) return;
+    this.runs.push(this.slab.subarray(this.runStart, this.used));
+    this.longestRun = Math.max(this.longestRun, this.used - this.runStart);
+    this.runStart = this.used;
+  }
+}

@@ -1,0 +1,33 @@
+import type { Pointer } from '../kernels/index.js';
+
+/** The arithmetic of a factorisation. */
+export interface Kind {
+  readonly complex: boolean;
+  readonly symmetric: boolean;
+}
+
+/** The exports of assembly/sparse, where each is documented. */
+export interface SparseKernels {
+  clearFront(complex: boolean, symmetric: boolean, height: number, front: Pointer): void;
+  // biome-ignore format: as in the kernel
+  addUpdate(
+    complex: boolean, symmetric: boolean, size: number, indices: Pointer, values: Pointer, delayed: number,
+    delayedPlace: number, places: Pointer, height: number, front: Pointer, work: Pointer,
+  ): void;
+  packUpdate(complex: boolean, symmetric: boolean, size: number, height: number, front: Pointer, to: Pointer): void;
+  // biome-ignore format: as in the kernel
+  eliminatePanel(
+    complex: boolean, symmetric: boolean, threshold: number, width: number, height: number, candidates: number,
+    a: Pointer, lda: number, rows: Pointer, columns: Pointer, record: Pointer, work: Pointer,
+  ): number;
+  // biome-ignore format: as in the kernel
+  substituteForward(
+    complex: boolean, symmetric: boolean, transposed: boolean, first: Pointer, end: Pointer, count: number,
+    y: Pointer, work: Pointer,
+  ): void;
+  // biome-ignore format: as in the kernel
+  substituteBackward(
+    complex: boolean, symmetric: boolean, transposed: boolean, first: Pointer, end: Pointer, count: number,
+    y: Pointer, x: Pointer, work: Pointer,
+  ): void;
+}

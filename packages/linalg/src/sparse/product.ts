@@ -1,0 +1,139 @@
+import { DenseMatrix } from '../dense/matrix.js';
+import { entryBytes, Scratch } from '../dense/scratch.js';
+import { NONE, TRANSPOSE } from '../kernels/index.js';
+import { BlockCursor, type BlockStorage } from './block-storage.js';
+
+/** From this mean block size on, copying the blocks to the kernels pays. */
+const KERNEL_BLOCK_SIZE = 6;
+const BATCH_COLUMNS = 64;
+
+/** The real parts of all columns, then the imaginary parts: a real matrix acts on them separately. */
+export function splitParts(x: DenseMatrix): DenseMatrix {
+  const parts = DenseMatrix.real(x.rows, 2 * x.columns);
+  for (let k = 0, count = x.data.length / 2; k < count; k++) {
+    parts.data[k] = x.data[2 * k];
+    parts.data[count + k] = x.data[2 * k + 1];
+  }
+  return parts;
+}
+
+export function joinParts(parts: DenseMatrix): DenseMatrix {
+  const x = DenseMatrix.complex(parts.rows, parts.columns / 2);
+  for (let k = 0, count = x.data.length / 2; k < count; k++) {
+    x.data[2 * k] = parts.data[k];
+    x.data[2 * k + 1] = parts.data[count + k];
+  }
+  return x;
+}
+
+export function zeros(rows: number, columns: number, complex: boolean, data?: Float64Array): DenseMatrix {
+  return complex ? DenseMatrix.complex(rows, columns, data) : DenseMatrix.real(rows, columns, data);
+}
+
+/** Up to `count` columns from `first` on, without a copy. */
+export function columnsOf(x: DenseMatrix, first: number, count: number): DenseMatrix {
+  const length = x.rows * (x.complex ? 2 : 1);
+  const end = Math.min(x.columns, first + count);
+  return zeros(x.rows, end - first, x.complex, x.data.subarray(first * length, end * length));
+}
+
+export function multiplyStorage(storage: BlockStorage, x: DenseMatrix): DenseMatrix {
+  const complex = storage.width === 2;
+  if (x.complex && !complex) return joinParts(multiplyStorage(storage, splitParts(x)));
+  if (complex && !x.complex) return multiplyStorage(storage, x.toComplex());
+  const { size, blockCount } = storage.pattern;
+  const y = zeros(size, x.columns, complex);
+  const batch = size >= KERNEL_BLOCK_SIZE * blockCount ? BATCH_COLUMNS : 1;
+  for (let c = 0; c < x.columns; c += batch) {
+    if (batch > 1) multiplyInKernels(storage, columnsOf(x, c, batch), columnsOf(y, c, batch));
+    else if (storage.pattern.isScalar) multiplyScalars(storage, columnsOf(x, c, 1).data, columnsOf(y, c, 1).data);
+    else multiplySmallBlocks(storage, columnsOf(x, c, 1).data, columnsOf(y, c, 1).data);
+  }
+  return y;
+}
+
+function multiplyScalars(
+  { pattern, buffers, bufferOf, offsets, width }: BlockStorage,
+  x: Float64Array,
+  y: Float64Array,
+): void {
+  const { size, entryStart, entryColumns } = pattern;
+  for (let i = 0; i < size; i++) {
+    let re = 0;
+    let im = 0;
+    for (let entry = entryStart[i], end = entryStart[i + 1]; entry < end; entry++) {
+      if (bufferOf[entry] < 0) continue;
+      const data = buffers[bufferOf[entry]];
+      const at = offsets[entry] ^ (offsets[entry] >> 31);
+      const j = width * entryColumns[entry];
+      if (width === 1) re += data[at] * x[j];
+      else {
+        re += data[at] * x[j] - data[at + 1] * x[j + 1];
+        im += data[at] * x[j + 1] + data[at + 1] * x[j];
+      }
+    }
+    y[width * i] = re;
+    if (width === 2) y[2 * i + 1] = im;
+  }
+}
+
+function multiplySmallBlocks(storage: BlockStorage, x: Float64Array, y: Float64Array): void {
+  const { blockCount, blockStart, entryStart, entryColumns } = storage.pattern;
+  const cursor = new BlockCursor(storage);
+  for (let i = 0; i < blockCount; i++) {
+    const top = blockStart[i];
+    const bottom = blockStart[i + 1];
+    for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
+      const left = blockStart[entryColumns[entry]];
+      const right = blockStart[entryColumns[entry] + 1];
+      if (!cursor.seek(entry, bottom - top, right - left)) continue;
+      const { data, offset, rowStep, columnStep } = cursor;
+      for (let r = top; r < bottom; r++) {
+        for (let c = left, at = offset + (r - top) * rowStep; c < right; c++, at += columnStep) {
+          if (storage.width === 1) y[r] += data[at] * x[c];
+          else {
+            y[2 * r] += data[at] * x[2 * c] - data[at + 1] * x[2 * c + 1];
+            y[2 * r + 1] += data[at] * x[2 * c + 1] + data[at + 1] * x[2 * c];
+          }
+        }
+      }
+    }
+  }
+}
+
+function multiplyInKernels(
+  { pattern, buffers, bufferOf, offsets, width }: BlockStorage,
+  x: DenseMatrix,
+  y: DenseMatrix,
+): void {
+  const { size, blockCount, blockStart, entryStart, entryColumns } = pattern;
+  const { complex } = x;
+  const bytes = entryBytes(complex);
+  let widest = 0;
+  for (let i = 0; i < blockCount; i++) widest = Math.max(widest, pattern.blockSize(i));
+  const scratch = Scratch.open(2 * x.data.byteLength + widest * widest * bytes);
+  const source = scratch.put(x);
+  const target = scratch.put(y);
+  const block = scratch.take(widest * widest * bytes);
+  for (let i = 0; i < blockCount; i++) {
+    const rows = pattern.blockSize(i);
+    for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
+      const j = entryColumns[entry];
+      const columns = pattern.blockSize(j);
+      if (bufferOf[entry] < 0 || columns === 0) continue;
+      const transposed = offsets[entry] < 0;
+      const offset = transposed ? ~offsets[entry] : offsets[entry];
+      scratch.floats.set(buffers[bufferOf[entry]].subarray(offset, offset + width * rows * columns), block / 8);
+      // biome-ignore format: one operand on each line
+      scratch.exports.gemm(
+        complex, transposed ? TRANSPOSE : NONE, NONE, rows, x.columns, columns,
+        1, 0,
+        block, transposed ? columns : rows,
+        source + blockStart[j] * bytes, size,
+        1, 0,
+        target + blockStart[i] * bytes, size,
+      );
+    }
+  }
+  y.data.set(scratch.floats.subarray(target / 8, target / 8 + y.data.length));
+}
