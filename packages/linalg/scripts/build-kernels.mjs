@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { rotateLoops } from './rotate-loops.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const options = { shared: { type: 'boolean' }, names: { type: 'boolean' } };
@@ -27,6 +28,7 @@ async function compile(entry) {
   let binary;
   const { error } = await asc.main([entry, '--baseDir', root, '--outFile', 'kernels.wasm', ...flags], {
     stderr: process.stderr,
+    transforms: [rotateLoops],
     writeFile: (_name, contents) => {
       binary = contents;
     },
@@ -55,6 +57,8 @@ function optimise(binary) {
   binaryen.setFlexibleInlineMaxSize(120);
   binaryen.setAllowInliningFunctionsWithLoops(false);
   module.optimize();
+  // Modules share one memory, in which their static data would overlap.
+  if (module.getNumDataSegments() > 0) throw new Error('Kernels cannot have static data. Pass tables as arguments.');
   return module.emitBinary();
 }
 

@@ -142,6 +142,13 @@ describe('pivotedQR', () => {
     fc.assert(property, { numRuns: 100 });
   });
 
+  it('gives the same R when Q is not kept', () => {
+    const a = randomMatrix(30, 9, true);
+    const { r, q } = pivotedQR(a, { keepQ: false });
+    expectClose(r, pivotedQR(a).r, 0);
+    expectError(q, 'invalid-value', /^keepQ/);
+  });
+
   it('stops at the tolerance, and leaves a remainder of that size', () => {
     const [u, v] = [pivotedQR(randomMatrix(150, 40, true, 1)).q(), pivotedQR(randomMatrix(40, 40, true, 2)).q()];
     const a = multiply(

@@ -100,6 +100,9 @@ describe('solveTriangular', () => {
     const b = side === 'left' ? randomMatrix(order, count, bComplex, 2) : randomMatrix(count, order, bComplex, 2);
     const x = solveTriangular(stored, b, options);
     expectClose(side === 'left' ? multiply(applied(t, operation), x) : multiply(x, applied(t, operation)), b, 3e-15);
+    const into = b.toComplex();
+    expect(solveTriangular(stored, bComplex ? into : b, { ...options, into })).toBe(into);
+    expectClose(into, x, 3e-15);
   }
 
   it('solves every variant, reading only its triangle', () => {

@@ -53,10 +53,11 @@ function addToFourComplexColumns(bytes: usize, v: usize, w: usize, c0: usize, st
   const im2 = pair(-load<f64>(w, 40), load<f64>(w, 40)), im3 = pair(-load<f64>(w, 56), load<f64>(w, 56));
   for (let i: usize = 0; i < bytes; i += 16) {
     const x = v128.load(v + i), swapped = swapLanes(x);
-    v128.store(c0 + i, addProduct(addProduct(v128.load(c0 + i), x, re0), swapped, im0));
-    v128.store(c1 + i, addProduct(addProduct(v128.load(c1 + i), x, re1), swapped, im1));
-    v128.store(c2 + i, addProduct(addProduct(v128.load(c2 + i), x, re2), swapped, im2));
-    v128.store(c3 + i, addProduct(addProduct(v128.load(c3 + i), x, re3), swapped, im3));
+    const y0 = v128.load(c0 + i), y1 = v128.load(c1 + i), y2 = v128.load(c2 + i), y3 = v128.load(c3 + i);
+    v128.store(c0 + i, addProduct(addProduct(y0, x, re0), swapped, im0));
+    v128.store(c1 + i, addProduct(addProduct(y1, x, re1), swapped, im1));
+    v128.store(c2 + i, addProduct(addProduct(y2, x, re2), swapped, im2));
+    v128.store(c3 + i, addProduct(addProduct(y3, x, re3), swapped, im3));
   }
 }
 

@@ -2,7 +2,7 @@
 import { EPSILON, entryBytes, loadAt, modulus, pair, storeAt, timesReal } from './entries';
 import { dot } from './matrix-vector';
 import { rotate } from './rotations';
-import { largestEntry, scaleVector, swapEntries, swapVectors, vectorNorm } from './vectors';
+import { largestEntry, scaleVector, swapColumns, swapEntries, vectorNorm } from './vectors';
 
 const MAX_SWEEPS = 60;
 
@@ -37,7 +37,7 @@ function rotateAgainstLater(complex: bool, n: i32, height: i32, p: i32, a: usize
  * Returns false if the sweeps do not converge.
  */
 export function orthogonaliseColumns(complex: bool, n: i32, height: i32, a: usize, norms: usize): bool {
-  const entry = entryBytes(complex), stride = <usize>height * entry;
+  const stride = <usize>height * entryBytes(complex);
   let rotated = true;
   for (let sweep = 0; rotated; sweep++) {
     if (sweep === MAX_SWEEPS) return false;
@@ -47,7 +47,7 @@ export function orthogonaliseColumns(complex: bool, n: i32, height: i32, a: usiz
       const norm = norms + (<usize>p << 3), x = a + <usize>p * stride;
       const ahead = <usize>largestEntry(false, n - p, norm);
       if (ahead > 0) {
-        swapVectors(complex, height, x, entry, x + ahead * stride, entry);
+        swapColumns(complex, height, x, x + ahead * stride);
         swapEntries(false, norm, norm + (ahead << 3));
       }
       if (rotateAgainstLater(complex, n, height, p, a, norms)) rotated = true;

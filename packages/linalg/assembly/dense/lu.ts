@@ -3,18 +3,19 @@ import { EPSILON, LEFT, LOWER, NONE, entryAt, entryBytes, loadEntry, magnitude, 
 import { subtractProduct } from './gemm';
 import { addColumns } from './matrix-vector';
 import { trsm } from './trsm';
-import { largestEntry, scaleVector, swapEntries, swapVectors } from './vectors';
+import { largestEntry, scaleVector, swapVectors } from './vectors';
 import { tileBuffer } from './workspace';
 
 const NARROW = 12;
 
 /** In n columns, exchanges each row i in [first, end) with row pivots[i]; `backward` undoes that. */
 export function swapRows(complex: bool, backward: bool, first: i32, end: i32, pivots: usize, n: i32, a: usize, lda: i32): void {
-  const entry = entryBytes(complex);
-  for (; n > 0; n--, a += <usize>lda * entry) {
+  const entry = entryBytes(complex), stride = <usize>lda * entry, strip = 32;
+  for (; n > 0; n -= strip, a += <usize>strip * stride) {
     for (let step = first; step < end; step++) {
       const i = <usize>(backward ? first + end - 1 - step : step);
-      swapEntries(complex, a + i * entry, a + <usize>load<i32>(pivots + (i << 2)) * entry);
+      const other = <usize>load<i32>(pivots + (i << 2));
+      if (other !== i) swapVectors(complex, min(n, strip), a + i * entry, stride, a + other * entry, stride);
     }
   }
 }

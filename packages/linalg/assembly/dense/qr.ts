@@ -1,7 +1,7 @@
 // Householder QR with column pivoting (Businger and Golub, 1965).
 import { conjugate, entryAt, entryBytes, lane0, lane1, loadAt, loadEntry, pair, storeAt, storeEntry } from './entries';
 import { NEGLIGIBLE, makeReflector, reflect } from './householder';
-import { clear, largestEntry, swapEntries, swapVectors, vectorNorm } from './vectors';
+import { clear, largestEntry, swapColumns, swapEntries, vectorNorm } from './vectors';
 
 /**
  * Takes the finished row j out of the norms of the later columns. A norm that has lost half its digits since it was
@@ -39,7 +39,7 @@ export function qrFactor(
   for (let j = 0; j < min(m, n); j++) {
     const pivot = j + largestEntry(false, n - j, norms + (<usize>j << 3));
     if (pivot !== j) {
-      swapVectors(complex, m, entryAt(complex, a, lda, 0, j), entry, entryAt(complex, a, lda, 0, pivot), entry);
+      swapColumns(complex, m, entryAt(complex, a, lda, 0, j), entryAt(complex, a, lda, 0, pivot));
       swapEntries(false, norms + (<usize>j << 3), norms + (<usize>pivot << 3));
       storeAt(summed, pivot, loadAt(summed, j));
       const here = permutation + (<usize>j << 2), there = permutation + (<usize>pivot << 2), index = load<i32>(here);

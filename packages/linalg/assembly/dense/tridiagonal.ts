@@ -6,7 +6,7 @@ import {
 import { makeReflector } from './householder';
 import { addColumns, addDots, dot } from './matrix-vector';
 import { rotate } from './rotations';
-import { addMultiple, clear, scaleVector, swapEntries, swapVectors } from './vectors';
+import { addMultiple, addTwoMultiples, clear, scaleVector, swapColumns, swapEntries } from './vectors';
 
 /** y = A x, from the lower triangle of A. The imaginary parts of the diagonal are ignored. */
 function multiplyHermitian(complex: bool, n: i32, a: usize, lda: i32, x: usize, y: usize): void {
@@ -34,8 +34,8 @@ function multiplyHermitian(complex: bool, n: i32, a: usize, lda: i32, x: usize, 
 function subtractRankTwo(complex: bool, n: i32, a: usize, lda: i32, v: usize, w: usize): void {
   const entry = entryBytes(complex);
   for (; n > 0; n--, a += <usize>(lda + 1) * entry, v += entry, w += entry) {
-    addMultiple(complex, n, f64x2.neg(conjugate(loadEntry(complex, w))), v, a);
-    addMultiple(complex, n, f64x2.neg(conjugate(loadEntry(complex, v))), w, a);
+    const s = f64x2.neg(conjugate(loadEntry(complex, w))), t = f64x2.neg(conjugate(loadEntry(complex, v)));
+    addTwoMultiples(complex, n, s, v, t, w, a);
   }
 }
 
@@ -92,7 +92,7 @@ function sortAscending(n: i32, d: usize, rows: i32, vectors: usize): void {
     let least = j;
     for (let i = j + 1; i < n; i++) if (loadAt(d, i) < loadAt(d, least)) least = i;
     swapEntries(false, d + (<usize>j << 3), d + (<usize>least << 3));
-    swapVectors(false, rows, entryAt(false, vectors, rows, 0, j), 8, entryAt(false, vectors, rows, 0, least), 8);
+    swapColumns(false, rows, entryAt(false, vectors, rows, 0, j), entryAt(false, vectors, rows, 0, least));
   }
 }
 

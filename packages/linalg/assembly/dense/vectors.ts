@@ -40,6 +40,24 @@ export function addMultiple(complex: bool, n: i32, factor: v128, x: usize, y: us
   if (i < bytes) store<f64>(y + i, load<f64>(y + i) + load<f64>(x + i) * lane0(factor));
 }
 
+/** y += s u + t v, for contiguous vectors. */
+export function addTwoMultiples(complex: bool, n: i32, s: v128, u: usize, t: v128, v: usize, y: usize): void {
+  const bytes = <usize>n * entryBytes(complex), sRe = f64x2.splat(lane0(s)), tRe = f64x2.splat(lane0(t));
+  let i: usize = 0;
+  if (complex) {
+    const sIm = pair(lane1(s), -lane1(s)), tIm = pair(lane1(t), -lane1(t));
+    for (; i < bytes; i += 16) {
+      const p = v128.load(u + i), q = v128.load(v + i), crossed = addProduct(f64x2.mul(p, sIm), q, tIm);
+      v128.store(y + i, f64x2.add(addProduct(addProduct(v128.load(y + i), p, sRe), q, tRe), swapLanes(crossed)));
+    }
+    return;
+  }
+  for (; i + 8 < bytes; i += 16) {
+    v128.store(y + i, addProduct(addProduct(v128.load(y + i), v128.load(u + i), sRe), v128.load(v + i), tRe));
+  }
+  if (i < bytes) store<f64>(y + i, load<f64>(y + i) + load<f64>(u + i) * lane0(s) + load<f64>(v + i) * lane0(t));
+}
+
 /** Contiguous y = factor x, or factor conj(x). */
 export function gather(complex: bool, conjugated: bool, n: i32, factor: v128, x: usize, stride: usize, y: usize): void {
   if (complex) {
@@ -57,7 +75,15 @@ export function swapEntries(complex: bool, x: usize, y: usize): void {
 }
 
 export function swapVectors(complex: bool, n: i32, x: usize, xStride: usize, y: usize, yStride: usize): void {
-  for (; n > 0; n--, x += xStride, y += yStride) swapEntries(complex, x, y);
+  if (complex) for (; n > 0; n--, x += xStride, y += yStride) swapEntries(true, x, y);
+  else for (; n > 0; n--, x += xStride, y += yStride) swapEntries(false, x, y);
+}
+
+/** Exchanges two contiguous vectors. */
+export function swapColumns(complex: bool, n: i32, x: usize, y: usize): void {
+  const bytes = <usize>n * entryBytes(complex), even = bytes & ~15;
+  for (let i: usize = 0; i < even; i += 16) swapEntries(true, x + i, y + i);
+  if (even < bytes) swapEntries(false, x + even, y + even);
 }
 
 /** The index of the contiguous entry of largest |re| + |im|; 0 if all are zero or NaN. */

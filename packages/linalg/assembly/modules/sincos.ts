@@ -26,7 +26,7 @@ export function sincos(count: i32, angles: usize, sines: usize, cosines: usize, 
     r = f64x2.sub(r, f64x2.mul(turns, f64x2.splat(HALF_PI_MIDDLE)));
     r = f64x2.sub(r, f64x2.mul(turns, f64x2.splat(HALF_PI_LOW)));
 
-    // Minimax polynomials on |r| <= pi/4.
+    // Minimax polynomials on |r| <= pi/4, with the coefficients published in FDLIBM.
     const z = f64x2.mul(r, r);
     let odd = horner(f64x2.splat(1.58969099521155e-10), z, -2.5050760253406863e-8);
     odd = horner(horner(odd, z, 2.7557313707070068e-6), z, -1.984126982985795e-4);

@@ -16,6 +16,18 @@ export function requireRightHandSide(b: DenseMatrix, order: number, dimension: '
   throw new InputError('size-mismatch', reason, { fix: `Give a right-hand side with ${order} ${dimension}.` });
 }
 
+/** Checks that the option `into` can hold a result. */
+export function requireTarget(into: DenseMatrix, rows: number, columns: number, complex: boolean): void {
+  if (into.rows !== rows || into.columns !== columns) {
+    const reason = `The result is ${rows} by ${columns}, and this matrix is ${sizeOf(into)}.`;
+    throw new InputError('size-mismatch', reason, { path: ['into'] });
+  }
+  if (complex && !into.complex) {
+    const details = { path: ['into'], fix: 'Create it with DenseMatrix.complex.' };
+    throw new InputError('complex-into-real', 'The result is complex, and this matrix is real.', details);
+  }
+}
+
 /** Throws for the first entry that is NaN or infinite, among those that `isRead` accepts. */
 export function requireFinite(a: DenseMatrix, name: string, isRead?: (i: number, j: number) => boolean): void {
   for (let at = 0; at < a.data.length; at++) {

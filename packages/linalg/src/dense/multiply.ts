@@ -1,6 +1,6 @@
 import { type Complex, InputError, SolverError, toComplex } from '@undula/base';
 import { NONE } from '../kernels/core.js';
-import { overflowError, requireFinite, sizeOf } from './checks.js';
+import { overflowError, requireFinite, requireTarget } from './checks.js';
 import type { DenseMatrix } from './matrix.js';
 import { type Operation, operationCode } from './options.js';
 import { entryBytes, Scratch } from './scratch.js';
@@ -14,17 +14,6 @@ export interface MultiplyOptions {
   readonly beta?: number | Complex;
   /** Receives the result. It may be one of the factors, and is unchanged if the call throws. */
   readonly into?: DenseMatrix;
-}
-
-function checkTarget(into: DenseMatrix, rows: number, columns: number, complex: boolean): void {
-  if (into.rows !== rows || into.columns !== columns) {
-    const reason = `The product is ${rows} by ${columns}, and this matrix is ${sizeOf(into)}.`;
-    throw new InputError('size-mismatch', reason, { path: ['into'] });
-  }
-  if (complex && !into.complex) {
-    const details = { path: ['into'], fix: 'Create it with DenseMatrix.complex.' };
-    throw new InputError('complex-into-real', 'The product is complex, and this matrix is real.', details);
-  }
 }
 
 function explainNotFinite(a: DenseMatrix, b: DenseMatrix, scalars: Complex[], added: DenseMatrix | undefined): never {
@@ -51,7 +40,7 @@ export function multiply(a: DenseMatrix, b: DenseMatrix, options: MultiplyOption
   const alpha = toComplex(options.alpha ?? 1);
   const beta = toComplex(into ? (options.beta ?? 0) : 0);
   const needsComplex = a.complex || b.complex || alpha.im !== 0 || beta.im !== 0;
-  if (into) checkTarget(into, m, n, needsComplex);
+  if (into) requireTarget(into, m, n, needsComplex);
   const complex = into ? into.complex : needsComplex;
   const added = beta.re !== 0 || beta.im !== 0 ? into : undefined;
 
@@ -75,7 +64,5 @@ export function multiply(a: DenseMatrix, b: DenseMatrix, options: MultiplyOption
     result, rows,
   );
   if (!scratch.isFinite(result, m * n, complex)) explainNotFinite(a, b, [alpha, beta], added);
-  if (!into) return scratch.get(result, m, n, complex);
-  into.data.set(scratch.floats.subarray(result / 8, result / 8 + into.data.length));
-  return into;
+  return into ? scratch.getInto(result, into) : scratch.get(result, m, n, complex);
 }

@@ -6,6 +6,8 @@ import { entryBytes, Scratch } from './scratch.js';
 export interface PivotedQROptions {
   /** The factorisation stops at |r_jj| <= tolerance |r_00|. By default, 2.2e-16 times the larger dimension. */
   readonly tolerance?: number;
+  /** `false` saves storing what `q()` needs, a matrix as large as the input. */
+  readonly keepQ?: boolean;
 }
 
 /** Column j of q() r is column `permutation[j]` of the matrix, up to the tolerance. */
@@ -44,7 +46,14 @@ function expand(reflectors: DenseMatrix, taus: DenseMatrix, columns: number, lea
   return scratch.get(c, rows, columns, complex);
 }
 
-export function householderQR(a: DenseMatrix, tolerance: number): HouseholderQR {
+function refuseExpansion(): never {
+  throw new InputError('invalid-value', 'The orthonormal factor was not kept.', {
+    path: ['keepQ'],
+    fix: 'Leave this option out.',
+  });
+}
+
+export function householderQR(a: DenseMatrix, tolerance: number, keepQ: boolean = true): HouseholderQR {
   const { rows, columns, complex } = a;
   const steps = Math.min(rows, columns);
   const entry = entryBytes(complex);
@@ -63,9 +72,10 @@ export function householderQR(a: DenseMatrix, tolerance: number): HouseholderQR 
   scratch.exports.qrTriangle(complex, rank, columns, matrix, rows, work, triangle);
   const r = scratch.get(triangle, rank, columns, complex);
   scaleByPowerOfTwo(r.data, -exponent, 'The triangular factor');
+  const permutation = scratch.getIntegers(order, columns);
+  if (!keepQ) return { rank, permutation, r, expand: refuseExpansion };
   const reflectors = scratch.get(matrix, rows, rank, complex);
   const taus = scratch.get(scalars, rank, 1, complex);
-  const permutation = scratch.getIntegers(order, columns);
   return { rank, permutation, r, expand: (count, leading) => expand(reflectors, taus, count, leading) };
 }
 
@@ -76,6 +86,6 @@ export function pivotedQR(a: DenseMatrix, options: PivotedQROptions = {}): Pivot
     const details = { path: ['tolerance'], fix: 'Give 0 or a small positive number, such as 1e-12.' };
     throw new InputError('invalid-value', `${tolerance} is not a relative tolerance.`, details);
   }
-  const { rank, permutation, r, expand } = householderQR(a, tolerance);
+  const { rank, permutation, r, expand } = householderQR(a, tolerance, options.keepQ);
   return { rank, permutation, r, q: () => expand(rank) };
 }

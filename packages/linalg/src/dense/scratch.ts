@@ -74,6 +74,11 @@ export class Scratch extends Kernels {
     return DenseMatrix.real(rows, columns, this.getFloats(address, rows * columns));
   }
 
+  getInto(address: Pointer, into: DenseMatrix): DenseMatrix {
+    into.data.set(this.floats.subarray(address / 8, address / 8 + into.data.length));
+    return into;
+  }
+
   isFinite(address: Pointer, entries: number, complex: boolean): boolean {
     return this.exports.largestValue(address, complex ? 2 * entries : entries) >= 0;
   }

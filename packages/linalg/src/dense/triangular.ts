@@ -1,5 +1,12 @@
 import { LEFT, LOWER, RIGHT, UPPER } from '../kernels/core.js';
-import { overflowError, requireFinite, requireRightHandSide, requireSquare, singularError } from './checks.js';
+import {
+  overflowError,
+  requireFinite,
+  requireRightHandSide,
+  requireSquare,
+  requireTarget,
+  singularError,
+} from './checks.js';
 import type { DenseMatrix } from './matrix.js';
 import { type Operation, operationCode, unknownChoice } from './options.js';
 import { entryBytes, Scratch } from './scratch.js';
@@ -12,6 +19,8 @@ export interface TriangularOptions {
   readonly operation?: Operation;
   /** Takes the diagonal to be ones, without reading it. */
   readonly unitDiagonal?: boolean;
+  /** Receives the solution, which saves allocating it. It may be `b`, and is unchanged if the call throws. */
+  readonly into?: DenseMatrix;
 }
 
 function checkDiagonal(t: DenseMatrix): void {
@@ -25,15 +34,16 @@ function checkDiagonal(t: DenseMatrix): void {
 
 /** Solves a triangular system for every column (or, on the right side, every row) of `b`. */
 export function solveTriangular(t: DenseMatrix, b: DenseMatrix, options: TriangularOptions): DenseMatrix {
-  const { triangle, side = 'left', operation, unitDiagonal = false } = options;
+  const { triangle, side = 'left', operation, unitDiagonal = false, into } = options;
   if (triangle !== 'lower' && triangle !== 'upper') throw unknownChoice('triangle', triangle, ['lower', 'upper']);
   if (side !== 'left' && side !== 'right') throw unknownChoice('side', side, ['left', 'right']);
   const op = operationCode(operation, 'operation');
   requireSquare(t, 'A triangular solve');
   requireRightHandSide(b, t.rows, side === 'left' ? 'rows' : 'columns');
   if (!unitDiagonal) checkDiagonal(t);
+  if (into) requireTarget(into, b.rows, b.columns, t.complex || b.complex);
 
-  const complex = t.complex || b.complex;
+  const complex = into ? into.complex : t.complex || b.complex;
   // The rows of a complex matrix are pairs of real rows, so a real triangle on the right can stay real.
   const stacked = side === 'right' && b.complex && !t.complex;
   const arithmetic = complex && !stacked;
@@ -46,7 +56,9 @@ export function solveTriangular(t: DenseMatrix, b: DenseMatrix, options: Triangu
   const sideCode = side === 'left' ? LEFT : RIGHT;
   const half = triangle === 'lower' ? LOWER : UPPER;
   scratch.exports.trsm(arithmetic, sideCode, half, op, unitDiagonal, rows, b.columns, matrix, t.rows, x, rows);
-  if (scratch.isFinite(x, entries, complex)) return scratch.get(x, b.rows, b.columns, complex);
+  if (scratch.isFinite(x, entries, complex)) {
+    return into ? scratch.getInto(x, into) : scratch.get(x, b.rows, b.columns, complex);
+  }
 
   requireFinite(t, 'the triangular matrix', (i, j) => (i === j ? !unitDiagonal : i > j === (half === LOWER)));
   requireFinite(b, 'the right-hand side');
