@@ -1,0 +1,90 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DenseMatrix, multifrontalSolver, type SparseFactors, type SparseMatrix } from '@undula/linalg';
+import { peakMegabytes, timed } from '../measure.js';
+import { inScratchFolder, type PythonPeer, runPythonPeer } from '../peer.js';
+import { finiteDifferenceMatrix, planeWaveMatrix } from '../sparse/matrices.js';
+import type { Report, Suite } from '../suite.js';
+
+const PEERS = {
+  splu: { script: 'sparse-solve.py', debianPackages: 'python3-scipy', atMost: 1 },
+  mumps: {
+    script: 'sparse-solve.py',
+    debianPackages: 'python3-scipy python3-petsc4py-complex',
+    environment: { PETSC_DIR: '/usr/lib/petscdir/petsc-complex' },
+    atMost: 1.5,
+  },
+} satisfies Record<string, PythonPeer & { atMost: number }>;
+
+function rightHandSides(size: number, count: number): DenseMatrix {
+  return DenseMatrix.complex(
+    size,
+    count,
+    new Float64Array(2 * size * count).map((_, k) => Math.sin(k * k)),
+  );
+}
+
+/** Analyses, factors and solves once, from cold. */
+async function solveOnce(
+  report: Report,
+  matrix: SparseMatrix,
+  b: DenseMatrix,
+): Promise<{ seconds: number; factors: SparseFactors }> {
+  const kind = { symmetric: matrix.symmetry !== 'general', complex: matrix.complex };
+  const analysis = await timed(() => multifrontalSolver().analyse(matrix.pattern, kind));
+  const factors = await timed(() => analysis.result.factor(matrix));
+  const solve = await timed(() => factors.result.solve(b));
+  const seconds = analysis.cpuSeconds + factors.cpuSeconds + solve.cpuSeconds;
+  const gigaflops = analysis.result.flops / 1e9;
+  report.note(`${matrix.size} unknowns, ${matrix.symmetry}, ${gigaflops.toPrecision(3)} GFLOP`);
+  report.figure('analysis', analysis.cpuSeconds, 'CPU s');
+  report.figure('factorisation', factors.cpuSeconds, 'CPU s');
+  report.figure('factorisation rate', gigaflops / factors.cpuSeconds, 'GFLOP/s');
+  report.figure(`checked solve, ${solve.result.refinements} refinements`, solve.cpuSeconds, 'CPU s');
+  report.figure('total', seconds, 'CPU s');
+  report.figure('residual', solve.result.residual, '', { atMost: 3e-12 });
+  report.figure('estimated memory, without the matrix', analysis.result.bytes / 1e6, 'MB');
+  report.figure('peak memory of the process', peakMegabytes(), 'MB');
+  return { seconds, factors: factors.result };
+}
+
+async function compare(report: Report, matrix: SparseMatrix, peers: (keyof typeof PEERS)[]): Promise<void> {
+  const b = rightHandSides(matrix.size, 1);
+  const { seconds, factors } = await solveOnce(report, matrix, b);
+  factors.dispose();
+  await inScratchFolder((folder) => {
+    for (const [name, data] of Object.entries({ ...matrix.toCompressedRows(), b: b.data }))
+      writeFileSync(join(folder, name), data);
+    for (const name of peers) {
+      const peer = runPythonPeer<{ total: number; residual: number; settings: string }>(report, PEERS[name], [
+        name,
+        folder,
+        matrix.symmetry,
+      ]);
+      if (!peer) continue;
+      report.figure(`${name} total (${peer.settings})`, peer.total, 'CPU s');
+      report.figure(`${name} residual`, peer.residual, '');
+      report.figure(`our time over that of ${name}`, seconds / peer.total, 'x', { atMost: PEERS[name].atMost });
+    }
+  });
+}
+
+export default {
+  fd512: (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric'), ['splu', 'mumps']),
+  fd512General: (report) => compare(report, finiteDifferenceMatrix(512, 'general'), ['splu', 'mumps']),
+  fd512NoCoordinates: (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric', false), ['splu', 'mumps']),
+  fd1024: (report) => compare(report, finiteDifferenceMatrix(1024, 'symmetric'), ['mumps']),
+  dg: (report) => compare(report, planeWaveMatrix(64, 21, 10), ['splu', 'mumps']),
+  dgSymmetric: (report) => compare(report, planeWaveMatrix(64, 22, 10), ['mumps']),
+  async dgSmall(report) {
+    const matrix = planeWaveMatrix(8, 54, 30);
+    await solveOnce(report, matrix, rightHandSides(matrix.size, 1));
+  },
+  async manyRightHandSides(report) {
+    const matrix = planeWaveMatrix(32, 22, 10);
+    const { factors } = await solveOnce(report, matrix, rightHandSides(matrix.size, 1));
+    const b = rightHandSides(matrix.size, 128);
+    const { cpuSeconds } = await timed(() => factors.solve(b));
+    report.figure('checked solve of 128 columns, per column', cpuSeconds / b.columns, 'CPU s');
+  },
+} satisfies Suite;
