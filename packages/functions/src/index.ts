@@ -1,3 +1,9 @@
+export { Formula, type FormulaOptions, parseFormula, type TaylorOptions } from './formula/formula.js';
+export { checkConstantName, RESERVED_NAMES } from './formula/library.js';
+export type { Coordinate, Variable } from './formula/nodes.js';
+export type { FormulaJSON } from './formula/serialise.js';
+export { chebyshevSequence, hermiteSequence, jacobiSequence, legendreSequence } from './polynomials/interval.js';
+export { type SimplexPolynomials, simplexPolynomials } from './polynomials/simplex.js';
 export type { Points, Values } from './points.js';
 export { gaussJacobi, gaussLegendre, gaussLobatto, type QuadratureRule } from './quadrature/gauss.js';
 export { polygonRule, triangulatePolygon } from './quadrature/polygon.js';
@@ -23,3 +29,5 @@ export {
   sphericalHankel1Sequence,
 } from './special/bessel-spherical.js';
 export { hankel1LogDerivativeSequence } from './special/hankel-ratios.js';
+export { MultiIndices } from './taylor/multi-indices.js';
+export { TaylorSeries } from './taylor/series.js';

@@ -1,5 +1,5 @@
-import { InputError } from '@undula/base';
 import { requireInteger } from '../arguments.js';
+import { requireJacobiExponents } from '../polynomials/interval.js';
 import { jacobiRecurrence } from '../polynomials/jacobi-recurrence.js';
 
 /** Rules on intervals and simplices are cached and shared: do not write to their arrays. */
@@ -89,11 +89,7 @@ function tridiagonalEigenvalues(d: Float64Array, e: Float64Array): Float64Array 
 /** Golub and Welsch (1969), then a Newton step on each point. The weights are Christoffel numbers. */
 function computeJacobi(n: number, a: number, b: number): QuadratureRule {
   requireInteger('The number of Gauss points', n, 1, MOST_POINTS);
-  if (!(a > -1 && b > -1 && a + b < Infinity)) {
-    throw new InputError('invalid-argument', `The Jacobi weight with exponents ${a} and ${b} has no integral.`, {
-      fix: 'Give exponents above -1.',
-    });
-  }
+  requireJacobiExponents(a, b);
   const { diagonal, off, mass } = jacobiRecurrence(n, a, b);
   const points = tridiagonalEigenvalues(diagonal.slice(0, n), off.slice(1));
   const weights = new Float64Array(n);
