@@ -25,7 +25,7 @@ export function wideEncoding(bytes: Uint8Array): WideEncoding | undefined {
     if (second === 0) low++;
     if (first === 0) high++;
   }
-  if (4 * Math.max(low, high) <= pairs) return undefined;
+  if (2 * Math.max(low, high) <= pairs) return undefined;
   return low > high ? 'utf-16le' : 'utf-16be';
 }
 

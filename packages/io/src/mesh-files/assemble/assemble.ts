@@ -1,6 +1,7 @@
-import { createMesh, type Mesh, type VertexLists } from '@undula/mesh';
+import { InputError } from '@undula/base';
+import { createMesh, type Mesh, type MeshInput, type VertexLists } from '@undula/mesh';
 import type { Elements, RawMesh } from '../raw-mesh.js';
-import { CornerSets, selectLists } from './corner-sets.js';
+import { firstOfEach, selectLists } from './corner-sets.js';
 import { curvedCells } from './curved-cells.js';
 import { curvedEdges } from './curved-edges.js';
 import { cellDimension, flatten } from './flatten.js';
@@ -28,14 +29,25 @@ interface DistinctCells {
 /** MSH 2.2 lists a cell once for each of its groups, and pieces repeat their neighbours' cells as ghosts. */
 function distinctCells(elements: Elements): DistinctCells {
   const all = cornersOf(elements);
-  const { firsts, distinctCount } = new CornerSets(all);
-  if (distinctCount === elements.count) return { cells: all };
+  const firsts = firstOfEach(all);
+  if (firsts.every((first, element) => first === element)) return { cells: all };
   const elementOf = firsts.filter((first, element) => first === element);
   const cellOf = new Int32Array(elements.count);
   for (let element = 0, next = 0; element < elements.count; element++) {
     cellOf[element] = firsts[element] === element ? next++ : cellOf[firsts[element]];
   }
-  return { cells: selectLists(all, distinctCount, (cell) => elementOf[cell]), cellOf, elementOf };
+  return { cells: selectLists(all, elementOf.length, (cell) => elementOf[cell]), cellOf, elementOf };
+}
+
+/** Gmsh's coarse high-order meshes often have folded cells, which it can mend. */
+function createExplainingCurves(input: MeshInput): Mesh {
+  try {
+    return createMesh(input);
+  } catch (error) {
+    const isCurved = Boolean(input.curves?.length || input.curvedCells?.size);
+    if (!(isCurved && error instanceof InputError && error.code === 'degenerate-cell')) throw error;
+    throw error.with({ fix: `${error.fix ?? ''} Gmsh mends folded high-order cells with -optimize_ho.`.trim() });
+  }
 }
 
 /** The mesh that a file describes. Warnings are added to `raw`. */
@@ -47,7 +59,7 @@ export function assembleMesh(raw: RawMesh): Mesh {
   const facets = cornersOf(raw.elements[dimension - 1]);
   const matches = matchFacets(dimension, cells, facets, vertices.length / dimension);
   warnOfUnusedNames(raw, dimension);
-  return createMesh({
+  return createExplainingCurves({
     dimension,
     vertices,
     cells,

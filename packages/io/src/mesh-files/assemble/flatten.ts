@@ -21,12 +21,19 @@ export function cellDimension(raw: RawMesh): 1 | 2 | 3 {
   throw new InputError('no-cells', `The mesh has ${found}, and no ${wanted} to fill the domain.`, { fix });
 }
 
-function bounds(coordinates: Float64Array, { nodes, start, count }: Elements, axis: number): [number, number] {
-  let [lower, upper] = [Infinity, -Infinity];
-  for (let i = 0; i < start[count]; i++) {
-    const x = coordinates[3 * nodes[i] + axis];
-    if (x < lower) lower = x;
-    if (x > upper) upper = x;
+function usedNodes({ nodes, start, count }: Elements, nodeCount: number): Uint8Array {
+  const isUsed = new Uint8Array(nodeCount);
+  for (let i = 0, end = start[count]; i < end; i++) isUsed[nodes[i]] = 1;
+  return isUsed;
+}
+
+function bounds(coordinates: Float64Array, isUsed: Uint8Array, axis: number): [number, number] {
+  let lower = Infinity;
+  let upper = -Infinity;
+  for (let node = 0; node < isUsed.length; node++) {
+    if (!isUsed[node]) continue;
+    lower = Math.min(lower, coordinates[3 * node + axis]);
+    upper = Math.max(upper, coordinates[3 * node + axis]);
   }
   return [lower, upper];
 }
@@ -46,8 +53,10 @@ function notFlat(dimension: number): InputError {
 export function flatten(raw: RawMesh, dimension: number): Float64Array {
   const { coordinates } = raw;
   if (dimension === 3) return coordinates;
+  const count = coordinates.length / 3;
+  const isUsed = usedNodes(raw.elements[dimension], count);
   const axes = [0, 1, 2].map((axis) => {
-    const [lower, upper] = bounds(coordinates, raw.elements[dimension], axis);
+    const [lower, upper] = bounds(coordinates, isUsed, axis);
     const noise = 8 * raw.precision * Math.max(-lower, upper);
     return { axis, extent: upper - lower > noise ? upper - lower : 0 };
   });
@@ -63,7 +72,6 @@ export function flatten(raw: RawMesh, dimension: number): Float64Array {
       message: `The mesh extends only along ${from}, which formulas and results call ${to}.`,
     });
   }
-  const count = coordinates.length / 3;
   const flat = new Float64Array(dimension * count);
   for (let i = 0; i < count; i++)
     for (let d = 0; d < dimension; d++) flat[dimension * i + d] = coordinates[3 * i + kept[d]];

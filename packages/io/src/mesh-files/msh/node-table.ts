@@ -12,6 +12,8 @@ export class NodeTable {
   /** One more than the node's number, for tags that are small enough. */
   private byTag = new Int32Array(0);
   private denseLimit = 0;
+  /** The nodes up to this one have the tags 1, 2, 3 ... and need no table. */
+  private inOrder = 0;
   private readonly scattered = new Map<number, number>();
   private readonly scanner: Scanner;
 
@@ -43,7 +45,8 @@ export class NodeTable {
       if ([0, 1, 2].every((d) => positions[3 * earlier + d] === positions[at + d])) return;
       throw scanner.malformed(`two different nodes have the tag ${tag}`);
     }
-    if (tag >= 0 && tag < this.denseLimit) {
+    if (tag === this.count + 1 && this.inOrder === this.count) this.inOrder = ++this.count;
+    else if (tag >= 0 && tag < this.denseLimit) {
       this.byTag = withRoom(this.byTag, tag + 1);
       this.byTag[tag] = ++this.count;
     } else if (this.scattered.size < MOST_SCATTERED_TAGS) this.scattered.set(tag, this.count++);
@@ -52,6 +55,7 @@ export class NodeTable {
 
   /** The number of a node, or -1. */
   lookUp(tag: number): number {
+    if (tag >= 1 && tag <= this.inOrder) return tag - 1;
     if (tag >= 0 && tag < this.byTag.length && this.byTag[tag] > 0) return this.byTag[tag] - 1;
     return this.scattered.size === 0 ? -1 : (this.scattered.get(tag) ?? -1);
   }

@@ -7,6 +7,8 @@ export interface MshNumbers {
   /** A `size_t`. */
   size(): number;
   real(): number;
+  /** Fills `row` with sizes, which a text file has on one line. */
+  sizeRow(row: Float64Array): void;
 }
 
 export class TextNumbers implements MshNumbers {
@@ -26,6 +28,10 @@ export class TextNumbers implements MshNumbers {
 
   real(): number {
     return this.scanner.real();
+  }
+
+  sizeRow(row: Float64Array): void {
+    this.scanner.integerLine(row);
   }
 }
 
@@ -55,6 +61,10 @@ export class BinaryNumbers implements MshNumbers {
 
   real(): number {
     return this.view.getFloat64(this.take(8), this.littleEndian);
+  }
+
+  sizeRow(row: Float64Array): void {
+    for (let i = 0; i < row.length; i++) row[i] = this.size();
   }
 
   private take(bytes: number): number {

@@ -112,11 +112,11 @@ function readElementBlock(reader: MshReader, model: Model, entity: number, typeN
   const first = elements.count;
   let at = elements.append(type, count);
   const { tags, nodes: elementNodes } = elements;
+  const row = new Float64Array(nodeCount + 1);
   for (let element = first; element < first + count; element++) {
-    const tag = numbers.size();
-    tags[element] = tag;
-    for (let i = 0; i < nodeCount; i++) elementNodes[at++] = nodes.find(numbers.size(), tag);
-    if (!scanner.binary) scanner.expectLineEnd();
+    numbers.sizeRow(row);
+    tags[element] = row[0];
+    for (let i = 1; i <= nodeCount; i++) elementNodes[at++] = nodes.find(row[i], row[0]);
   }
   if (count > 0) for (const physical of physicals ?? []) elements.addToGroup(physical, first, first + count);
 }

@@ -187,6 +187,28 @@ export class Scanner {
     return negative ? 0 - value : value;
   }
 
+  /** Fills `row` with the integers of one line. It is `integer` in a loop, unrolled for the plain digits of most files. */
+  integerLine(row: Float64Array): void {
+    const { bytes } = this;
+    const last = bytes.length - 1;
+    let at = this.position;
+    for (let i = 0; i < row.length; i++) {
+      while (at < last && bytes[at] <= SPACE) at++;
+      const first = at;
+      const end = Math.min(last, first + 9);
+      let value = 0;
+      for (let digit = 0; at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9; at++) value = (10 * value + digit) | 0;
+      if (at > first && bytes[at] <= SPACE) row[i] = value;
+      else {
+        this.position = first;
+        row[i] = this.integer();
+        at = this.position;
+      }
+    }
+    this.position = at;
+    this.expectLineEnd();
+  }
+
   /** A finite number, rounded exactly as `Number` rounds its text. */
   real(): number {
     const { bytes } = this;
