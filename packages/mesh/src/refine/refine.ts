@@ -1,0 +1,54 @@
+import { InputError } from '@undula/base';
+import { indexGroup } from '../build/groups.js';
+import { requireCells } from '../generate/options.js';
+import { rounding } from '../geometry/scale.js';
+import type { Mesh } from '../mesh.js';
+import { halvePolygon } from './cut-polygon.js';
+import { PolygonEditor, type Refinement } from './editor.js';
+import { addGridLines, cutIntervals } from './inherit.js';
+import { refineSolids } from './solids.js';
+
+/** Cells are not cut into pieces under this many rounding errors across. */
+export const LEAST_ROUNDINGS = 16;
+
+/** Whether a cell has the digits left to be halved. */
+function canHalve(mesh: Mesh, cell: number): boolean {
+  const { dimension } = mesh;
+  const first = dimension * mesh.cellVertices[mesh.cellVertexStart[cell]];
+  const magnitude = Math.max(Math.abs(mesh.vertices[first]), Math.abs(mesh.vertices[first + dimension - 1]));
+  return mesh.cellMeasures[cell] / mesh.cellDiameters[cell] ** (dimension - 1) > LEAST_ROUNDINGS * rounding(magnitude);
+}
+
+/**
+ * Halves every cell, or only the given ones; in 2D their neighbours gain hanging vertices.
+ * Names and curves pass to the children. A cell that is as small as its coordinates can resolve is left whole.
+ */
+export function refineMesh(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
+  const chosen = cells
+    ? indexGroup(cells, mesh.cellCount, 'The list to refine', 'cell')
+    : new Int32Array(mesh.cellCount).map((_, cell) => cell);
+  requireCells(chosen.length, mesh.dimension, { refine: 1 });
+  if (chosen.length === 0) return { mesh, parents: new Int32Array(mesh.cellCount).map((_, cell) => cell) };
+  const halved = mesh.dimension === 3 ? chosen : chosen.filter((cell) => canHalve(mesh, cell));
+  if (mesh.grid && halved.length === mesh.cellCount) {
+    const middles = mesh.grid.lines.map((lines) => Array.from(lines.subarray(1), (line, i) => (lines[i] + line) / 2));
+    return addGridLines(mesh, mesh.grid.lines, middles);
+  }
+  if (mesh.dimension === 1) {
+    const marked = new Set(halved);
+    return cutIntervals(mesh, (cell, left, right) => (marked.has(cell) ? [(left + right) / 2] : []));
+  }
+  if (mesh.dimension === 3) {
+    if (halved.length === mesh.cellCount) return refineSolids(mesh);
+    throw new InputError(
+      'unsupported-refinement',
+      'A 3D mesh cannot have hanging nodes, so it can only be refined as a whole.',
+      {
+        fix: 'Leave out the list of cells.',
+      },
+    );
+  }
+  const editor = new PolygonEditor(mesh);
+  for (const cell of halved) editor.cutCell(cell, (ring) => halvePolygon(editor, ring));
+  return editor.finish();
+}
