@@ -26,6 +26,10 @@ function log({ re, im }: Complex): Complex {
   return complex(Math.log(modulus(re, im)), angle(im, re));
 }
 
+function scaledLog(factor: number): ComplexFunction {
+  return (z) => complexScale(log(z), factor);
+}
+
 function log1p({ re, im }: Complex): Complex {
   if (modulus(re, im) > 0.5) return log(complex(1 + re, im));
   return complex(Math.log1p(re * (2 + re) + im * im) / 2, angle(im, 1 + re));
@@ -43,6 +47,10 @@ function cosh({ re, im }: Complex): Complex {
   return complex(Math.cosh(re) * Math.cos(im), Math.sinh(re) * Math.sin(im));
 }
 
+function cos({ re, im }: Complex): Complex {
+  return cosh(complex(-im, re));
+}
+
 function tanh({ re, im }: Complex): Complex {
   if (Math.abs(re) > 300) return complex(Math.sign(re));
   const scale = Math.sinh(re) ** 2 + Math.cos(im) ** 2;
@@ -55,6 +63,9 @@ function inverseSine({ re, im }: Complex, complement: boolean): Complex {
   const height = Math.asinh(a.re * b.im - a.im * b.re);
   return complement ? complex(2 * angle(a.re, b.re), -height) : complex(angle(re, a.re * b.re - a.im * b.im), height);
 }
+
+const asin: ComplexFunction = (z) => inverseSine(z, false);
+const acos: ComplexFunction = (z) => inverseSine(z, true);
 
 function acosh({ re, im }: Complex): Complex {
   const a = complexSqrt(complex(re - 1, im));
@@ -90,26 +101,26 @@ export const SCALAR_FUNCTIONS: Record<AnalyticFunction, readonly [(x: number) =>
   expm1: [Math.expm1, expm1],
   log: [Math.log, log],
   log1p: [Math.log1p, log1p],
-  log2: [Math.log2, (z) => complexScale(log(z), Math.LOG2E)],
-  log10: [Math.log10, (z) => complexScale(log(z), Math.LOG10E)],
+  log2: [Math.log2, scaledLog(Math.LOG2E)],
+  log10: [Math.log10, scaledLog(Math.LOG10E)],
   sqrt: [Math.sqrt, complexSqrt],
   cbrt: [Math.cbrt, cbrt],
   sin: [Math.sin, turned(sinh)],
-  cos: [Math.cos, (z) => cosh(complex(-z.im, z.re))],
+  cos: [Math.cos, cos],
   tan: [Math.tan, turned(tanh)],
-  asin: [Math.asin, (z) => inverseSine(z, false)],
-  acos: [Math.acos, (z) => inverseSine(z, true)],
+  asin: [Math.asin, asin],
+  acos: [Math.acos, acos],
   atan: [Math.atan, turned(atanh)],
   sinh: [Math.sinh, sinh],
   cosh: [Math.cosh, cosh],
   tanh: [Math.tanh, tanh],
-  asinh: [Math.asinh, turned((z) => inverseSine(z, false))],
+  asinh: [Math.asinh, turned(asin)],
   acosh: [Math.acosh, acosh],
   atanh: [Math.atanh, atanh],
   erf: [erf, complexErf],
   erfc: [erfc, complexErfc],
-  airyai: [airyAi, (z) => complexAiry(0, z)],
-  airyaiprime: [airyAiPrime, (z) => complexAiry(1, z)],
-  airybi: [airyBi, (z) => complexAiry(2, z)],
-  airybiprime: [airyBiPrime, (z) => complexAiry(3, z)],
+  airyai: [airyAi, complexAiry.bind(undefined, 0)],
+  airyaiprime: [airyAiPrime, complexAiry.bind(undefined, 1)],
+  airybi: [airyBi, complexAiry.bind(undefined, 2)],
+  airybiprime: [airyBiPrime, complexAiry.bind(undefined, 3)],
 };

@@ -3,11 +3,12 @@ import type { Points, Values } from '../points.js';
 import { compileTaylor } from '../taylor/expansion.js';
 import { MultiIndices } from '../taylor/multi-indices.js';
 import { TaylorSeries } from '../taylor/series.js';
+import { inCoordinates } from './coordinates.js';
 import { differentiate } from './derivative.js';
 import { Graph } from './graph.js';
 import { COORDINATES, type Coordinate, isVariable, type Node, type Variable } from './nodes.js';
 import { Parser } from './parser.js';
-import { inCoordinates, Program } from './program.js';
+import { Program } from './program.js';
 import { decode, encode, type FormulaJSON } from './serialise.js';
 
 const LONGEST_FORMULA = 100_000;

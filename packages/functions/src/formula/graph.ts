@@ -65,7 +65,7 @@ export class Graph implements Algebra<number> {
     if (args.every((id) => this.isConstant(id))) return this.fold(op, args, numbers);
     const simpler = simplify(this, op, args);
     if (simpler !== undefined) return simpler;
-    const ordered = (op === 'add' || op === 'multiply') && args[0] > args[1] ? [args[1], args[0]] : args;
+    const ordered = op === 'add' || op === 'multiply' || op === 'hypot' ? args.toSorted((a, b) => a - b) : args;
     const closed = keepsReal(op) || (op === 'besselj' && Number.isInteger(this.numberAt(args[0])));
     return this.store(op, ordered, numbers, isAlwaysReal(op) || (closed && args.every((id) => this.real[id])));
   }

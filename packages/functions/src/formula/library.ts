@@ -33,6 +33,20 @@ function sign(graph: Graph, u: number): number {
   return graph.apply('select', size, graph.apply('divide', u, size), ZERO);
 }
 
+/** For a real u, written so that nothing overflows in the tails, where the derivatives would be NaN. */
+function sech(graph: Graph, u: number): number {
+  if (!graph.real[u]) return graph.apply('divide', ONE, graph.apply('cosh', u));
+  const decay = graph.apply('exp', graph.apply('negate', graph.apply('abs', u)));
+  return graph.apply(
+    'divide',
+    decay,
+    graph.dot([
+      [1 / 2, ONE, ONE],
+      [1 / 2, decay, decay],
+    ]),
+  );
+}
+
 function round(graph: Graph, u: number): number {
   const size = graph.apply('floor', graph.apply('add', graph.apply('abs', u), graph.constant(0.5)));
   return graph.apply('multiply', graph.apply('sign', u), size);
@@ -55,7 +69,7 @@ export const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   reciprocal('cot', 'tan'),
   reciprocal('csch', 'sinh'),
   reciprocal('coth', 'tanh'),
-  reciprocal('sech', 'cosh'),
+  unary('sech', sech),
   unary('arg', (graph, u) => graph.apply('atan2', graph.apply('im', u), graph.apply('re', u))),
   unary('ceil', (graph, u) => graph.apply('negate', graph.apply('floor', graph.apply('negate', u)))),
   unary('sign', sign),

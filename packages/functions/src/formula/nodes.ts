@@ -34,7 +34,8 @@ const STEP_FUNCTIONS = ['floor', 'sign', 'not', 'less', 'lessEqual', 'equal', 'a
 export type AnalyticFunction = (typeof ANALYTIC_FUNCTIONS)[number];
 export type CylinderFunction = (typeof CYLINDER_FUNCTIONS)[number];
 export type StepFunction = (typeof STEP_FUNCTIONS)[number];
-export type Leaf = Variable | 'rSquared' | 'constant';
+/** `planar` is 1 at points without a z coordinate, and 0 otherwise. */
+export type Leaf = Variable | 'rSquared' | 'planar' | 'constant';
 export type Operation =
   | AnalyticFunction
   | CylinderFunction
@@ -78,7 +79,7 @@ function memberOf<Name extends string>(names: readonly Name[]): (name: string) =
 }
 
 export const isVariable = memberOf(VARIABLES);
-export const isLeaf = memberOf<Leaf>([...VARIABLES, 'rSquared', 'constant']);
+export const isLeaf = memberOf<Leaf>([...VARIABLES, 'rSquared', 'planar', 'constant']);
 export const isAnalytic = memberOf(ANALYTIC_FUNCTIONS);
 export const isCylinder = memberOf(CYLINDER_FUNCTIONS);
 export const isStep = memberOf(STEP_FUNCTIONS);

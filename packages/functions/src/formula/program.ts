@@ -1,8 +1,8 @@
 import { InputError } from '@undula/base';
 import type { Points, Values } from '../points.js';
-import { Graph, neededNodes } from './graph.js';
+import { neededNodes } from './graph.js';
 import { KERNELS } from './kernels.js';
-import { isLeaf, type Node, ZERO } from './nodes.js';
+import { isLeaf, type Node } from './nodes.js';
 import { createRegisters, hasImaginaryPart, type Kernel, LONGEST_CHUNK, type Register } from './register.js';
 
 /** Programs with many registers take shorter chunks, to hold about this many numbers. */
@@ -19,21 +19,6 @@ interface Input {
   readonly source: 'coordinates' | 'normals' | 'time';
   readonly axis: number;
   readonly out: Float64Array;
-}
-
-/** Writes r and theta in coordinates, and sets to 0 the coordinates that are not present. */
-export function inCoordinates(nodes: readonly Node[], present: readonly boolean[]): Node[] {
-  const graph = new Graph();
-  const [x, y, z] = (['x', 'y', 'z'] as const).map((name, axis) => (present[axis] ? graph.leaf(name) : ZERO));
-  const meanings: Partial<Record<Node['op'], number>> = {
-    x,
-    y,
-    z,
-    r: graph.apply('hypot', x, y, z),
-    rSquared: graph.dot([x, y, z].map((id) => [1, id, id])),
-    theta: graph.apply('atan2', y, x),
-  };
-  return graph.extract(graph.insert(nodes, ({ op }) => meanings[op]));
 }
 
 /** Gives each needed node a register. One that is no longer read is used again, unless it holds a leaf or a result. */

@@ -1,18 +1,14 @@
 // A norm N, such as r, has no derivative at its zero, but an even function of N has. This pass writes such functions in
-// N², so that their derivatives are exact at the zero and free of cancellation near it.
+// N², so that their derivatives are exact at the zero and free of cancellation near it. With the polar angle, so are
+// those of J_n(kr) cos(nθ) and the like.
 import { gamma } from '../special/gamma.js';
+import { inCoordinates } from './coordinates.js';
 import { Graph } from './graph.js';
+import { type Factored, Harmonics } from './harmonics.js';
 import { type Node, ONE, ZERO } from './nodes.js';
 
 /** Higher orders could overflow (z/2)^n, and vanish so fast at 0 that nothing is gained. */
 const HIGHEST_BESSEL_ORDER = 20;
-
-/** norm^power · rest */
-interface Factored {
-  readonly norm: number;
-  readonly power: number;
-  readonly rest: number;
-}
 
 function isNorm({ op }: Node): boolean {
   return op === 'r' || op === 'hypot';
@@ -20,15 +16,19 @@ function isNorm({ op }: Node): boolean {
 
 class EvenRewriter {
   private readonly graph = new Graph();
+  private readonly harmonics = new Harmonics(this.graph);
   private readonly factored: (Factored | undefined)[] = [];
   private readonly rough: boolean[] = [];
 
   rewrite(nodes: readonly Node[]): Node[] {
     const result = this.graph.insert(nodes, (node, args, position) => {
       if (node.op === 'select') return this.withoutGuard(args);
-      const form = this.factor(node, args);
+      const form = this.harmonics.factor(node, args, position) ?? this.factor(node, args);
+      if (form && !isNorm(this.graph.nodes[form.norm])) return undefined;
       if (form?.power !== 0) this.factored[position] = form;
-      return form && form.power % 2 === 0 ? this.evenPower(form.norm, form.power, form.rest) : undefined;
+      return form && form.power >= 0 && form.power % 2 === 0
+        ? this.evenPower(form.norm, form.power, form.rest)
+        : undefined;
     });
     return this.graph.extract(result);
   }
@@ -44,10 +44,7 @@ class EvenRewriter {
   private factor(node: Node, args: number[]): Factored | undefined {
     const { graph } = this;
     const { op } = node;
-    if (isNorm(node)) {
-      const norm = graph.copy(node, args);
-      return isNorm(graph.nodes[norm]) ? { norm, power: 1, rest: ONE } : undefined;
-    }
+    if (isNorm(node)) return { norm: graph.copy(node, args), power: 1, rest: ONE };
     const forms = node.args.map((position) => this.factored[position]);
     const norm = forms.find(Boolean)?.norm;
     if (norm === undefined) return undefined;
@@ -61,7 +58,7 @@ class EvenRewriter {
       case 'add':
       case 'subtract': {
         const power = Math.min(a.power, b.power);
-        if (power <= 0 || (a.power - b.power) % 2 !== 0) return undefined;
+        if (power === 0 || (a.power - b.power) % 2 !== 0) return undefined;
         const [left, right] = [a, b].map((form) => this.evenPower(norm, form.power - power, form.rest));
         return { norm, power, rest: graph.apply(op, left, right) };
       }
@@ -110,5 +107,13 @@ class EvenRewriter {
 }
 
 export function smoothAtCenters(nodes: readonly Node[]): readonly Node[] {
-  return nodes.some(isNorm) ? new EvenRewriter().rewrite(nodes) : nodes;
+  if (!nodes.some(isNorm)) return nodes;
+  const has = (...ops: Node['op'][]): boolean => nodes.some(({ op }) => ops.includes(op));
+  const general = new EvenRewriter().rewrite(nodes);
+  if (!has('planar') && !(has('r') && has('theta', 'atan2'))) return general;
+  // Only in the plane is r the radius that belongs to theta.
+  const graph = new Graph();
+  const inPlane = graph.insert(new EvenRewriter().rewrite(inCoordinates(nodes, [true, true, false])));
+  const inSpace = graph.insert(general, ({ op }) => (op === 'planar' ? ZERO : undefined));
+  return graph.extract(graph.apply('select', graph.leaf('planar'), inPlane, inSpace));
 }

@@ -5,7 +5,7 @@ import { weighted, workspace } from './interleaved.js';
 import { millerMargin, negativeCount, requireOrder } from './orders.js';
 import { realPair } from './real-pair.js';
 
-export const HUGE = 2 ** 600;
+const HUGE = 2 ** 600;
 const firstKind = workspace();
 const secondKind = workspace();
 const single = new Float64Array(1);
@@ -30,7 +30,7 @@ function forward(part: number, x: number, order0: number, out: Float64Array, cou
 }
 
 /** Divides `out[from .. to)` by HUGE, and returns where its entries have underflowed to 0. */
-export function shrink(out: Float64Array, from: number, to: number): number {
+function shrink(out: Float64Array, from: number, to: number): number {
   let end = to;
   for (let j = from; j < end; j++) out[j] /= HUGE;
   while (end > from && out[end - 1] === 0) end--;

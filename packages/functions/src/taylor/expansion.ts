@@ -1,3 +1,4 @@
+import { inCoordinates } from '../formula/coordinates.js';
 import { slopeOfAbs } from '../formula/derivative.js';
 import { type Algebra, Graph } from '../formula/graph.js';
 import {
@@ -13,7 +14,7 @@ import {
   type Operation,
   ZERO,
 } from '../formula/nodes.js';
-import { inCoordinates, Program } from '../formula/program.js';
+import { Program } from '../formula/program.js';
 import { smoothAtCenters } from '../formula/radial.js';
 import { slope, varyingOrderError } from '../formula/slopes.js';
 import type { MultiIndices } from './multi-indices.js';

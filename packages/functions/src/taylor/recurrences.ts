@@ -101,7 +101,7 @@ export class Recurrences {
   /** Σ outer[k] (u - u₀)^k */
   compose(outer: readonly number[], u: Series): Series {
     const increment = u.with(0, ZERO);
-    const powers = [increment];
+    const powers: Series[] = [increment];
     while (powers.length < this.indices.order) powers.push(this.dot([1], [powers[powers.length - 1], increment]));
     return this.build(outer[0], (index) => this.graph.dot(powers.map((power, k) => [1, outer[k + 1], power[index]])));
   }
