@@ -1,8 +1,9 @@
 import { Mesh } from '../mesh.js';
 import { refineMesh } from '../refine/refine.js';
 import { checkValues } from '../shapes/check-values.js';
-import { type Layout, layOut, zoneAreas } from '../shapes/layout.js';
+import { edgeSize, type Layout, layOut, zoneAreas } from '../shapes/layout.js';
 import { plainRanges, type Shape } from '../shapes/shape.js';
+import { triangulate } from '../triangulate/triangulate.js';
 import { gridMesh } from './grid.js';
 import {
   cellsPerAxis,
@@ -42,16 +43,14 @@ function planarMesh(shape: Shape, options: GenerateOptions): Mesh {
   if (options.shape === 'box') return rectilinearMesh(layout, sizes, options);
   const polygonal = options.shape === 'voronoi' || options.shape === 'hexagon';
   const inside = zoneAreas(layout).reduce((sum, area, zone) => sum + area / sizes[zone] ** 2, 0);
-  const along = layout.edges.reduce(
-    (sum, { side, left, right }) => sum + side.chord / Math.min(sizes[left] ?? Infinity, sizes[right] ?? Infinity),
-    0,
-  );
+  const along = layout.edges.reduce((sum, edge) => sum + edge.side.chord / edgeSize(edge, sizes), 0);
   requireCells(inside * (polygonal ? 1 : TRIANGLES_PER_SQUARE) + along, 2, options);
   requireDigits(
     sizes.reduce((least, size) => Math.min(least, size)),
     [...layout.lower, ...layout.upper],
   );
-  throw optionError('This cell shape is not available yet.', ['shape']);
+  if (polygonal) throw optionError('This cell shape is not available yet.', ['shape']);
+  return refined(triangulate(layout, sizes, options), options);
 }
 
 /**

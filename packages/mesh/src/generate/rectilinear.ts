@@ -3,7 +3,7 @@ import { formatPoint, toleranceOf } from '../geometry/scale.js';
 import { intervalOf } from '../locate/locator.js';
 import type { Mesh } from '../mesh.js';
 import { withCuts } from '../shapes/check-values.js';
-import { type Layout, VOID } from '../shapes/layout.js';
+import { edgeSize, type Layout, VOID } from '../shapes/layout.js';
 import { type AxisPlan, blockLengths, countFor, gridDraft, planLines, shareCells } from './grid.js';
 import { cellsPerAxis, type GenerateOptions, optionError } from './options.js';
 import { assembleOnLayout, type Piece } from './planar-draft.js';
@@ -27,9 +27,9 @@ function planAxis(
   if (cells !== undefined) return shareCells(stops, cells);
   const lengths = blockLengths(stops);
   const counts = lengths.map(() => 1);
-  for (const { a, b, left, right } of edges) {
-    const size = Math.min(sizes[left] ?? Infinity, sizes[right] ?? Infinity);
-    const [i, j] = [a, b].map((end) => nearestLine(stops, points[2 * end + axis]));
+  for (const edge of edges) {
+    const size = edgeSize(edge, sizes);
+    const [i, j] = [edge.a, edge.b].map((end) => nearestLine(stops, points[2 * end + axis]));
     for (let block = Math.min(i, j); block < Math.max(i, j); block++)
       counts[block] = Math.max(counts[block], countFor(lengths[block], size));
   }

@@ -162,3 +162,8 @@ export function regionNames({ edges, zones }: Layout): string[] {
   const used = new Set(edges.flatMap(({ left, right }) => [left, right]));
   return [...new Set(zones.flatMap((name, zone) => (name !== undefined && used.has(zone) ? [name] : [])))];
 }
+
+/** The size of the finer zone beside an edge. */
+export function edgeSize({ left, right }: LayoutEdge, sizes: readonly number[]): number {
+  return Math.min(sizes[left] ?? Infinity, sizes[right] ?? Infinity);
+}
