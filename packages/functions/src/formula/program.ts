@@ -65,7 +65,8 @@ function load({ source, axis, out }: Input, points: Points, start: number, n: nu
 }
 
 function scatter(to: Float64Array, first: number, stride: number, from: Float64Array, n: number): void {
-  for (let j = 0, at = first; j < n; j++, at += stride) to[at] = from[j];
+  if (stride === 1 && n === from.length) to.set(from, first);
+  else for (let j = 0, at = first; j < n; j++, at += stride) to[at] = from[j];
 }
 
 /** Nodes in coordinates, compiled to steps on registers that each hold a chunk of points. */

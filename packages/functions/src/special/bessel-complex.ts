@@ -83,6 +83,12 @@ function sequence(kind: Kind, re: number, im: number, out: Float64Array, order0:
     return;
   }
   const count = out.length >> 1;
+  if (re >= 0 && im >= 0 && order0 >= 0 && count > 0 && kind === BESSEL_J) {
+    // The inner loop of methods in lossy media needs no mirror image.
+    quadrantJ(re + 0, im, order0, out, count);
+    for (let k = 0; k < out.length; k++) if (Number.isNaN(out[k])) out[k] = Infinity;
+    return;
+  }
   const negatives = negativeCount(order0, count);
   if (negatives > 0) fillRun(kind, re, im, out, order0, 0, negatives);
   if (negatives < count) fillRun(kind, re, im, out, order0, negatives, count - negatives);

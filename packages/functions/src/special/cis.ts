@@ -21,7 +21,10 @@ export function cis(x: number): void {
   const cosineTail = 1 / 3628800 - q * (1 / 479001600) + q2 * (1 / 87178291200 - q * (1 / 20922789888000));
   const sine = t - t * q * (1 / 6 - q * (1 / 120 - q * (1 / 5040 - q * sineTail)));
   const cosine = 1 - q * (1 / 2 - q * (1 / 24 - q * (1 / 720 - q * (1 / 40320 - q * cosineTail))));
+  // Turning by arithmetic avoids branches, which the processor could not predict.
   const odd = quadrant & 1;
-  unit[odd] = (1 - (quadrant & 2)) * cosine;
-  unit[1 - odd] = (1 - ((quadrant + odd) & 2)) * sine;
+  const along = (1 - odd) * (1 - (quadrant & 2));
+  const across = odd * (1 - (quadrant & 2));
+  unit[0] = along * cosine - across * sine;
+  unit[1] = along * sine + across * cosine;
 }
