@@ -65,7 +65,8 @@ test.each([1e-300, 1e-9, 1.0001, 37, 2500])('J of 5000 orders at %d has the sum 
   const j = filled(5000, (out) => f.besselJSequence(x, out));
   expect(j.reduce((sum, value, n) => sum + (n ? 2 : 1) * value * value, 0)).toBeCloseTo(1, 13);
   const scaled = filled(5000, (out) => f.scaledBesselJSequence(x, out));
-  expectNear([scaled[0]], [j[0]], 1e-13);
+  // Two orders together, because either may be close to a zero.
+  expectNear([scaled[0], (scaled[1] * x) / 2], [j[0], j[1]], 1e-13);
   expect(scaled.every((value) => Math.abs(value) <= 1)).toBe(true);
   for (const sequence of complexSequences)
     expect(filled(10000, (out) => sequence(x, x / 10, out)).some(Number.isNaN)).toBe(false);
