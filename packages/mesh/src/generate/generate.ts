@@ -4,6 +4,7 @@ import { checkValues } from '../shapes/check-values.js';
 import { edgeSize, type Layout, layOut, zoneAreas } from '../shapes/layout.js';
 import { plainRanges, type Shape } from '../shapes/shape.js';
 import { triangulate } from '../triangulate/triangulate.js';
+import { polygonMesh } from '../voronoi/voronoi.js';
 import { gridMesh } from './grid.js';
 import {
   cellsPerAxis,
@@ -49,8 +50,7 @@ function planarMesh(shape: Shape, options: GenerateOptions): Mesh {
     sizes.reduce((least, size) => Math.min(least, size)),
     [...layout.lower, ...layout.upper],
   );
-  if (polygonal) throw optionError('This cell shape is not available yet.', ['shape']);
-  return refined(triangulate(layout, sizes, options), options);
+  return refined((polygonal ? polygonMesh : triangulate)(layout, sizes, options), options);
 }
 
 /**

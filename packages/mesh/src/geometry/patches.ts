@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import { faces, isFlat, type Loop, loopContains, loopMoments, sidesCross } from './loop.js';
+import { faces, isFlat, type Loop, loopContains, loopMoments, sidesCross, turnAngle } from './loop.js';
 import { formatPoint } from './scale.js';
 import { Side } from './side.js';
 
@@ -11,7 +11,9 @@ export type Patch = Loop;
 
 const scratch = /* @__PURE__ */ new Float64Array(4);
 const mapped = /* @__PURE__ */ new Float64Array(3);
-const MOST_HALVINGS = 7;
+const MOST_EASINGS = 12;
+/** A corner at which the outline turns by more than this is all but a cusp. */
+const CUSP_TURN = 2.8;
 
 /** Writes the position, then the Jacobian determinant. */
 export function mapPatch(patch: Patch, s: number, t: number, out: Float64Array): void {
@@ -153,11 +155,27 @@ function fan(loop: Loop, x: number, y: number): Patch[] | undefined {
   return loop.map((side) => [side, new Side(side.bx, side.by, x, y), new Side(x, y, side.ax, side.ay)]);
 }
 
-/** Calls `attempt` with 0, 1, 2, ... until it gives a result. Each attempt works on curves half as long as the last. */
-export function withShorterCurves<T>(loop: Loop, attempt: (halvings: number) => T | undefined): T {
-  for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
-    const result = attempt(halvings);
+/** Where to cut each side, if at all, so that ears are easier to find: the sides of a cusp to one length, else long curves in half. */
+export function easingCuts(loop: Loop): (number | undefined)[] {
+  const matching = loop.map((side, i) => {
+    const [before, after] = [loop.at(i - 1) as Side, loop[(i + 1) % loop.length]];
+    const exceeds = (other: Side, turn: number): boolean =>
+      Boolean(side.curve ?? other.curve) && Math.abs(turn) > CUSP_TURN && side.chord > 1.05 * other.chord;
+    if (exceeds(before, turnAngle(before, side))) return side.nearest(before.ax, before.ay);
+    return exceeds(after, turnAngle(side, after)) ? side.nearest(after.bx, after.by) : 0;
+  });
+  const isInner = (s: number): boolean => s > 1e-9 && s < 0.99;
+  if (matching.some(isInner)) return matching.map((s) => (isInner(s) ? s : undefined));
+  const most = Math.max(...loop.map((side) => side.bulge));
+  return loop.map((side) => (side.curve && side.bulge > most / 4 ? 0.5 : undefined));
+}
+
+/** Calls `attempt` until it gives a result, with `ease` between the calls. */
+export function withEasing<T>(loop: Loop, attempt: () => T | undefined, ease: () => void): T {
+  for (let round = 0; round <= MOST_EASINGS; round++) {
+    const result = attempt();
     if (result) return result;
+    ease();
   }
   const reason = `The cell at ${formatPoint(loop[0].point(0))} is too distorted to be divided into triangles.`;
   throw new InputError('degenerate-cell', reason, { fix: 'Use smaller cells there.' });
@@ -169,13 +187,12 @@ export function tileLoop(whole: Loop): Patch[] {
   if (loop.length === 3 && !loop.some((side) => side.curve)) return [loop];
   const single = asPatch(loop);
   if (single) return [single];
-  return (
-    fan(loop, ...loopMoments(loop).center) ??
-    withShorterCurves(loop, (halvings) => {
-      if (halvings > 0) loop = loop.flatMap((side) => (side.curve ? [side.piece(0, 0.5), side.piece(0.5, 1)] : side));
-      const between = (i: number, j: number): Side =>
-        (i + 1) % loop.length === j ? loop[i] : new Side(loop[i].ax, loop[i].ay, loop[j].ax, loop[j].ay);
-      return clipEars(loop)?.map(([i, j, k]) => asPatch([between(i, j), between(j, k), between(k, i)]) as Patch);
-    })
-  );
+  const between = (i: number, j: number): Side =>
+    (i + 1) % loop.length === j ? loop[i] : new Side(loop[i].ax, loop[i].ay, loop[j].ax, loop[j].ay);
+  const clip = (): Patch[] | undefined =>
+    clipEars(loop)?.map(([i, j, k]) => asPatch([between(i, j), between(j, k), between(k, i)]) as Patch);
+  const ease = (): void => {
+    loop = easingCuts(loop).flatMap((s, i) => (s === undefined ? loop[i] : [loop[i].piece(0, s), loop[i].piece(s, 1)]));
+  };
+  return fan(loop, ...loopMoments(loop).center) ?? withEasing(loop, clip, ease);
 }

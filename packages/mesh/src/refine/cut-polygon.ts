@@ -1,5 +1,5 @@
 import { faces, isValidLoop, type Loop, loopMoments } from '../geometry/loop.js';
-import { asPatch, clipEars, mapPatch, type Patch, withShorterCurves } from '../geometry/patches.js';
+import { asPatch, clipEars, easingCuts, mapPatch, type Patch, withEasing } from '../geometry/patches.js';
 import { Side } from '../geometry/side.js';
 import type { Curve, Point2 } from '../types.js';
 import type { PolygonEditor, Ring } from './editor.js';
@@ -9,17 +9,15 @@ export const LEAST_SINE = 0.05;
 /** The order of the curved edges inside a cell that straight ones cannot divide. */
 const INNER_ORDER = 6;
 
-/** Triangles that tile a ring, whose curved edges are halved as often as that takes. */
+/** Triangles that tile a ring, whose edges are cut as often as that takes. */
 export function triangulateRing(editor: PolygonEditor, whole: Ring): Ring[] {
-  return withShorterCurves(editor.loop(whole), (halvings) => {
-    if (halvings > 0) {
-      editor.current(whole).forEach((a, i, ring) => {
-        const b = ring[(i + 1) % ring.length];
-        if (editor.curves.get(a, b)) editor.split(a, b, 0.5);
-      });
-    }
-    const ring = editor.current(whole);
-    return clipEars(editor.loop(ring))?.map((corners) => corners.map((i) => ring[i]));
+  let ring = editor.current(whole);
+  const clip = (): Ring[] | undefined => clipEars(editor.loop(ring))?.map((corners) => corners.map((i) => ring[i]));
+  return withEasing(editor.loop(ring), clip, () => {
+    easingCuts(editor.loop(ring)).forEach((s, i) => {
+      if (s !== undefined) editor.split(ring[i], ring[(i + 1) % ring.length], s);
+    });
+    ring = editor.current(ring);
   });
 }
 

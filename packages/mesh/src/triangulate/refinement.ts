@@ -2,7 +2,7 @@ import { edgeKey } from '../build/groups.js';
 import { asPatch } from '../geometry/patches.js';
 import { norm } from '../geometry/scale.js';
 import { VOID } from '../shapes/layout.js';
-import { CORNER, FREE } from './skeleton.js';
+import { FREE } from './skeleton.js';
 import { nextOf, previousOf, type Triangulation, triangleOf } from './triangulation.js';
 import { DEGREE, LEAST_ANGLE, spansWedge, type Wedge } from './wedges.js';
 
@@ -123,16 +123,17 @@ export class Refiner {
     for (const half of halves) {
       for (const wedge of this.wedges.get(edges[half]) ?? []) {
         const before = previousOf(half);
-        const isTip =
-          mesh.corners[half] === wedge.corner &&
-          skeleton.edgeOf[wedge.corner] === CORNER &&
-          wedge.edges.includes(edges[before]);
+        const isTip = mesh.corners[half] === wedge.corner && wedge.edges.includes(edges[before]);
         if (isTip && Math.abs(Math.log(this.length(half) / this.length(before))) > 0.3)
           return this.halve(longest([half, before]));
         if (!isTip && !spansWedge(skeleton, wedge, corners)) continue;
         const arcs = halves.filter((side) => skeleton.sides[edges[side]]?.curve);
         const loop = halves.map((side) => skeleton.side(mesh.corners[side], mesh.corners[nextOf(side)], edges[side]));
-        return arcs.length > 0 && !asPatch(loop) && this.halve(longest(arcs));
+        // The chords of short enough arcs meet at nearly the wedge's own angle.
+        const narrowed =
+          wedge.angle > LEAST_ANGLE &&
+          squaredSine(skeleton.points, corners[0], corners[1], corners[2]) < 0.95 * LEAST_SQUARED_SINE;
+        return arcs.length > 0 && (narrowed || !asPatch(loop)) && this.halve(longest(arcs));
       }
     }
     return undefined;

@@ -15,6 +15,8 @@ const NEEDLE = 2 * DEGREE;
 export interface Wedge {
   readonly corner: number;
   readonly edges: readonly [number, number];
+  /** Between the tangents. */
+  readonly angle: number;
   /**
    * Whether thin triangles are accepted all along it, and not only at its tip. Where the domain continues outside a thin
    * wedge, no mesh is good on both sides (Shewchuk 2002, "Delaunay refinement algorithms for triangular mesh generation").
@@ -56,7 +58,7 @@ export function findWedges({ layout, sides }: Skeleton): Map<number, Wedge[]> {
       const angle = next.angle - ray.angle + (i + 1 === around.length ? 2 * Math.PI : 0);
       if (ray.left === VOID || angle >= SHARP) return;
       const open = ray.right !== VOID || next.left !== VOID;
-      const wedge: Wedge = { corner, edges: [ray.edge, next.edge], thin: angle < (open ? LEAST_ANGLE : NEEDLE) };
+      const wedge: Wedge = { corner, edges: [ray.edge, next.edge], angle, thin: angle < (open ? LEAST_ANGLE : NEEDLE) };
       for (const edge of wedge.edges) addTo(wedges, edge, wedge);
     });
   }
