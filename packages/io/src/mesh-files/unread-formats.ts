@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { convertWithGmsh, convertWithMeshio, gmshCommand } from './commands.js';
-import { excerpt } from './scan/scanner.js';
+import { excerpt, pastedTextFix } from './scan/scanner.js';
 
 type Fix = (file: string | undefined) => string;
 
@@ -55,8 +55,11 @@ export function unreadFormat(head: string, file: string | undefined): InputError
     const reason = `This is ${format.name}, which Undula does not read.`;
     return new InputError('unsupported-format', reason, { location, fix: format.fix(file) });
   }
-  const start = excerpt(head.trim().split(/[\r\n]/)[0]);
-  const reason = `The file starts with ${start}, so it is not a Gmsh MSH, VTK, VTU or Medit mesh.`;
-  const fix = `If Gmsh opens it, convert it with: ${gmshCommand(file, '-save')}`;
+  const [start] = new TextDecoder()
+    .decode(Uint8Array.from(head, (byte) => byte.charCodeAt(0)))
+    .trim()
+    .split(/[\r\n]/);
+  const reason = `The file starts with ${excerpt(start)}, so it is not a Gmsh MSH, VTK, VTU or Medit mesh.`;
+  const fix = pastedTextFix(start) ?? `If Gmsh opens it, convert it with: ${gmshCommand(file, '-save')}`;
   return new InputError('unknown-format', reason, { location, fix });
 }

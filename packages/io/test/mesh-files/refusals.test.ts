@@ -17,6 +17,7 @@ describe('formats and cells that are not read', () => {
     ['<VTKFile type="PUnstructuredGrid"></VTKFile>', 'a.pvtu', /PUnstructuredGrid/],
     [fixtureText('hole-base64-zlib.vtu').replace('ZLib', 'LZ4'), 'a.vtu', /LZ4.*zlib/],
     ['x,y\n1,2', 'a.csv', /starts with "x,y"/],
+    ['#\u00a0vtk DataFile', 'a.vtk', /non-breaking spaces/],
     [' \n', 'a.msh', /empty/],
     [fixture('prism.msh'), 'a.msh', /prisms.*gmsh /],
     [vtu(vtuPiece(SQUARE, [[14, 0, 1, 2, 3, 3]])), 'a.vtu', /pyramids/],
@@ -94,6 +95,8 @@ describe('damaged files', () => {
 
   it.each([
     ['3 1 1 0', '3 1 1,5 0', /In \$Nodes, expected a number but found "1,5".*decimal point/],
+    ['3 1 1 0', '3 1\u00a01 0', /non-breaking spaces/],
+    ['3 1 1 0', '3 1 −1 0', /minus signs/],
     ['3 1 1 0', '3 1 nan 0', /In \$Nodes.*"nan"/],
     ['3 1 1 0', '2 1 1 0', /two different nodes have the tag 2/],
     ['2 2 2 1 1 1 3 4', '2 2 2 1 1 1 3 9', /In \$Elements, element 2 uses node 9/],
@@ -103,6 +106,18 @@ describe('damaged files', () => {
     const error = refusal(square.replace(line, changed));
     expect(error.message).toMatch(message);
     expect(error.location.line).toBe(lineOf(square, line));
+  });
+
+  it.each([
+    [(line) => line.replace(/\d+ $/, '999 '), /element \d+ uses node 999/],
+    [(line) => `${line}1`, /too many numbers/],
+  ])('finds the line of a wrong element in MSH 4.1 (%#)', (change, message) => {
+    const lines = hole.split('\n');
+    const wrong = lines.length - 100;
+    const padding = `$Comments\n${'-'.repeat(100)}\n$EndComments`;
+    const error = refusal(lines.with(wrong, change(lines[wrong])).join('\n') + padding);
+    expect(error.message).toMatch(message);
+    expect(error.location.line).toBe(wrong + 1);
   });
 
   it('notices a count that is too small or too large', () => {

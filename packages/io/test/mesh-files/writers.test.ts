@@ -1,4 +1,5 @@
-import { createMesh } from '@undula/mesh';
+import { box, createMesh, disc, generateMesh, refineMesh } from '@undula/mesh';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatMeshVtu, formatMsh, parseMesh } from '../../src/mesh-files/index.js';
 import { escapeXml, formatVtu, simplexCells } from '../../src/vtk/index.js';
@@ -70,6 +71,20 @@ describe.each([
     expect(back.measure).toBeCloseTo(mesh.measure, 13);
   });
 
+  it('keeps a generated mesh, in any unit', () => {
+    const roundTrip = (power, radius) => {
+      const unit = 10 ** power;
+      const inclusions = [disc([0.1 * unit, 0], radius * unit, { name: 'core' })];
+      const mesh = generateMesh(disc([0, 0], unit, { inclusions }), { size: 0.6 * unit });
+      const back = parseMesh(format(mesh));
+      expect(back.measure / unit ** 2).toBeCloseTo(Math.PI, 12);
+      expect([boundaryVertices(back), sizes(back.regions)]).toEqual([boundaryVertices(mesh), sizes(mesh.regions)]);
+    };
+    fc.assert(fc.property(fc.integer({ min: -9, max: 6 }), fc.double({ min: 0.2, max: 0.7, noNaN: true }), roundTrip), {
+      numRuns: 6,
+    });
+  });
+
   it.each(['rim', '=<a> "b" & é \\Gamma', '$EndPhysicalNames'])('keeps exact arcs and the name %s', (name) => {
     const back = parseMesh(format(quarterDisc(name)));
     expect([...back.curves.values()]).toEqual([arc]);
@@ -101,6 +116,12 @@ describe('VTU', () => {
     });
     expect(parseMesh(formatMeshVtu(mesh)).measure).toBeCloseTo(1 + Math.PI / 4, 14);
     expect(() => formatMsh(mesh)).toThrow(/polygons.*vtu/);
+  });
+
+  it('keeps hanging nodes and the order of the cells', () => {
+    const { mesh } = refineMesh(generateMesh(box([0, 1], [0, 1]), { cells: 2, shape: 'simplex' }), [0, 5]);
+    const back = parseMesh(formatMeshVtu(mesh));
+    expect([back.cellVertices, back.boundaries]).toEqual([mesh.cellVertices, mesh.boundaries]);
   });
 
   it('stores every bit of an array under an escaped name', () => {

@@ -66,32 +66,6 @@ function hashOf(vertices: Int32Array, from: number, to: number): number {
   return hash;
 }
 
-/**
- * For each list, the first one with the same vertices. A sieve of bits, small enough to stay in the cache, first
- * clears the lists that share their hash with no other, which in most meshes is nearly all of them.
- */
-export function firstOfEach(lists: VertexLists): Int32Array {
-  const { start, vertices } = lists;
-  const count = start.length - 1;
-  const bitCount = Math.min(2 ** 30, 2 ** Math.ceil(Math.log2(16 * count + 32)));
-  const [seen, seenAgain] = [new Int32Array(bitCount / 32), new Int32Array(bitCount / 32)];
-  const firsts = new Int32Array(count);
-  for (let i = 0; i < count; i++) {
-    const bit = hashOf(vertices, start[i], start[i + 1]) & (bitCount - 1);
-    seenAgain[bit >> 5] |= seen[bit >> 5] & (1 << bit);
-    seen[bit >> 5] |= 1 << bit;
-    firsts[i] = bit;
-  }
-  const suspects: number[] = [];
-  for (let i = 0; i < count; i++) {
-    if (seenAgain[firsts[i] >> 5] & (1 << firsts[i])) suspects.push(i);
-    firsts[i] = i;
-  }
-  const sets = new CornerSets(selectLists(lists, suspects.length, (i) => suspects[i]));
-  for (let i = 0; i < suspects.length; i++) firsts[suspects[i]] = suspects[sets.firsts[i]];
-  return firsts;
-}
-
 /** The `count` lists that `listAt` picks, each cut to its first `lengthOf` vertices. */
 export function selectLists(
   { start, vertices }: VertexLists,

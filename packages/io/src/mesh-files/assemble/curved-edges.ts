@@ -50,7 +50,7 @@ function checkSameCurve(known: Curve, nodes: Float64Array, tag: number): void {
 }
 
 /** The curved edges of a 2D mesh's cells, and of those of its lines that are edges of cells. */
-export function curvedEdges(raw: RawMesh, points: Float64Array, matches: Int32Array): CurvedEdge[] {
+export function curvedEdges(raw: RawMesh, points: Float64Array, matches?: Int32Array): CurvedEdge[] {
   const found = new Map<number, CurvedEdge>();
   const keyOf = (a: number, b: number): number => Math.min(a, b) * (points.length / 2) + Math.max(a, b);
   const collect = (elements: Elements, isUsed: (element: number) => boolean): void => {
@@ -71,7 +71,7 @@ export function curvedEdges(raw: RawMesh, points: Float64Array, matches: Int32Ar
     }
   };
   collect(raw.elements[2], () => true);
-  collect(raw.elements[1], (line) => matches[line] >= 0);
+  collect(raw.elements[1], (line) => matches?.[line] !== -1);
   // An arc that its vertices have left, because another program moved them, gives way to the nodes.
   for (const { nodes: vertices, center, radius } of raw.arcs) {
     const isOn = (vertex: number): boolean => {

@@ -49,20 +49,25 @@ function notFlat(dimension: number): InputError {
   return new InputError('surface-mesh', reason, { fix });
 }
 
-/** The nodes' coordinates without those that are constant over the cells. */
-export function flatten(raw: RawMesh, dimension: number): Float64Array {
-  const { coordinates } = raw;
-  if (dimension === 3) return coordinates;
-  const count = coordinates.length / 3;
-  const isUsed = usedNodes(raw.elements[dimension], count);
+/** Whether the axes from `first` on have exactly one value over all the nodes, as in nearly every file. */
+function isConstantFrom(coordinates: Float64Array, first: number): boolean {
+  for (let at = 0; at < coordinates.length; at += 3) {
+    for (let axis = first; axis < 3; axis++) if (coordinates[at + axis] !== coordinates[axis]) return false;
+  }
+  return true;
+}
+
+/** The axes along which the cells extend. */
+function spannedAxes(raw: RawMesh, dimension: number): number[] {
+  const { coordinates, precision } = raw;
+  const isUsed = usedNodes(raw.elements[dimension], coordinates.length / 3);
   const axes = [0, 1, 2].map((axis) => {
     const [lower, upper] = bounds(coordinates, isUsed, axis);
-    const noise = 8 * raw.precision * Math.max(-lower, upper);
+    const noise = 8 * precision * Math.max(-lower, upper);
     return { axis, extent: upper - lower > noise ? upper - lower : 0 };
   });
   axes.sort((a, b) => b.extent - a.extent);
-  if (axes[dimension].extent > Math.max(FLATNESS, 8 * raw.precision) * axes[dimension - 1].extent)
-    throw notFlat(dimension);
+  if (axes[dimension].extent > Math.max(FLATNESS, 8 * precision) * axes[dimension - 1].extent) throw notFlat(dimension);
   const kept = axes.slice(0, dimension).map(({ axis }) => axis);
   kept.sort();
   if (kept.some((axis, d) => axis !== d)) {
@@ -72,8 +77,19 @@ export function flatten(raw: RawMesh, dimension: number): Float64Array {
       message: `The mesh extends only along ${from}, which formulas and results call ${to}.`,
     });
   }
+  return kept;
+}
+
+/** The nodes' coordinates without those that are constant over the cells. */
+export function flatten(raw: RawMesh, dimension: number): Float64Array {
+  const { coordinates } = raw;
+  if (dimension === 3) return coordinates;
+  const [first, second] = isConstantFrom(coordinates, dimension) ? [0, 1] : spannedAxes(raw, dimension);
+  const count = coordinates.length / 3;
   const flat = new Float64Array(dimension * count);
-  for (let i = 0; i < count; i++)
-    for (let d = 0; d < dimension; d++) flat[dimension * i + d] = coordinates[3 * i + kept[d]];
+  for (let node = 0; node < count; node++) {
+    flat[dimension * node] = coordinates[3 * node + first];
+    if (dimension === 2) flat[2 * node + 1] = coordinates[3 * node + second];
+  }
   return flat;
 }

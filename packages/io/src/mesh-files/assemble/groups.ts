@@ -7,11 +7,19 @@ import { CornerSets, selectLists } from './corner-sets.js';
 
 const KINDS = ['points', 'curves', 'surfaces', 'volumes'];
 
+function membersIn(ranges: readonly number[], size: number): Int32Array {
+  const members = new Int32Array(size);
+  for (let i = 0, count = 0; i < ranges.length; i += 2) {
+    for (let element = ranges[i], end = ranges[i + 1]; element < end; element++) members[count++] = element;
+  }
+  return members;
+}
+
 /**
- * The groups of one dimension by name, each as a sorted list without repeats. `renumber` takes an element to what it
- * became, or to -1. Groups with one name are joined, and those left empty are dropped.
+ * The groups of one dimension by name. Groups with one name are joined. `renumbered` takes an element to what it
+ * became, or to -1, and a group that this leaves empty is dropped.
  */
-function namedGroups(raw: RawMesh, dimension: number, renumber: (element: number) => number): Map<string, Int32Array> {
+export function namedGroups(raw: RawMesh, dimension: number, renumbered?: Int32Array): Map<string, Int32Array> {
   const rangesByName = new Map<string, number[][]>();
   for (const [key, ranges] of raw.elements[dimension].groups) {
     const name = typeof key === 'string' ? key : (raw.names[dimension].get(key) ?? String(key));
@@ -28,28 +36,11 @@ function namedGroups(raw: RawMesh, dimension: number, renumber: (element: number
     if (total > limits.groupMembers) {
       throw new InputError('too-large', `The groups have more members than the limit of ${limits.groupMembers}.`);
     }
-    const members = new Int32Array(size);
-    let count = 0;
-    for (let i = 0; i < ranges.length; i += 2)
-      for (let e = ranges[i]; e < ranges[i + 1]; e++) members[count++] = renumber(e);
-    const distinct = sortedMembers(members);
-    if (distinct.length > 0) groups.set(name, distinct);
+    let members = membersIn(ranges, size);
+    if (renumbered) members = members.map((element) => renumbered[element]).filter((member) => member >= 0);
+    if (members.length > 0) groups.set(name, members);
   }
   return groups;
-}
-
-function sortedMembers(members: Int32Array): Int32Array {
-  let ascending = 1;
-  while (ascending < members.length && members[ascending - 1] <= members[ascending]) ascending++;
-  if (ascending < members.length) members.sort();
-  let count = 0;
-  for (let i = 0, last = -1; i < members.length; last = members[i++])
-    if (members[i] > last) members[count++] = members[i];
-  return members.subarray(0, count);
-}
-
-export function regionsOf(raw: RawMesh, dimension: number, cellOf: Int32Array | undefined): Map<string, Int32Array> {
-  return namedGroups(raw, dimension, cellOf ? (element) => cellOf[element] : (element) => element);
 }
 
 function facetsOfCell(dimension: number, corners: number): readonly (readonly number[])[] {
@@ -87,9 +78,15 @@ export function boundariesOf(
   raw: RawMesh,
   dimension: number,
   facets: VertexLists,
-  matches: Int32Array,
+  matches?: Int32Array,
 ): Map<string, VertexLists> {
-  const strays = namedGroups(raw, dimension - 1, (element) => (matches[element] < 0 ? element : -1));
+  const strays = matches
+    ? namedGroups(
+        raw,
+        dimension - 1,
+        matches.map((match, element) => (match < 0 ? element : -1)),
+      )
+    : [];
   for (const [name, { length }] of strays) {
     raw.warnings.push({
       code: 'stray-elements',
@@ -97,7 +94,7 @@ export function boundariesOf(
       fix: 'In Gmsh, embed the curve or surface in the domain, and put all of the domain in physical groups.',
     });
   }
-  const groups = [...namedGroups(raw, dimension - 1, (element) => matches[element])];
+  const groups = [...namedGroups(raw, dimension - 1, matches)];
   return new Map(groups.map(([name, members]) => [name, selectLists(facets, members.length, (i) => members[i])]));
 }
 
@@ -120,12 +117,10 @@ export function warnOfUnusedNames(raw: RawMesh, dimension: number): void {
     }
   });
   if (empty.size === 0) return;
+  const listed = [...empty].slice(0, 10).join('", "');
   raw.warnings.push({
     code: 'empty-group',
-    message: `The mesh file names groups that have no elements: ${[...empty]
-      .slice(0, 10)
-      .map((name) => `"${name}"`)
-      .join(', ')}.`,
+    message: `The mesh file names groups that have no elements: "${listed}".`,
     fix: 'With Mesh.SaveAll, MSH 2.2 loses its groups: save without it, or with -format msh41.',
   });
 }

@@ -1,4 +1,4 @@
-import { BINARY_TYPES, viewOf } from '../scan/binary.js';
+import { BINARY_TYPES } from '../scan/binary.js';
 import type { Scanner } from '../scan/scanner.js';
 
 /** The three kinds of number in the MSH format, so that one reader serves text and binary files. */
@@ -7,8 +7,6 @@ export interface MshNumbers {
   /** A `size_t`. */
   size(): number;
   real(): number;
-  /** Fills `row` with sizes, which a text file has on one line. */
-  sizeRow(row: Float64Array): void;
 }
 
 export class TextNumbers implements MshNumbers {
@@ -29,10 +27,6 @@ export class TextNumbers implements MshNumbers {
   real(): number {
     return this.scanner.real();
   }
-
-  sizeRow(row: Float64Array): void {
-    this.scanner.integerLine(row);
-  }
 }
 
 export class BinaryNumbers implements MshNumbers {
@@ -44,7 +38,7 @@ export class BinaryNumbers implements MshNumbers {
   /** Reads the integer 1 that gives the byte order. */
   constructor(scanner: Scanner, sizeBytes: number) {
     this.scanner = scanner;
-    this.view = viewOf(scanner.bytes);
+    this.view = scanner.view;
     this.sizeBytes = sizeBytes;
     this.littleEndian = scanner.bytes[scanner.position] === 1;
     if (this.int() !== 1) throw scanner.malformed('the mark of the byte order is damaged');
@@ -61,10 +55,6 @@ export class BinaryNumbers implements MshNumbers {
 
   real(): number {
     return this.view.getFloat64(this.take(8), this.littleEndian);
-  }
-
-  sizeRow(row: Float64Array): void {
-    for (let i = 0; i < row.length; i++) row[i] = this.size();
   }
 
   private take(bytes: number): number {

@@ -1,5 +1,10 @@
+import { readPlainRows } from '../scan/plain-rows.js';
 import { gmshType } from './element-types.js';
+import type { NodeTable } from './node-table.js';
 import type { MshReader, SectionReaders } from './reader.js';
+
+/** Elements read at a time. */
+const BATCH = 512;
 
 /** The geometric entities, through which elements belong to physical groups. */
 interface Model {
@@ -98,8 +103,49 @@ function readNodeBlock({ scanner, numbers, nodes }: MshReader, count: number, pa
   }
 }
 
+/** Splits rows into tags and nodes, and says whether all of the nodes exist. */
+function storeRows(
+  rows: Int32Array,
+  table: NodeTable,
+  tags: Float64Array,
+  nodes: Int32Array,
+  nodeCount: number,
+): boolean {
+  let signs = 0;
+  for (let element = 0, from = 0, to = 0; from < rows.length; element++) {
+    tags[element] = rows[from++];
+    for (let i = 0; i < nodeCount; i++) {
+      const node = table.lookUp(rows[from++]);
+      nodes[to++] = node;
+      signs |= node;
+    }
+  }
+  return signs >= 0;
+}
+
+function readElementRows(reader: MshReader, tags: Float64Array, nodes: Int32Array, nodeCount: number): void {
+  const { scanner, numbers, nodes: table } = reader;
+  const width = nodeCount + 1;
+  const rows = new Int32Array(width * Math.min(tags.length, BATCH));
+  for (let first = 0; first < tags.length; first += BATCH) {
+    const end = Math.min(tags.length, first + BATCH);
+    const start = scanner.position;
+    const isPlain = !scanner.binary && readPlainRows(scanner, width, end - first, rows);
+    const batch = rows.subarray(0, width * (end - first));
+    if (isPlain && storeRows(batch, table, tags.subarray(first), nodes.subarray(first * nodeCount), nodeCount))
+      continue;
+    scanner.position = start;
+    for (let element = first; element < end; element++) {
+      const tag = numbers.size();
+      tags[element] = tag;
+      for (let i = 0; i < nodeCount; i++) nodes[element * nodeCount + i] = table.find(numbers.size(), tag);
+      if (!scanner.binary) scanner.expectLineEnd();
+    }
+  }
+}
+
 function readElementBlock(reader: MshReader, model: Model, entity: number, typeNumber: number, count: number): void {
-  const { scanner, numbers, nodes, raw } = reader;
+  const { scanner, numbers, raw } = reader;
   const type = gmshType(typeNumber, scanner);
   const { dimension, nodeCount } = type;
   scanner.checkCount(count, 'elements', 2 * (nodeCount + 1));
@@ -110,14 +156,8 @@ function readElementBlock(reader: MshReader, model: Model, entity: number, typeN
   }
   const elements = raw.elements[dimension];
   const first = elements.count;
-  let at = elements.append(type, count);
-  const { tags, nodes: elementNodes } = elements;
-  const row = new Float64Array(nodeCount + 1);
-  for (let element = first; element < first + count; element++) {
-    numbers.sizeRow(row);
-    tags[element] = row[0];
-    for (let i = 1; i <= nodeCount; i++) elementNodes[at++] = nodes.find(row[i], row[0]);
-  }
+  const at = elements.append(type, count);
+  readElementRows(reader, elements.tags.subarray(first, first + count), elements.nodes.subarray(at), nodeCount);
   if (count > 0) for (const physical of physicals ?? []) elements.addToGroup(physical, first, first + count);
 }
 

@@ -10,6 +10,14 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
+/** The value of four ASCII digits loaded as one little-endian word, or -1 if any byte is not a digit. */
+export function fourDigits(word: number): number {
+  if (((word & 0xf0f0f0f0) | (((word + 0x06060606) & 0xf0f0f0f0) >>> 4)) !== 0x33333333) return -1;
+  const digits = word & 0x0f0f0f0f;
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >>> 16);
+}
+
 /**
  * The double nearest to `(head * 10^tailDigits + tail) * 10^exponent`, for an integer `head` below 2^53.
  * NaN in the rare cases that twice the working precision cannot settle.

@@ -1,7 +1,7 @@
 import { type FileLocation, InputError } from '@undula/base';
 import { limits } from '../../limits.js';
 import { decodeText } from '../../text/decode.js';
-import { roundDecimal } from './decimal.js';
+import { fourDigits, roundDecimal } from './decimal.js';
 
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
@@ -20,6 +20,13 @@ export function excerpt(text: string): string {
   return `"${text.slice(0, 40).replace(/\p{C}/gu, '?')}${text.length > 40 ? '…' : ''}"`;
 }
 
+/** The fix for characters that come with text pasted from a page or a terminal. */
+export function pastedTextFix(text: string): string | undefined {
+  if (/[\u00a0\u2007\u202f]/.test(text)) return 'The text has non-breaking spaces: replace them with plain ones.';
+  if (/[\u2212\u2013]/.test(text)) return 'The text has typographic minus signs: replace them with "-".';
+  return text.includes('\x1b[') ? "The text has a terminal's colour codes: remove them." : undefined;
+}
+
 /** A cursor over the bytes of a file. It reads words and numbers without making strings, and its errors give the place. */
 export class Scanner {
   position = 0;
@@ -28,10 +35,12 @@ export class Scanner {
   /** Places in a binary file are given as offsets, since its lines mean nothing. */
   binary = false;
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly file: string | undefined;
 
   constructor(bytes: Uint8Array, file: string | undefined) {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     this.file = file;
   }
 
@@ -67,7 +76,7 @@ export class Scanner {
     const found = this.peek();
     if (/^[-+]?\d*,\d/.test(found)) fix = 'Write numbers with a decimal point, and only spaces between them.';
     else if (/^(\$|<\/)/.test(found)) fix ??= 'The section holds fewer entries than it declares.';
-    return this.malformed(`expected ${expected} but found ${excerpt(found)}`, fix);
+    return this.malformed(`expected ${expected} but found ${excerpt(found)}`, pastedTextFix(found) ?? fix);
   }
 
   /** Refuses a declared count that is past the limit, or that the rest of the file is too short to hold. */
@@ -187,28 +196,6 @@ export class Scanner {
     return negative ? 0 - value : value;
   }
 
-  /** Fills `row` with the integers of one line. It is `integer` in a loop, unrolled for the plain digits of most files. */
-  integerLine(row: Float64Array): void {
-    const { bytes } = this;
-    const last = bytes.length - 1;
-    let at = this.position;
-    for (let i = 0; i < row.length; i++) {
-      while (at < last && bytes[at] <= SPACE) at++;
-      const first = at;
-      const end = Math.min(last, first + 9);
-      let value = 0;
-      for (let digit = 0; at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9; at++) value = (10 * value + digit) | 0;
-      if (at > first && bytes[at] <= SPACE) row[i] = value;
-      else {
-        this.position = first;
-        row[i] = this.integer();
-        at = this.position;
-      }
-    }
-    this.position = at;
-    this.expectLineEnd();
-  }
-
   /** A finite number, rounded exactly as `Number` rounds its text. */
   real(): number {
     const { bytes } = this;
@@ -229,8 +216,16 @@ export class Scanner {
           tail = 10 * tail + digit;
           tailDigits++;
         }
-      } else if (digit === POINT - ZERO && point < 0) point = at;
-      else break;
+      } else if (digit === POINT - ZERO && point < 0) {
+        point = at;
+        for (
+          let four = 0;
+          head < 1e11 && at + 4 < length && (four = fourDigits(this.view.getInt32(at + 1, true))) >= 0;
+          at += 4
+        ) {
+          head = 1e4 * head + four;
+        }
+      } else break;
     }
     if (at - first === (point < 0 ? 0 : 1)) return this.unusualReal();
     let exponent = point < 0 ? 0 : point + 1 - at;
