@@ -65,6 +65,26 @@ describe.each(KINDS)('%o', (kind) => {
     );
   });
 
+  it('needs no more memory for a saddle point whose first block is small', async () => {
+    const matrix = darcy(grid([40, 40]), kind, () => 1e-8);
+    const { bytes } = await multifrontalSolver().analyse(matrix.pattern, {
+      ...kind,
+      symmetric: kind.symmetry !== 'general',
+    });
+    const factors = await factorSparse(matrix, { memoryLimit: 1.5 * bytes });
+    expect((await factors.solve(right(matrix))).residual).toBeLessThan(1e-6);
+  });
+
+  it.each([1, 1e12])('conserves mass around very permeable inclusions, in units of %d', async (unit) => {
+    const graph = grid([32, 32]);
+    const permeable = (cell) => ((cell % 32) >> 3) % 2 === 1 && (cell >> 8) % 2 === 1;
+    const matrix = darcy(graph, kind, (flux) => unit * (permeable(graph.edges[2 * flux] ?? 0) ? 1e-13 : 1));
+    const source = DenseMatrix.real(matrix.size, 1);
+    source.set(graph.count - 1, 0, 1);
+    const { solution } = await solve(matrix, source);
+    expectClose(matrix.multiply(solution).block(0, 0, graph.count, 1), source.block(0, 0, graph.count, 1), 1e-11);
+  });
+
   it('solves layers of contrast 1e12 exactly', async () => {
     const n = 40;
     const conductance = (i) => (i % n < n / 2 ? 1e12 : 1);

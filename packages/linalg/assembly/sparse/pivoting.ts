@@ -25,15 +25,15 @@ import { copyBytes } from './fronts';
 /** The matrix is scaled to values near 1, so anything below this is zero, and its square does not underflow. */
 const TINY: f64 = 1e-150;
 
-@inline function inA(p: Panel, i: i32, j: i32): usize {
+function inA(p: Panel, i: i32, j: i32): usize {
   return entryAt(p.complex, p.a, p.lda, i, j);
 }
 
-@inline function inPanel(p: Panel, base: usize, i: i32, j: i32): usize {
+function inPanel(p: Panel, base: usize, i: i32, j: i32): usize {
   return entryAt(p.complex, base, p.height, i, j);
 }
 
-@inline function sizeAt(p: Panel, address: usize): f64 {
+function sizeAt(p: Panel, address: usize): f64 {
   return magnitude(loadEntry(p.complex, address));
 }
 

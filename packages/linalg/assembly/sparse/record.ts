@@ -12,33 +12,33 @@ import { entryBytes } from '../dense/entries';
 
 const HEADER_BYTES: usize = 32;
 
-@inline export function aligned(bytes: usize): usize {
+export function aligned(bytes: usize): usize {
   return (bytes + 15) & ~15;
 }
 
-@inline export function recordPivots(record: usize): i32 {
+export function recordPivots(record: usize): i32 {
   return load<i32>(record);
 }
 
-@inline export function recordHeight(record: usize): i32 {
+export function recordHeight(record: usize): i32 {
   return load<i32>(record, 4);
 }
 
-@inline export function recordBytes(record: usize): usize {
+export function recordBytes(record: usize): usize {
   return load<u32>(record, 8);
 }
 
 /** L, or V if `second`. */
-@inline export function recordFactor(complex: bool, record: usize, second: bool): usize {
+export function recordFactor(complex: bool, record: usize, second: bool): usize {
   return record + HEADER_BYTES + (second ? <usize>recordPivots(record) * recordHeight(record) * entryBytes(complex) : 0);
 }
 
-@inline export function recordInverse(complex: bool, symmetric: bool, record: usize): usize {
+export function recordInverse(complex: bool, symmetric: bool, record: usize): usize {
   return record + HEADER_BYTES + (<usize>recordPivots(record) * recordHeight(record) * entryBytes(complex) << (symmetric ? 0 : 1));
 }
 
 /** The rows, or the columns if `second`. */
-@inline export function recordIndices(complex: bool, symmetric: bool, record: usize, second: bool): usize {
+export function recordIndices(complex: bool, symmetric: bool, record: usize, second: bool): usize {
   const rows = recordInverse(complex, symmetric, record) + 2 * <usize>recordPivots(record) * entryBytes(complex);
   return rows + (second ? <usize>recordHeight(record) << 2 : 0);
 }

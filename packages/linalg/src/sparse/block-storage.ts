@@ -1,3 +1,4 @@
+import { requireMemory } from '@undula/base';
 import type { BlockPattern } from './block-pattern.js';
 
 /** Owned blocks are cut from slabs of at most this many numbers. */
@@ -55,6 +56,9 @@ export class BlockStorage {
     const length = this.width * this.pattern.blockSize(i) * this.pattern.blockSize(j);
     if (this.slab < 0 || this.slabUsed + length > this.buffers[this.slab].length) {
       const guess = this.allocated || this.width * this.bufferOf.length;
+      if (this.allocated + length > SLAB_LENGTH) {
+        requireMemory('The sparse matrix', 8 * (this.allocated + length + SLAB_LENGTH), 'Use fewer unknowns.');
+      }
       this.isBorrowed.push(false);
       this.slab = this.buffers.push(new Float64Array(Math.max(length, Math.min(SLAB_LENGTH, guess)))) - 1;
       this.slabUsed = 0;
@@ -86,5 +90,23 @@ export class BlockCursor {
     this.rowStep = offset < 0 ? width * columns : width;
     this.columnStep = offset < 0 ? width : width * rows;
     return true;
+  }
+}
+
+/** Visits the stored blocks of both triangles, each with its rows from `top` up to `bottom` and columns likewise. */
+export function forEachBlock(
+  storage: BlockStorage,
+  visit: (block: BlockCursor, top: number, bottom: number, left: number, right: number) => void,
+): void {
+  const { blockCount, blockStart, entryStart, entryColumns } = storage.pattern;
+  const cursor = new BlockCursor(storage);
+  for (let i = 0; i < blockCount; i++) {
+    const top = blockStart[i];
+    const bottom = blockStart[i + 1];
+    for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
+      const left = blockStart[entryColumns[entry]];
+      const right = blockStart[entryColumns[entry] + 1];
+      if (cursor.seek(entry, bottom - top, right - left)) visit(cursor, top, bottom, left, right);
+    }
   }
 }

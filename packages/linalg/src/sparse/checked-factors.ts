@@ -5,6 +5,7 @@ import { Factorisation, type FactorisationSettings } from './factorisation.js';
 import type { FrontTree } from './front-tree.js';
 import { columnsOf, joinParts, splitParts, zeros } from './product.js';
 import { type RefinedSolution, solveAndRefine } from './refinement.js';
+import { equilibrate } from './scaling.js';
 import type { SparseFactors, SparseSolution } from './solver.js';
 import { requireRows, type SparseMatrix } from './sparse-matrix.js';
 
@@ -20,6 +21,7 @@ const BATCH_BYTES = 2 ** 27;
 export class CheckedFactors implements SparseFactors {
   private factors: Factorisation | undefined;
   private isTested = false;
+  private scalesBoldly = true;
   private isDisposed = false;
   private readonly revision: number;
   /** Calls take turns, because one of them may replace the factors. */
@@ -39,10 +41,14 @@ export class CheckedFactors implements SparseFactors {
     this.requireUsable();
     while (!this.factors) {
       const phase = Phase.start('factorisation', options);
-      const factors = await Factorisation.compute(this.matrix, this.tree, this.attempts[0], phase);
+      const [settings] = this.attempts;
+      const scaling = equilibrate(this.matrix, settings.symmetric, this.scalesBoldly);
+      const factors = await Factorisation.compute(this.matrix, this.tree, scaling, settings, phase);
       this.requireUsable();
       this.isTested = false;
-      if (factors && (factors.largestInverse < SUSPICIOUS || this.passesTest(factors))) this.factors = factors;
+      if (factors && factors.largestInverse < SUSPICIOUS) this.factors = factors;
+      else if (scaling.isBold) this.scaleCautiously();
+      else if (factors && this.passesTest(factors)) this.factors = factors;
       else this.refuseAsSingular();
       phase.finish();
     }
@@ -108,8 +114,9 @@ export class CheckedFactors implements SparseFactors {
     const result = await solveAndRefine(factors, b, pause);
     const { backwardError, growth } = result;
     this.requireUsable();
-    if (!(growth < SUSPICIOUS && backwardError <= GOOD_ERROR) && !this.passesTest(factors))
-      return this.refuseAsSingular();
+    if (growth < SUSPICIOUS && backwardError <= GOOD_ERROR) return result;
+    if (factors.scaling.isBold) return this.scaleCautiously();
+    if (!this.passesTest(factors)) return this.refuseAsSingular();
     if (backwardError <= GOOD_ERROR) return result;
     if (Number.isNaN(backwardError) && this.attempts.length === 1) {
       throw new SolverError('not-finite', 'The solution overflows.', { fix: 'Scale the right-hand side down.' });
@@ -131,8 +138,13 @@ export class CheckedFactors implements SparseFactors {
   private refuseAsSingular(): undefined {
     if (this.attempts[0].symmetric && this.matrix.symmetry !== 'symmetric') return this.giveWay();
     throw new SolverError('singular-matrix', 'The matrix is singular to working precision.', {
-      fix: 'Check that the boundary conditions determine the solution, and that the frequency is not a resonance.',
+      fix: 'Look for boundary conditions that leave the solution undetermined, an exact resonance, or an extreme contrast.',
     });
+  }
+
+  private scaleCautiously(): undefined {
+    this.scalesBoldly = false;
+    this.factors = undefined;
   }
 
   private giveWay(): undefined {

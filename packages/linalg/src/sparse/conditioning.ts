@@ -1,10 +1,9 @@
 import type { DenseMatrix } from '../dense/matrix.js';
-import { BlockCursor } from './block-storage.js';
 import type { Factorisation } from './factorisation.js';
+import { magnitudes, oneNorm } from './magnitudes.js';
 import { Random } from './ordering/graph.js';
 import { zeros } from './product.js';
 import { residualOf, scaledMaximum } from './refinement.js';
-import { magnitudes } from './scaling.js';
 
 /** If refinement changes a solution by this share, the factors do not determine it. */
 const UNDETERMINED = 0.2;
@@ -83,26 +82,5 @@ export function estimateCondition(factors: Factorisation): number {
   }
   const alternating = vector((i) => (i % 2 === 0 ? 1 : -1) * (1 + i / size));
   inverseNorm = Math.max(inverseNorm, sum(moduli(factors.solve(alternating))) / sum(moduli(alternating)));
-  return inverseNorm * oneNorm(factors);
-}
-
-function oneNorm({ matrix }: Factorisation): number {
-  const { blockCount, blockStart, entryStart, entryColumns, size } = matrix.pattern;
-  const sums = new Float64Array(size);
-  const cursor = new BlockCursor(matrix.storage);
-  for (let i = 0; i < blockCount; i++) {
-    const rows = matrix.pattern.blockSize(i);
-    for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
-      const left = blockStart[entryColumns[entry]];
-      const columns = matrix.pattern.blockSize(entryColumns[entry]);
-      if (!cursor.seek(entry, rows, columns)) continue;
-      const { data, offset, rowStep, columnStep } = cursor;
-      for (let c = 0; c < columns; c++) {
-        for (let r = 0, at = offset + c * columnStep; r < rows; r++, at += rowStep) {
-          sums[left + c] += matrix.complex ? Math.hypot(data[at], data[at + 1]) : Math.abs(data[at]);
-        }
-      }
-    }
-  }
-  return sums.reduce((most, value) => Math.max(most, value), 0);
+  return inverseNorm * oneNorm(matrix);
 }

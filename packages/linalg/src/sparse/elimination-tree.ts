@@ -8,13 +8,11 @@ export interface EliminationTree {
   readonly parents: Int32Array;
   /** The scalar rows of the factor's block column, the diagonal block included. */
   readonly heights: Int32Array;
-  /** The multiply-adds of a symmetric factorisation. */
-  readonly work: number;
 }
 
 /** The multiply-adds that eliminate `pivots` unknowns from a symmetric front of `height` rows. */
 export function frontWork(pivots: number, height: number): number {
-  return (height ** 3 - (height - pivots) ** 3) / 6;
+  return (pivots * height * (height - pivots)) / 2 + (pivots * pivots * pivots) / 6;
 }
 
 export function invertPermutation(order: Int32Array): Int32Array {
@@ -33,12 +31,7 @@ export function eliminationTree(graph: Graph, firstOrder: Int32Array): Eliminati
     parents[places[k]] = firstParents[k] < 0 ? -1 : places[firstParents[k]];
   }
   const heights = columnHeights(graph, order, parents);
-  let work = 0;
-  for (let k = 0; k < graph.count; k++) {
-    const pivots = graph.weights[order[k]];
-    work += (pivots * heights[k] * (heights[k] - pivots)) / 2 + (pivots * pivots * pivots) / 6;
-  }
-  return { order, parents, heights, work };
+  return { order, parents, heights };
 }
 
 /** Liu, "The role of elimination trees in sparse factorization", 1990. */

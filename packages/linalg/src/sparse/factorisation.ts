@@ -9,7 +9,7 @@ import type { FrontTree } from './front-tree.js';
 import type { Kind, SparseKernels } from './kernels.js';
 import { type Demand, measureDemand } from './layout.js';
 import { zeros } from './product.js';
-import { equilibrate, type Scaling } from './scaling.js';
+import type { Scaling } from './scaling.js';
 import type { SparseMatrix } from './sparse-matrix.js';
 
 export interface FactorisationSettings {
@@ -50,6 +50,7 @@ export class Factorisation {
   static async compute(
     matrix: SparseMatrix,
     tree: FrontTree,
+    scaling: Scaling,
     settings: FactorisationSettings,
     phase: Phase,
   ): Promise<Factorisation | undefined> {
@@ -66,7 +67,6 @@ export class Factorisation {
       requireMemory(`The largest dense block of the matrix's factors`, workBytes, fix, HEAP_LIMIT - HEAP_START);
     };
     permit(0, 0);
-    const scaling = equilibrate(matrix, symmetric);
     const store = new FactorStore(factorBytes, (bytes) => permit(bytes, 0));
     const mirror = symmetric ? undefined : mirrorEntries(matrix.pattern);
     const plan = {

@@ -1,3 +1,4 @@
+import { defaultMemoryLimit, requireMemory } from '@undula/base';
 import { type EliminationTree, frontWork, invertPermutation } from './elimination-tree.js';
 import type { Graph } from './ordering/graph.js';
 
@@ -25,11 +26,10 @@ export interface FrontTree {
   readonly firstDescendants: Int32Array;
 }
 
-const T = (globalThis as any).TUNE ?? {};
 /** What a front costs beyond its arithmetic, in multiply-adds: once, per entry passed on, and per entry stored. */
-const FRONT_OVERHEAD = T.fo ?? 1500;
-const UPDATE_ENTRY_COST = T.uc ?? 3;
-const FACTOR_ENTRY_COST = T.fc ?? 20;
+const FRONT_OVERHEAD = 1500;
+const UPDATE_ENTRY_COST = 3;
+const FACTOR_ENTRY_COST = 20;
 
 export function frontPivots({ stepRows, pivotStart }: FrontTree, front: number): number {
   return stepRows[pivotStart[front + 1]] - stepRows[pivotStart[front]];
@@ -38,6 +38,13 @@ export function frontPivots({ stepRows, pivotStart }: FrontTree, front: number):
 export function buildFrontTree(graph: Graph, tree: EliminationTree): FrontTree {
   const { fronts, heights, parents } = amalgamate(graph, tree);
   const count = heights.length;
+  const listBytes = 4 * heights.reduce((sum, height) => sum + Math.min(height, graph.count), 0);
+  requireMemory(
+    'The structure of the factors alone',
+    listBytes,
+    'Use fewer unknowns.',
+    Math.min(2 ** 33, defaultMemoryLimit()),
+  );
   const pivotStart = new Int32Array(count + 1);
   for (let k = 0; k < graph.count; k++) pivotStart[fronts[k] + 1]++;
   const childCounts = new Int32Array(count);

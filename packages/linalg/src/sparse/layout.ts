@@ -4,7 +4,7 @@ import { frontWork } from './elimination-tree.js';
 import { frontPivots, type FrontTree } from './front-tree.js';
 import type { Kind } from './kernels.js';
 
-const T = (globalThis as any).TUNE ?? {};
+const WIDEST_PANEL = 64;
 
 export function aligned(bytes: number): number {
   return Math.ceil(bytes / 16) * 16;
@@ -12,10 +12,9 @@ export function aligned(bytes: number): number {
 
 /** A panel is factored at half the speed of the product that follows it, so it stays a small part of its front. */
 export function panelWidth(candidates: number, height: number): number {
-  const widest = height < (T.h1 ?? 300) ? (T.w1 ?? 24) : height < (T.h2 ?? 1200) ? (T.w2 ?? 40) : (T.w3 ?? 64);
+  const widest = height < 300 ? 24 : height < 1200 ? 40 : WIDEST_PANEL;
   return Math.ceil(candidates / Math.ceil(candidates / widest));
 }
-const WIDEST_PANEL = 96;
 
 /** The list of rows, and of columns unless symmetric, that heads a front or an update. */
 export function indexBytes({ symmetric }: Kind, size: number): number {
@@ -39,7 +38,7 @@ export function recordBytes({ complex, symmetric }: Kind, pivots: number, height
   return aligned(36 + entryBytes(complex) * pivots * (factors * height + 2) + 4 * factors * height);
 }
 
-/** Room for the largest record of a front, and as much again for the kernel's own use. */
+/** Room for the largest record of a front. The kernel needs as much again for its own use. */
 export function panelBytes(kind: Kind, candidates: number, height: number): number {
   return 128 + recordBytes(kind, Math.min(candidates, WIDEST_PANEL) + 1, height + 1);
 }

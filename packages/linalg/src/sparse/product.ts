@@ -1,7 +1,7 @@
 import { DenseMatrix } from '../dense/matrix.js';
 import { entryBytes, Scratch } from '../dense/scratch.js';
 import { NONE, TRANSPOSE } from '../kernels/index.js';
-import { BlockCursor, type BlockStorage } from './block-storage.js';
+import { type BlockStorage, forEachBlock } from './block-storage.js';
 
 /** From this mean block size on, copying the blocks to the kernels pays. */
 const KERNEL_BLOCK_SIZE = 6;
@@ -78,27 +78,17 @@ function multiplyScalars(
 }
 
 function multiplySmallBlocks(storage: BlockStorage, x: Float64Array, y: Float64Array): void {
-  const { blockCount, blockStart, entryStart, entryColumns } = storage.pattern;
-  const cursor = new BlockCursor(storage);
-  for (let i = 0; i < blockCount; i++) {
-    const top = blockStart[i];
-    const bottom = blockStart[i + 1];
-    for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
-      const left = blockStart[entryColumns[entry]];
-      const right = blockStart[entryColumns[entry] + 1];
-      if (!cursor.seek(entry, bottom - top, right - left)) continue;
-      const { data, offset, rowStep, columnStep } = cursor;
-      for (let r = top; r < bottom; r++) {
-        for (let c = left, at = offset + (r - top) * rowStep; c < right; c++, at += columnStep) {
-          if (storage.width === 1) y[r] += data[at] * x[c];
-          else {
-            y[2 * r] += data[at] * x[2 * c] - data[at + 1] * x[2 * c + 1];
-            y[2 * r + 1] += data[at] * x[2 * c + 1] + data[at + 1] * x[2 * c];
-          }
-        }
+  const complex = storage.width === 2;
+  forEachBlock(storage, ({ data, offset, rowStep, columnStep }, top, bottom, left, right) => {
+    for (let r = top; r < bottom; r++) {
+      for (let c = left, at = offset + (r - top) * rowStep; c < right; c++, at += columnStep) {
+        if (complex) {
+          y[2 * r] += data[at] * x[2 * c] - data[at + 1] * x[2 * c + 1];
+          y[2 * r + 1] += data[at] * x[2 * c + 1] + data[at + 1] * x[2 * c];
+        } else y[r] += data[at] * x[c];
       }
     }
-  }
+  });
 }
 
 function multiplyInKernels(

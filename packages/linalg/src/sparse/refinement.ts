@@ -5,6 +5,11 @@ import type { SparseSolution } from './solver.js';
 
 /** A backward error that refinement would hardly improve. */
 const CONVERGED = 16 * Number.EPSILON;
+/**
+ * A relative residual above this always gets one step, which makes each equation accurate on its own scale (Skeel,
+ * "Iterative refinement implies numerical stability for Gaussian elimination", 1980).
+ */
+const LARGE_RESIDUAL = 1e-10;
 const MAX_REFINEMENTS = 10;
 
 export interface RefinedSolution extends SparseSolution {
@@ -67,9 +72,10 @@ export async function solveAndRefine(
     if (best) for (let k = 0, { data } = best.solution; k < data.length; k++) solution.data[k] += data[k];
     residual = residualOf(factors, b, solution);
     const next = { solution, refinements, ...judge(factors, b, solution, residual) };
-    if (best && !(next.backwardError < best.backwardError / 2))
-      return next.backwardError < best.backwardError ? next : best;
-    if (!(next.backwardError > CONVERGED) || refinements === MAX_REFINEMENTS) return next;
+    const error = next.backwardError;
+    if (best && error <= CONVERGED) return next;
+    if (best && !(error < best.backwardError / 2)) return error < best.backwardError ? next : best;
+    if (!(error > CONVERGED || next.residual > LARGE_RESIDUAL) || refinements === MAX_REFINEMENTS) return next;
     best = next;
   }
 }

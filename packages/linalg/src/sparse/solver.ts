@@ -16,7 +16,7 @@ export interface FactorOptions extends WorkOptions {
 
 export interface SparseSolution {
   readonly solution: DenseMatrix;
-  /** The largest |b - A x| / |b| of any column, in the Euclidean norm. */
+  /** The largest |b - A x| / |b| of any column, in the Euclidean norm. Rounding alone makes it large where x dwarfs b. */
   readonly residual: number;
   /** The most steps of iterative refinement that any column took. */
   readonly refinements: number;

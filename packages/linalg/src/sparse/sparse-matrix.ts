@@ -65,8 +65,8 @@ export class SparseMatrix {
     options: ScalarMatrixOptions,
   ): SparseMatrix {
     const width = options.complex ? 2 : 1;
-    if (!Number.isInteger(size) || size < 0) {
-      throw new InputError('invalid-value', `The size is ${size}.`, { fix: 'Give a whole number, 0 or more.' });
+    if (size >>> 0 !== size || size >= 2 ** 31) {
+      throw new InputError('invalid-value', `The size is ${size}.`, { fix: 'Give a whole number from 0 up to 2^31.' });
     }
     if (columns.length !== rows.length || values.length !== width * rows.length) {
       const reason = `There are ${rows.length} row indices, ${columns.length} column indices and ${values.length} numbers.`;
@@ -74,6 +74,7 @@ export class SparseMatrix {
         fix: `Give a row, a column and ${options.complex ? 'two numbers (re, im)' : 'a number'} for each value.`,
       });
     }
+    requireMemory(`A sparse matrix of ${size} rows`, 48 * size + 80 * rows.length, 'Use fewer unknowns.');
     const edges = new Float64Array(2 * rows.length);
     for (let k = 0; k < rows.length; k++) {
       edges[2 * k] = rows[k];

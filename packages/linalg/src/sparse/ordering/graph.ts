@@ -20,7 +20,9 @@ export const OUTSIDE = 3;
 export function bisectionCost(left: number, right: number, separator: number): number {
   if (left <= 0 || right <= 0) return Infinity;
   const total = left + right;
-  return ((separator + 0.01) * total * total) / (left * right);
+  const unevenness = (total * total) / (left * right);
+  // Without the last factor, some graphs would be peeled a vertex at a time.
+  return (separator + 0.01) * unevenness * (unevenness > 10 ? unevenness / 10 : 1);
 }
 
 /** Seeded, so that a pattern gets the same order on every run. */
@@ -37,4 +39,12 @@ export class Random {
     this.state ^= this.state << 5;
     return (this.state >>> 1) % limit;
   }
+}
+
+export function saveSides(vertices: Int32Array, sides: Uint8Array, saved: Uint8Array): void {
+  for (let k = 0; k < vertices.length; k++) saved[k] = sides[vertices[k]];
+}
+
+export function restoreSides(vertices: Int32Array, saved: Uint8Array, sides: Uint8Array): void {
+  for (let k = 0; k < vertices.length; k++) sides[vertices[k]] = saved[k];
 }

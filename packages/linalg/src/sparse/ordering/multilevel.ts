@@ -1,4 +1,4 @@
-import { type Graph, OUTSIDE, type Random } from './graph.js';
+import { type Graph, OUTSIDE, type Random, restoreSides, saveSides } from './graph.js';
 import type { SeparatorRefiner } from './refinement.js';
 import { applyCut, type SweepCutter } from './sweeps.js';
 
@@ -60,9 +60,9 @@ export class MultilevelBisector {
       const cost = this.refiner.refine(graph, vertices, sides, PATIENCE);
       if (cost >= best) continue;
       best = cost;
-      for (let k = 0; k < vertices.length; k++) bestSides[k] = sides[vertices[k]];
+      saveSides(vertices, sides, bestSides);
     }
-    for (let k = 0; k < vertices.length; k++) sides[vertices[k]] = bestSides[k];
+    restoreSides(vertices, bestSides, sides);
     return best;
   }
 }

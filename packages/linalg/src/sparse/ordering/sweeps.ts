@@ -105,8 +105,11 @@ export interface SweepCut {
 
 /** Cuts a piece of a graph across a sweep: the separator is the vertices above a height with a neighbour below it. */
 export class SweepCutter {
+  /** The vertex that the last search reached last. */
+  farthest = 0;
   private readonly bucketWeights = new Int32Array(MAX_BUCKETS + 2);
   private readonly separatorChanges = new Int32Array(MAX_BUCKETS + 2);
+  private readonly range = new Float64Array(2);
   private readonly queue: Int32Array;
   private readonly levels: Sweep;
 
@@ -114,9 +117,6 @@ export class SweepCutter {
     this.queue = new Int32Array(capacity);
     this.levels = new Float32Array(2 * capacity);
   }
-
-  /** The vertex that the last search reached last. */
-  farthest = 0;
 
   /** The breadth-first levels from `root`, as a sweep that is valid until the next call. Other components follow it. */
   search({ start, neighbours }: Graph, vertices: Int32Array, sides: Uint8Array, root: number): Sweep {
@@ -149,28 +149,14 @@ export class SweepCutter {
 
   /** Weighs the cuts at all heights in one pass over the vertices. */
   bestCut({ weights }: Graph, vertices: Int32Array, sweep: Sweep): SweepCut {
-    const { bucketWeights, separatorChanges } = this;
-    let low = Infinity;
-    let high = -Infinity;
-    for (let k = 0; k < vertices.length; k++) {
-      const height = sweep[2 * vertices[k]];
-      if (height < low) low = height;
-      if (height > high) high = height;
-    }
-    const last = Math.min(MAX_BUCKETS, vertices.length);
-    const scale = high > low ? last / (high - low) : 0;
-    const shift = BUCKET_SHIFT - low * scale;
-    for (let b = 0; b <= last + 1; b++) bucketWeights[b] = separatorChanges[b] = 0;
-    let total = 0;
-    for (let k = 0; k < vertices.length; k++) {
-      const v = vertices[k];
-      const own = (sweep[2 * v] * scale + shift) | 0;
-      const lowest = sweep[2 * v + 1] * scale + shift;
-      total += weights[v];
-      bucketWeights[own] += weights[v];
-      separatorChanges[lowest > 0 ? (lowest | 0) + 1 : 1] += weights[v];
-      separatorChanges[own + 1] -= weights[v];
-    }
+    const { bucketWeights, separatorChanges, range } = this;
+    findRange(vertices, sweep, range);
+    const last = Math.min(MAX_BUCKETS, Math.ceil(3 * Math.sqrt(vertices.length)));
+    const scale = range[1] > range[0] ? last / (range[1] - range[0]) : 0;
+    const shift = BUCKET_SHIFT - range[0] * scale;
+    bucketWeights.fill(0, 0, last + 2);
+    separatorChanges.fill(0, 0, last + 2);
+    const total = this.fillBuckets(weights, vertices, sweep, scale, shift);
     let cost = Infinity;
     let bucket = 0;
     for (let b = 1, left = 0, separator = 0; b <= last; b++) {
@@ -182,6 +168,32 @@ export class SweepCutter {
       bucket = b;
     }
     return { sweep, cost, scale, shift, bucket };
+  }
+
+  /** A vertex is in the separator from the bucket above that of its lowest neighbour up to its own. */
+  private fillBuckets(weights: Int32Array, vertices: Int32Array, sweep: Sweep, scale: number, shift: number): number {
+    const { bucketWeights, separatorChanges } = this;
+    let total = 0;
+    for (let k = 0; k < vertices.length; k++) {
+      const v = vertices[k];
+      const weight = weights[v];
+      const own = (sweep[2 * v] * scale + shift) | 0;
+      const lowest = (sweep[2 * v + 1] * scale + shift) | 0;
+      total += weight;
+      bucketWeights[own] += weight;
+      separatorChanges[lowest > 0 && lowest <= own ? lowest + 1 : 1] += weight;
+      separatorChanges[own + 1] -= weight;
+    }
+    return total;
+  }
+}
+
+function findRange(vertices: Int32Array, sweep: Sweep, range: Float64Array): void {
+  range[0] = range[1] = sweep[2 * vertices[0]];
+  for (let k = 1; k < vertices.length; k++) {
+    const height = sweep[2 * vertices[k]];
+    if (height < range[0]) range[0] = height;
+    if (height > range[1]) range[1] = height;
   }
 }
 
