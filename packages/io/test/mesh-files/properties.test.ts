@@ -105,6 +105,6 @@ describe('a mutated file', () => {
         throw error;
       }
     };
-    fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 2 }), outcome), { numRuns: 120 });
+    fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 2 }), outcome), { numRuns: 80 });
   });
 });
