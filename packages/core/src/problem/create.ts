@@ -145,7 +145,7 @@ export function createProblem(given: unknown): Problem {
     with: (changes: object) => createProblem({ ...written, ...changes }),
   }) as unknown as Problem;
   rememberInternals(problem, { equation, written, parts, allData: reader.all });
-  if (domain instanceof Mesh) facetConditions({ boundary }, buildMesh(problem), { thinWalls: true });
+  if (domain instanceof Mesh) facetConditions({ boundary, domain }, buildMesh(problem), { thinWalls: true });
   else checkShapeIsCovered(domain, boundary);
   return problem;
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@undula/base';
 import { facetQuadrature, type Mesh, type Shape } from '@undula/mesh';
 import { formatPosition } from '../format.js';
-import { boundaryPieces } from './domain.js';
+import { boundaryPieces, type Domain } from './domain.js';
 
 export function facetPosition(mesh: Mesh, facet: number): number[] {
   return Array.from(facetQuadrature(mesh, facet, 1).coordinates.subarray(0, mesh.dimension));
@@ -26,7 +26,7 @@ export function checkShapeIsCovered(shape: Shape, boundary: ReadonlyMap<string, 
  * holds on both of its sides. It is refused unless the method says that it can do that.
  */
 export function facetConditions<C extends { readonly name: string }>(
-  { boundary }: { readonly boundary: ReadonlyMap<string, C> },
+  { boundary, domain }: { readonly boundary: ReadonlyMap<string, C>; readonly domain: Domain },
   mesh: Mesh,
   { thinWalls = false }: { readonly thinWalls?: boolean } = {},
 ): (C | undefined)[] {
@@ -53,6 +53,8 @@ export function facetConditions<C extends { readonly name: string }>(
   const fallback = boundary.get('default');
   for (let facet = 0; facet < mesh.facetCount; facet++) {
     if (conditions[facet] || mesh.facetCells[2 * facet + 1] >= 0) continue;
+    const isCentreOfBall = 'ball' in domain && mesh.vertices[mesh.facetVertices[facet]] === 0;
+    if (isCentreOfBall) continue;
     if (!fallback) {
       throw missingCondition([...mesh.boundaries].find(([, facets]) => facets.includes(facet))?.[0], near(facet));
     }

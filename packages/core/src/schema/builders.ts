@@ -208,3 +208,10 @@ export function callback<F>(): Schema<F> {
     { not: {} },
   );
 }
+
+/** A value, or `false` to switch the option off. */
+export function orFalse<T>(item: Schema<T>): Schema<T | false> {
+  return new Schema((value, context) => (value === false ? false : item.parse(value, context)), {
+    anyOf: [item.json, { const: false }],
+  });
+}

@@ -10,5 +10,6 @@ export {
   number,
   object,
   oneKey,
+  orFalse,
   record,
 } from './builders.js';

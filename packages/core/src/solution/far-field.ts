@@ -1,4 +1,4 @@
-import type { Complex } from '@undula/base';
+import type { Complex, Warning } from '@undula/base';
 import type { Solution } from './solution.js';
 
 /** What the solution of a scattering problem adds. */
@@ -8,6 +8,8 @@ export interface FarField {
    * Throws an `InputError` that says why where the problem has no far field.
    */
   farField(direction: number | readonly number[]): Complex;
+  /** Doubts that concern the far field alone, to be shown with it. */
+  readonly farFieldWarnings: readonly Warning[];
 }
 
 export function hasFarField(solution: Solution): solution is Solution & FarField {

@@ -9,7 +9,9 @@ import type { ErrorOptions, FieldValues, Solution } from './solution.js';
 
 export interface SolutionErrors {
   readonly l2: number;
-  /** `l2` over the norm of the reference; `l2` itself where that is zero. */
+  /** The norm of what the solution is measured against. */
+  readonly referenceL2: number;
+  /** `l2` over `referenceL2`; `l2` itself where that is zero. */
   readonly relativeL2: number;
   /** The largest absolute error at the quadrature points. */
   readonly max: number;
@@ -158,7 +160,8 @@ class ErrorSum {
       });
     }
     const l2 = Math.sqrt(this.errorSquared);
-    return { l2, relativeL2: l2 / (Math.sqrt(this.referenceSquared) || 1), max: Math.sqrt(this.maxSquared) };
+    const referenceL2 = Math.sqrt(this.referenceSquared);
+    return { l2, referenceL2, relativeL2: l2 / (referenceL2 || 1), max: Math.sqrt(this.maxSquared) };
   }
 }
 

@@ -30,7 +30,9 @@ function groupBy<K>(count: number, key: (index: number) => K | undefined): Map<K
   const groups = new Map<K, number[]>();
   for (let i = 0; i < count; i++) {
     const k = key(i);
-    if (k !== undefined) groups.get(k)?.push(i) ?? groups.set(k, [i]);
+    if (k === undefined) continue;
+    if (!groups.has(k)) groups.set(k, []);
+    groups.get(k)?.push(i);
   }
   return groups;
 }
@@ -101,6 +103,7 @@ function* claims(problem: Problem, mesh: Mesh): Generator<Claim> {
       };
       continue;
     }
+    if (!other) continue;
     const jump = 'jumps' in problem ? jumpBetween(problem.jumps, zone, other) : undefined;
     const [from, to] = jump?.reversed ? [other, zone] : [zone, other];
     const at = jump?.reversed ? { ...points, normals: points.normals?.map((n) => -n) } : points;

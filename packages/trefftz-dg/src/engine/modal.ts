@@ -1,0 +1,56 @@
+// A modal boundary is dense but of low rank. Its amplitudes y = √ρ ⟨e, u − iq⟩ border the matrix as one more block:
+// the cells' rows gain −(i/2) W̃ᵀ y and the border's rows are (i/2)(y − W x) = (i/2) y₀, which keeps the symmetry.
+import { type Complex, complexSqrt } from '@undula/base';
+import { DenseMatrix, multiply } from '@undula/linalg';
+import type { Face, ModalBoundary } from './operator.js';
+
+export const HALF_I: Complex = { re: 0, im: 0.5 };
+
+/** u − iq for each row of one side's traces; with `conjugate`, the same of their conjugates. */
+export function outgoingTraces(traces: DenseMatrix, conjugate: boolean = false): DenseMatrix {
+  const { rows, columns, complex, data } = traces;
+  const result = DenseMatrix.complex(rows, columns / 2);
+  const half = (rows * columns) / 2;
+  const sign = conjugate ? -1 : 1;
+  for (let i = 0; i < half; i++) {
+    result.data[2 * i] = complex ? data[2 * i] + sign * data[2 * (half + i) + 1] : data[i];
+    result.data[2 * i + 1] = complex ? sign * data[2 * i + 1] - data[2 * (half + i)] : -data[half + i];
+  }
+  return result;
+}
+
+export class ModalBorder {
+  readonly size: number;
+  /** By face: √ρ_j e_j at its points. */
+  private readonly weighted = new Map<number, DenseMatrix>();
+
+  constructor(boundary: ModalBoundary, faces: readonly Face[]) {
+    const roots = boundary.reflections.map(complexSqrt);
+    this.size = roots.length;
+    for (const index of boundary.faces) {
+      const modes = boundary.modes(faces[index]);
+      const weighted = DenseMatrix.complex(modes.rows, modes.columns);
+      for (let i = 0; i < modes.data.length; i++) {
+        const root = roots[i % this.size];
+        weighted.data[2 * i] = root.re * modes.data[i];
+        weighted.data[2 * i + 1] = root.im * modes.data[i];
+      }
+      this.weighted.set(index, weighted);
+    }
+  }
+
+  has(face: number): boolean {
+    return this.weighted.has(face);
+  }
+
+  /** The amplitudes that each row of `traces` excites through one face, a column for each, times `factor`. */
+  amplitudes(face: number, traces: DenseMatrix, factor: Complex, conjugate: boolean = false): DenseMatrix {
+    const modes = this.weighted.get(face) as DenseMatrix;
+    return multiply(modes, outgoingTraces(traces, conjugate), { right: 'transpose', alpha: factor });
+  }
+
+  /** The q − iu that these amplitudes send in through one face. */
+  incoming(face: number, amplitudes: DenseMatrix): DenseMatrix {
+    return multiply(this.weighted.get(face) as DenseMatrix, amplitudes, { left: 'transpose', alpha: { re: 0, im: 1 } });
+  }
+}

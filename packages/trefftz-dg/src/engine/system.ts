@@ -1,0 +1,146 @@
+import { Phase, type WorkOptions } from '@undula/base';
+import { DenseMatrix, multiply, type SparseMatrix } from '@undula/linalg';
+import { assembleMatrix } from './assembly.js';
+import { sideTests } from './cell-space.js';
+import { HALF_I, ModalBorder } from './modal.js';
+import { type Face, type Load, type TrefftzOperator, traceScales } from './operator.js';
+import { buildSpaces, type Spaces } from './spaces.js';
+
+/** One solution, without its known part. */
+export interface CellWaves {
+  /** By cell: the complex coefficients of its functions, interleaved. */
+  readonly coefficients: readonly Float64Array[];
+  /**
+   * By face, laid out as a load's misfit and scaled by `traceScales`: the jumps between two cells, or the traces that
+   * a condition acts on. The load's misfit is included.
+   */
+  readonly misfits: readonly Float64Array[];
+  /** By face of the modal boundary: the scaled q − iηu that it prescribes. */
+  readonly incoming: ReadonlyMap<number, Float64Array>;
+}
+
+function scaledMisfit(face: Face, misfit: Float64Array): Float64Array {
+  const scales = traceScales(face);
+  return misfit.map((value, i) => value * scales[i >> 1]);
+}
+
+function addAt(target: Float64Array, start: number, values: Float64Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) target[start + i] += factor * values[i];
+}
+
+/** The linear system of a Trefftz DG method: its matrix, right-hand sides for loads, and solutions read back. */
+export class TrefftzSystem {
+  private constructor(
+    readonly operator: TrefftzOperator,
+    readonly matrix: SparseMatrix,
+    private readonly spaces: Spaces,
+    private readonly border: ModalBorder | undefined,
+  ) {}
+
+  static async assemble(operator: TrefftzOperator, work: WorkOptions): Promise<TrefftzSystem> {
+    const spaces = await buildSpaces(operator, work);
+    const border = operator.modalBoundary && new ModalBorder(operator.modalBoundary, operator.faces);
+    return new TrefftzSystem(operator, await assembleMatrix(operator, spaces, border, work), spaces, border);
+  }
+
+  /** Of the cells, after filtering. */
+  get unknowns(): number {
+    return this.matrix.pattern.blockStart[this.operator.cells.length];
+  }
+
+  /** By cell: a number that congruent cells have in common, or -1. */
+  get shapes(): Int32Array {
+    return this.spaces.shape;
+  }
+
+  /** A column for each load. */
+  async rightHandSides(loads: readonly Load[], work: WorkOptions): Promise<DenseMatrix> {
+    const phase = Phase.start('loads', work);
+    const { size, blockStart } = this.matrix.pattern;
+    const { ofCell, sides } = this.spaces;
+    const result = DenseMatrix.complex(size, loads.length);
+    const addBlock = (row: number, block: DenseMatrix, columns: readonly number[], factor: number): void => {
+      const height = 2 * block.rows;
+      columns.forEach((column, j) => {
+        addAt(result.data, 2 * (column * size + row), block.data.subarray(j * height, (j + 1) * height), factor);
+      });
+    };
+    for (let cell = 0; cell < ofCell.length; cell++) {
+      for (const side of sides[cell]) {
+        const loaded = loads.flatMap(({ misfits }, column) => (misfits.has(side.faceIndex) ? [column] : []));
+        if (loaded.length === 0) continue;
+        const tests = sideTests(ofCell[cell].traces, side);
+        const misfits = DenseMatrix.complex(tests.columns, loaded.length);
+        loaded.forEach((column, j) => {
+          const misfit = loads[column].misfits.get(side.faceIndex) as Float64Array;
+          misfits.data.set(scaledMisfit(side.face, misfit), j * misfit.length);
+        });
+        addBlock(blockStart[cell], multiply(tests, misfits), loaded, -1);
+        if (this.border?.has(side.faceIndex)) {
+          addBlock(this.unknowns, this.border.amplitudes(side.faceIndex, misfits.transpose(), HALF_I), loaded, 1);
+        }
+      }
+      loads.forEach(({ volumeTerms }, column) => {
+        const term = volumeTerms?.get(cell);
+        if (term) addBlock(blockStart[cell], ofCell[cell].fromRawTests(term), [column], 1);
+      });
+      if (phase.due) await phase.report(cell / ofCell.length);
+    }
+    phase.finish();
+    return result;
+  }
+
+  /** Reads the solutions of `rightHandSides(loads)` back. */
+  async recover(solutions: DenseMatrix, loads: readonly Load[], work: WorkOptions): Promise<CellWaves[]> {
+    const phase = Phase.start('residuals', work);
+    const { blockStart } = this.matrix.pattern;
+    const { ofCell, sides } = this.spaces;
+    const results = loads.map((load, column) => ({
+      coefficients: [] as Float64Array[],
+      misfits: this.initialMisfits(load),
+      incoming: this.incomingWaves(solutions, column),
+    }));
+    for (let cell = 0; cell < ofCell.length; cell++) {
+      const space = ofCell[cell];
+      const own = solutions.block(blockStart[cell], 0, space.size, loads.length);
+      const raw = space.toRaw(own);
+      const traces = multiply(own.transpose(), space.traces).data;
+      results.forEach(({ coefficients, misfits }, column) => {
+        coefficients.push(raw.data.subarray(2 * column * raw.rows, 2 * (column + 1) * raw.rows));
+        for (const { faceIndex, start } of sides[cell]) {
+          const misfit = misfits[faceIndex];
+          for (
+            let i = 0, from = 2 * (start * loads.length + column);
+            i < misfit.length;
+            i += 2, from += 2 * loads.length
+          ) {
+            misfit[i] += traces[from];
+            misfit[i + 1] += traces[from + 1];
+          }
+        }
+      });
+      if (phase.due) await phase.report(cell / ofCell.length);
+    }
+    phase.finish();
+    return results;
+  }
+
+  private initialMisfits({ misfits }: Load): Float64Array[] {
+    const lengths = this.operator.faces.map(({ rule, impedance }) => 4 * rule.count * impedance.length);
+    const pool = new Float64Array(lengths.reduce((total, length) => total + length, 0));
+    let end = 0;
+    return this.operator.faces.map((face, index) => {
+      const view = pool.subarray(end, (end += lengths[index]));
+      const given = misfits.get(index);
+      if (given) view.set(scaledMisfit(face, given));
+      return view;
+    });
+  }
+
+  private incomingWaves(solutions: DenseMatrix, column: number): Map<number, Float64Array> {
+    const { border, operator } = this;
+    if (!border) return new Map();
+    const amplitudes = solutions.block(this.unknowns, column, border.size, 1);
+    return new Map(operator.modalBoundary?.faces.map((face) => [face, border.incoming(face, amplitudes).data]));
+  }
+}

@@ -1,0 +1,6 @@
+// The building blocks of plane-wave DG.
+export { type BasisValues, basisValues, type WaveBasis } from './bases/basis.js';
+export { type BasisShape, fourierBesselBasis } from './bases/fourier-bessel.js';
+export { evanescentBasis, evenDirections, planeWaveBasis } from './bases/plane-waves.js';
+export { stableBasis } from './bases/stable.js';
+export { assemblePlaneWaveDG, type PlaneWaveDGSystem } from './plane-wave-dg/assemble.js';

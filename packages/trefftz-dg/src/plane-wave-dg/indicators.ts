@@ -1,0 +1,80 @@
+import { cellQuadrature } from '@undula/mesh';
+import { extent, joinPoints } from '../engine/geometry.js';
+import { faceResidual } from '../engine/residuals.js';
+import type { CellWaves } from '../engine/system.js';
+import type { AcousticField } from './field.js';
+import { localWavenumber } from './fluxes.js';
+import { mediumOf } from './layout.js';
+import type { AcousticOperator } from './operator.js';
+import type { Corner } from './resolution/corners.js';
+
+export interface Indicators {
+  /** By cell: its share of the relative L2 error, as far as the residuals tell. They add up in squares. */
+  readonly cells: Float64Array;
+  /** By cell: the part of that which is due to the volume source. */
+  readonly fromSource: Float64Array;
+  readonly total: number;
+}
+
+function meanSquare({ mesh }: AcousticOperator, field: AcousticField): number {
+  const rules = Array.from({ length: mesh.cellCount }, (_, cell) => cellQuadrature(mesh, cell, 2));
+  const cells = Int32Array.from(rules.flatMap((rule, cell) => Array.from(rule.weights, () => cell)));
+  const { re, im } = field.evaluate({ points: joinPoints(rules), cells, gradient: false });
+  let [total, at] = [0, 0];
+  for (const { weights } of rules) for (const weight of weights) total += weight * (re[at] ** 2 + im[at++] ** 2);
+  return total / mesh.measure;
+}
+
+/**
+ * A residual causes an error in its own cell, in a layer of width 1/κ along the face (κ is the local wavenumber), and
+ * radiates an error into the whole domain. By duality the second is the product of the residual's energy norm and that
+ * of the dual solution, which is taken to be no worse. At a singular corner it is the larger of the two.
+ */
+export function errorIndicators(
+  operator: AcousticOperator,
+  field: AcousticField,
+  waves: CellWaves,
+  sourceRemainders: Float64Array,
+  corners: readonly Corner[],
+): Indicators {
+  const { mesh, faces, layout, degrees } = operator;
+  const kappa = Float64Array.from(degrees, (_, cell) => localWavenumber(layout, degrees, cell));
+  const fromSource = sourceRemainders.map(
+    (remainder, cell) => remainder / (mediumOf(layout, cell).absA * kappa[cell] ** 2),
+  );
+  const local = fromSource.map((error) => error ** 2);
+  const energy = local.map((squared, cell) => squared * kappa[cell] ** 2);
+  faces.forEach((face, index) => {
+    const cells = face.second < 0 ? [face.first] : [face.first, face.second];
+    const eta = face.impedance[0];
+    const balance =
+      cells.reduce((total, cell) => total + mediumOf(layout, cell).absA * kappa[cell], 0) / (cells.length * eta);
+    const { value, flux } = faceResidual(face, waves.misfits[index], waves.incoming.get(index), balance);
+    const squared = (value + flux / balance ** 2) / (eta * cells.length);
+    for (const cell of cells) {
+      local[cell] += squared / kappa[cell];
+      energy[cell] += squared * kappa[cell];
+    }
+  });
+
+  const size = meanSquare(operator, field) || 1;
+  const length = extent(mesh);
+  const exponents = new Float64Array(mesh.cellCount).fill(1);
+  for (const { cells, exponent } of corners)
+    for (const cell of cells) exponents[cell] = Math.min(exponents[cell], exponent);
+  const radiated = energy.map((value, cell) => {
+    const waveCount = Math.max(1, mediumOf(layout, cell).absK * length);
+    const relative = (0.2 * value) / (size * length ** (mesh.dimension - 2) * waveCount ** ((3 - mesh.dimension) / 2));
+    const dualBound = ((waveCount * layout.radii[cell]) / length) ** (exponents[cell] + mesh.dimension / 2 - 1);
+    return Math.sqrt(relative) * Math.min(Math.sqrt(relative), dualBound);
+  });
+  const totalRadiated = radiated.reduce((a, b) => a + b);
+  const cells = local.map((squared, cell) =>
+    Math.sqrt(squared / (size * mesh.measure) + radiated[cell] * totalRadiated),
+  );
+  return {
+    cells,
+    fromSource: fromSource.map((error) => error / Math.sqrt(size * mesh.measure)),
+    total: Math.sqrt(cells.reduce((total, value) => total + value * value, 0)),
+  };
+}

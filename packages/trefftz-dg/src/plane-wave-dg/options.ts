@@ -1,0 +1,87 @@
+import { type Schema, schema } from '@undula/core/method';
+
+export type BasisName = 'fourier-bessel' | 'plane-waves' | 'stable' | 'evanescent';
+export type FluxName = 'balanced' | 'uwvf' | 'pwdg0' | 'pwdg1' | 'pwdg2';
+
+/** The parameters of (3.10)-(3.13) in Gittelson, Hiptmair and Perugia. Those left out have the UWVF's values. */
+export interface FluxParameters {
+  readonly alpha?: number;
+  readonly beta?: number;
+  readonly gamma?: readonly number[];
+  readonly delta?: number;
+  readonly lambda?: number;
+}
+
+/** Their family (3.12): α = λ = a/(kh), β = b·kh, δ = min(1/2, d·kh). */
+export interface FluxFamily {
+  readonly family: { readonly a: number; readonly b?: number; readonly d?: number };
+}
+
+/** One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. */
+export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
+
+export interface PlaneWaveDGOptions {
+  /** q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D. Chosen per cell when left out. */
+  readonly degree?: PerCell;
+  /** `fourier-bessel` by default, and `plane-waves` if `directions` is given. */
+  readonly basis?: BasisName;
+  /** In place of `degree`: a number of evenly spread plane waves, or their direction vectors. */
+  readonly directions?: number | readonly (readonly number[])[];
+  /** Turns evenly spread directions about the z axis, in radians. */
+  readonly rotation?: PerCell;
+  readonly flux?: FluxName | FluxParameters | FluxFamily;
+  /** The relative size below which a cell's functions count as dependent; `false` keeps them raw. 1e-13 by default. */
+  readonly filter?: number | false;
+  /** The degree of each cell's polynomial particular solution. `false` is the paper's scheme, of order 2 at best. */
+  readonly sourceDegree?: number | false;
+  /** The highest Fourier mode of `radiation: dtn`. Chosen from the geometry when left out. */
+  readonly dtnModes?: number;
+}
+
+export const MAX_DEGREE = 150;
+
+function perCell(value: Schema<number>): Schema<PerCell> {
+  const callback = schema.callback<(center: number[]) => number>();
+  return schema.either({ scalar: value, map: schema.record(value), list: schema.list(value), function: callback });
+}
+
+export const degreeSchema: Schema<number> = schema.integer({ atLeast: 1, atMost: MAX_DEGREE });
+const positive = schema.number({ above: 0 });
+const notNegative = schema.number({ atLeast: 0 });
+
+const fluxParameters = schema.object({
+  optional: {
+    alpha: positive,
+    beta: notNegative,
+    gamma: schema.list(schema.number(), { atLeast: 1, atMost: 3 }),
+    delta: schema.number({ atLeast: 0, below: 1 }),
+    lambda: positive,
+    family: schema.object({ required: { a: positive }, optional: { b: notNegative, d: notNegative } }),
+  },
+});
+
+export const optionsSchema: Schema<PlaneWaveDGOptions> = schema.object({
+  optional: {
+    degree: perCell(degreeSchema).describe(
+      'q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D; also per region',
+    ),
+    basis: schema.choice('fourier-bessel', 'plane-waves', 'stable', 'evanescent').describe('fourier-bessel by default'),
+    directions: schema
+      .either({
+        scalar: schema.integer({ atLeast: 2, atMost: 4000 }),
+        list: schema.list(schema.list(schema.number(), { atLeast: 1, atMost: 3 }), { atLeast: 2 }),
+      })
+      .describe('In place of degree: a number of plane waves, or their direction vectors'),
+    rotation: perCell(schema.number()).describe('Turns the plane waves, in radians'),
+    flux: schema
+      .either({ scalar: schema.choice('balanced', 'uwvf', 'pwdg0', 'pwdg1', 'pwdg2'), map: fluxParameters })
+      .describe('The numerical flux, by name or by its parameters; balanced by default'),
+    filter: schema
+      .orFalse(schema.number({ atLeast: 0, below: 1 }))
+      .describe('Drops functions that are dependent to this degree; 1e-13'),
+    sourceDegree: schema
+      .orFalse(schema.integer({ atLeast: 0, atMost: 30 }))
+      .describe('The degree of the particular solutions'),
+    dtnModes: schema.integer({ atLeast: 0, atMost: 5000 }).describe('The highest Fourier mode of radiation: dtn'),
+  },
+});

@@ -1,0 +1,120 @@
+import { type Complex, complexAbs, requireMemory, underPath } from '@undula/base';
+import type { HelmholtzProblem, MeshSettings } from '@undula/core';
+import { applyRegions, describeDomain, facetConditions } from '@undula/core/method';
+import { generateMesh, Mesh, refineMesh } from '@undula/mesh';
+import { enclosingCircle, withArcs } from '../../engine/circle.js';
+import { extent } from '../../engine/geometry.js';
+import { radiatingFacets } from '../dtn.js';
+import { type Layout, layOut, mediumOf } from '../layout.js';
+
+/** The first mesh is left to the method unless one of these keys is given. */
+export function isMeshOpen(settings: MeshSettings | undefined): boolean {
+  return settings?.cells === undefined && settings?.size === undefined && settings?.refine === undefined;
+}
+
+/** Waves that grow by more than this power of e from a cell's centre cancel too much. */
+const MAX_GROWTH = 3;
+
+function largestRadius(k: Complex, reach: number): number {
+  return Math.min(reach / complexAbs(k), MAX_GROWTH / Math.abs(k.im));
+}
+
+/** A mesh file's outer polygon stands for the circle through its vertices. */
+function withDtnCircle(problem: HelmholtzProblem, mesh: Mesh): Mesh {
+  if (mesh.dimension !== 2) return mesh;
+  const conditions = facetConditions(problem, mesh, { thinWalls: true });
+  const facets = radiatingFacets({ conditions });
+  return facets.length === 0
+    ? mesh
+    : withArcs(mesh, facets, enclosingCircle(mesh, facets, conditions[facets[0]]?.path ?? []));
+}
+
+function meshWith(
+  problem: HelmholtzProblem,
+  { steps: _steps, ...settings }: MeshSettings,
+  memoryLimit: number,
+): Layout {
+  const domain = problem.domain instanceof Mesh ? withDtnCircle(problem, problem.domain) : problem.domain;
+  const alignCuts = settings.cells !== undefined && !(domain instanceof Mesh) && domain.cuts ? true : undefined;
+  const mesh = underPath(['mesh'], () => generateMesh(domain, { ...settings, alignCuts, memoryLimit }));
+  return layOut(problem, applyRegions(problem, mesh));
+}
+
+/** The fewest cells that show the domain's media. */
+export function coarseLayout(problem: HelmholtzProblem, memoryLimit: number = Infinity): Layout {
+  return meshWith(problem, problem.domain instanceof Mesh ? {} : { size: coarsestSize(problem) }, memoryLimit);
+}
+
+/** Cells should be about as wide as they are long. */
+function coarsestSize({ domain }: HelmholtzProblem): number {
+  const summary = describeDomain(domain);
+  const sides = summary.upper.map((high, axis) => high - summary.lower[axis]);
+  return Math.min(Math.max(...sides) / 2, 2 * Math.min(...sides), extent(summary));
+}
+
+/** The edge length for each region that a generated mesh can size by itself. */
+function edgeLengths(
+  problem: HelmholtzProblem,
+  coarse: Layout,
+  reach: number,
+  isGrid: boolean,
+): number | Record<string, number> {
+  const { mesh } = coarse;
+  const perRadius = isGrid ? 2 / Math.sqrt(mesh.dimension) : 1.5;
+  const longest = coarsestSize(problem);
+  const lengths = Array.from(coarse.mediumIndex, (_, cell) =>
+    Math.min(longest, perRadius * largestRadius(mediumOf(coarse, cell).k, reach)),
+  );
+  const least = (cells: Iterable<number>): number =>
+    [...cells].reduce((best, cell) => Math.min(best, lengths[cell]), longest);
+  const inclusions = describeDomain(problem.domain).regions;
+  if (inclusions.length === 0 || isGrid) return least(lengths.keys());
+  const inside = new Set(inclusions.flatMap((name) => [...(mesh.regions.get(name) ?? [])]));
+  return {
+    ...Object.fromEntries(inclusions.map((name) => [name, least(mesh.regions.get(name) ?? [])])),
+    default: least([...lengths.keys()].filter((cell) => !inside.has(cell))),
+  };
+}
+
+function refuseTooManyWaves(coarse: Layout, reach: number, memoryLimit: number): void {
+  const { cellMeasures, dimension } = coarse.mesh;
+  const cells = cellMeasures.reduce(
+    (total, measure, cell) => total + measure / (1.5 * largestRadius(mediumOf(coarse, cell).k, reach)) ** dimension,
+    0,
+  );
+  const waves = Math.max(...coarse.media.map(({ absK }) => (absK * extent(coarse.mesh)) / (2 * Math.PI)));
+  const bytesPerCell = 4e3 + 100 * [2, 2 * reach + 8, (reach + 4) ** 2][dimension - 1] ** 2;
+  const fix = 'Check the units of the wavenumber and of the domain.';
+  requireMemory(`A domain that is ${waves.toPrecision(2)} wavelengths across`, cells * bytesPerCell, fix, memoryLimit);
+}
+
+/** The user's mesh, or one whose cells reach about `reach` radians of the wave from their centres. */
+export function firstLayout(
+  problem: HelmholtzProblem,
+  settings: MeshSettings | undefined,
+  reach: number,
+  memoryLimit: number,
+): Layout {
+  if (!isMeshOpen(settings)) {
+    const needsSize =
+      !(problem.domain instanceof Mesh) && settings?.cells === undefined && settings?.size === undefined;
+    return meshWith(problem, needsSize ? { ...settings, size: coarsestSize(problem) } : (settings ?? {}), memoryLimit);
+  }
+  const coarse = coarseLayout(problem, memoryLimit);
+  refuseTooManyWaves(coarse, reach, memoryLimit);
+  if (problem.domain instanceof Mesh) return coarse;
+  const isGrid = coarse.mesh.grid !== undefined && (settings?.shape ?? 'box') === 'box';
+  return meshWith(problem, { ...settings, size: edgeLengths(problem, coarse, reach, isGrid) }, memoryLimit);
+}
+
+/** Halves the cells of a given mesh until none reaches much farther than `reach`. */
+export function splitLargeCells(problem: HelmholtzProblem, start: Layout, reach: number): Layout {
+  for (let layout = start; ; ) {
+    const { mesh, radii } = layout;
+    const large = [...radii.keys()].filter(
+      (cell) => radii[cell] > 1.5 * largestRadius(mediumOf(layout, cell).k, reach),
+    );
+    if (large.length === 0) return layout;
+    layout = layOut(problem, refineMesh(mesh, mesh.dimension === 3 ? undefined : large).mesh);
+  }
+}

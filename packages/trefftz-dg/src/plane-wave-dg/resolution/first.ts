@@ -1,0 +1,118 @@
+import { InputError, underPath } from '@undula/base';
+import type { HelmholtzProblem } from '@undula/core';
+import type { ResolutionRequest } from '@undula/core/method';
+import { Mesh } from '@undula/mesh';
+import { valuesPerCell } from '../cell-functions.js';
+import { extent } from '../../engine/geometry.js';
+import { type Layout, mediumOf } from '../layout.js';
+import { degreeSchema, MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
+import { findCorners } from './corners.js';
+import { degreeFor, reachOf } from './degree.js';
+import { firstLayout, isMeshOpen, splitLargeCells } from './first-mesh.js';
+import { remesh } from './remesh.js';
+import type { Resolution } from './resolution.js';
+
+/** The error to aim for where the user gives a mesh but neither a degree nor a tolerance. */
+const UNWATCHED_AIM = 1e-6;
+/** The first solve is only the yardstick for the second, so it may miss the tolerance by this factor. */
+const FIRST_SLACK = 30;
+
+export function fixesDegree({ degree, directions }: PlaneWaveDGOptions): boolean {
+  return degree !== undefined || directions !== undefined;
+}
+
+/** The degree that has about as many functions as there are directions. */
+function degreeOfDirections(directions: NonNullable<PlaneWaveDGOptions['directions']>, dimension: number): number {
+  const count = typeof directions === 'number' ? directions : directions.length;
+  return Math.max(1, dimension === 3 ? Math.ceil(Math.sqrt(count)) - 1 : count >> 1);
+}
+
+/** kR of the cells to make. Larger ones have fewer unknowns, but denser blocks. */
+function preferredReach(
+  { dimension, source }: HelmholtzProblem,
+  { degree, directions }: PlaneWaveDGOptions,
+  aim: number,
+): number {
+  const free = source.isZero ? [20, 16, 6][dimension - 1] : [6, 5, 2.5][dimension - 1];
+  const given = typeof degree === 'number' ? [degree] : typeof degree === 'object' ? Object.values(degree) : [];
+  if (directions !== undefined) given.push(degreeOfDirections(directions, dimension));
+  if (given.length === 0 || (dimension === 1 && source.isZero)) return free;
+  const least = given.reduce((a, b) => Math.min(a, b));
+  return Math.min(free, reachOf(least, Math.log(Math.max(aim, 0.1 * 0.2 ** least))));
+}
+
+function chooseDegrees(
+  problem: HelmholtzProblem,
+  layout: Layout,
+  options: PlaneWaveDGOptions,
+  aim: number,
+): Int32Array {
+  const { mesh, radii } = layout;
+  const { degree, directions } = options;
+  if (directions !== undefined)
+    return new Int32Array(mesh.cellCount).fill(degreeOfDirections(directions, mesh.dimension));
+  if (degree !== undefined) {
+    const values = valuesPerCell('degree', degree, mesh);
+    return underPath(['method', 'degree'], () => Int32Array.from(values, (value) => degreeSchema.parse(value)));
+  }
+  // Near fields and data vary on the scale of the geometry even where the wave does not.
+  const length = extent(mesh);
+  return Int32Array.from(radii, (radius, cell) => {
+    const { absK } = mediumOf(layout, cell);
+    const nearField = Math.ceil(Math.log(aim) / Math.log(Math.min(0.3, Math.max(0.12, (3 * radius) / length)))) - 1;
+    const chosen = Math.max(degreeFor(0.95 * absK * radius, Math.log(aim)), nearField, 2);
+    if (chosen <= MAX_DEGREE || (mesh.dimension === 1 && problem.source.isZero)) return Math.min(chosen, MAX_DEGREE);
+    const waves = (absK * radius) / Math.PI;
+    throw new InputError(
+      'cells-too-large',
+      `A cell is ${waves.toPrecision(2)} wavelengths wide, more than any degree can follow.`,
+      {
+        path: ['mesh'],
+        fix: 'Refine the mesh, or leave "mesh" out. Check the units of the wavenumber too.',
+      },
+    );
+  });
+}
+
+/** Grades toward the corners whose error is foreseeably above the aim. */
+function gradeStrongCorners(
+  problem: HelmholtzProblem,
+  resolution: Resolution,
+  aim: number,
+  keepDegrees: boolean,
+): Resolution {
+  const { layout, degrees, corners } = resolution;
+  const length = extent(layout.mesh);
+  const graded = corners.flatMap((corner) => {
+    const [cell] = corner.cells;
+    const size = Math.min(1, 2 * layout.radii[cell] * Math.max(mediumOf(layout, cell).absK, 1 / length));
+    const error = 0.3 * Math.max(0, 1 - corner.exponent) ** 1.5 * (size / degrees[cell]) ** (2 * corner.exponent);
+    return error > 3 * aim ? [{ corner, factor: error / aim }] : [];
+  });
+  return remesh(problem, resolution, { split: [], graded, keepDegrees });
+}
+
+/** `cells` asks for a uniform grid. Any other mesh may gain small cells, unless the degree is fixed too. */
+export function mayChangeMesh({ mesh }: ResolutionRequest, options: PlaneWaveDGOptions): boolean {
+  return isMeshOpen(mesh) || (mesh?.cells === undefined && !fixesDegree(options));
+}
+
+export function firstResolution(
+  problem: HelmholtzProblem,
+  request: ResolutionRequest,
+  options: PlaneWaveDGOptions,
+): Resolution {
+  const { tolerance, mesh: settings, memoryLimit } = request;
+  const watched = tolerance !== undefined;
+  const aim = watched ? Math.min(0.01, Math.max(1e-13, FIRST_SLACK * tolerance)) : UNWATCHED_AIM;
+  const reach = preferredReach(problem, options, aim);
+  const isUsersMesh = problem.domain instanceof Mesh && (!watched || Array.isArray(options.degree));
+  let layout = firstLayout(problem, isUsersMesh ? { refine: 0, ...settings } : settings, reach, memoryLimit);
+  if (!isUsersMesh && isMeshOpen(settings)) layout = splitLargeCells(problem, layout, reach);
+  const degrees = chooseDegrees(problem, layout, options, aim);
+  const accuracy = Math.max(1e-15, watched ? tolerance / 100 : 1e-12);
+  const resolution = { layout, degrees, corners: findCorners(layout), accuracy, watched };
+  return watched && mayChangeMesh(request, options)
+    ? gradeStrongCorners(problem, resolution, aim, fixesDegree(options))
+    : resolution;
+}

@@ -1,0 +1,87 @@
+import type { HelmholtzProblem } from '@undula/core';
+import { gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
+import { distance, cellCenter, extent, vertexPosition } from '../../engine/geometry.js';
+import { layOut, mediumOf } from '../layout.js';
+import { MAX_DEGREE } from '../options.js';
+import { type Corner, findCorners } from './corners.js';
+import { degreeFor, logTruncation } from './degree.js';
+import type { Resolution } from './resolution.js';
+
+export interface MeshChanges {
+  readonly split: readonly number[];
+  /** Each corner, and the factor by which the error of its cells should fall. */
+  readonly graded: readonly { readonly corner: Corner; readonly factor: number }[];
+  readonly keepDegrees: boolean;
+}
+
+/** Waves converge in a layer only as fast as its distance from the corner allows, so layers are thick. */
+const RATIO = 0.4;
+/** What one more degree gains in such a layer, as a logarithm. */
+const GAIN_PER_DEGREE = 0.95;
+/** Point location works to 1e-10 of the domain. */
+const SMALLEST_CELL = 3e-10;
+
+/** The power of the cell size in the error that a corner causes. */
+function errorOrder({ exponent }: Corner): number {
+  return Math.min(2, 2 * exponent);
+}
+
+function layerCount({ layout }: Resolution, corner: Corner, factor: number): number {
+  const size = Math.min(...corner.cells.map((cell) => layout.radii[cell])) / extent(layout.mesh);
+  const wanted = Math.ceil(Math.log(factor) / (-errorOrder(corner) * Math.log(RATIO)));
+  return Math.max(0, Math.min(wanted, 16, Math.floor(Math.log(SMALLEST_CELL / size) / Math.log(RATIO))));
+}
+
+function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): { mesh: Mesh; parents: Int32Array } {
+  const { mesh } = resolution.layout;
+  const halved = refineMesh(mesh, split);
+  const targets = graded
+    .map(({ corner, factor }) => ({ corner, layers: layerCount(resolution, corner, factor) }))
+    .filter(({ layers }) => layers > 0);
+  if (targets.length === 0) return halved;
+  const points = targets.map(({ corner }) => vertexPosition(mesh, corner.vertex));
+  const result = gradeMesh(halved.mesh, { points, layers: targets.map(({ layers }) => layers), ratio: RATIO });
+  return { mesh: result.mesh, parents: result.parents.map((parent) => halved.parents[parent]) };
+}
+
+/**
+ * Splits and grades cells. A child resolves the wave as well as its parent did, and at a corner its degree falls
+ * linearly toward the tip. The history of cells that stay whole is kept.
+ */
+export function remesh(problem: HelmholtzProblem, resolution: Resolution, changes: MeshChanges): Resolution {
+  if (changes.split.length === 0 && changes.graded.length === 0) return resolution;
+  const old = resolution.layout;
+  const { mesh, parents } = changeMesh(resolution, changes);
+  const layout = layOut(problem, mesh);
+  const childCount = new Int32Array(old.mesh.cellCount);
+  for (const parent of parents) childCount[parent]++;
+  const gradings = new Map<number, MeshChanges['graded'][number][]>();
+  for (const grading of changes.graded)
+    for (const cell of grading.corner.cells) gradings.set(cell, [...(gradings.get(cell) ?? []), grading]);
+
+  const logAccuracy = Math.log(resolution.accuracy);
+  const degrees = parents.map((parent, cell) => {
+    const inherited = resolution.degrees[parent];
+    if (childCount[parent] === 1 || changes.keepDegrees) return inherited;
+    const { absK } = mediumOf(layout, cell);
+    const forWave = degreeFor(
+      absK * layout.radii[cell],
+      Math.max(logAccuracy, logTruncation(inherited + 1, absK * old.radii[parent])),
+    );
+    const forCorners = (gradings.get(parent) ?? []).map(({ corner, factor }) => {
+      const depth = Math.log(
+        (2 * old.radii[parent]) / distance(cellCenter(mesh, cell), vertexPosition(old.mesh, corner.vertex)),
+      );
+      const needed = Math.log(factor) - (1 + Math.min(1, corner.exponent)) * Math.max(0, depth - 0.5);
+      return Math.ceil(Math.max(needed, 0) / GAIN_PER_DEGREE + Math.max(3, Math.min(inherited, 12) / 2 - depth / 2));
+    });
+    const forData =
+      forCorners.length > 0 ? Math.max(...forCorners) : Math.min(inherited, Math.ceil(-0.45 * logAccuracy));
+    return Math.min(MAX_DEGREE, Math.max(forWave, forData));
+  });
+  const history = resolution.history && {
+    raises: parents.map((parent) => (childCount[parent] === 1 ? (resolution.history?.raises[parent] ?? 0) : 0)),
+    residuals: Float64Array.from(parents, (parent) => resolution.history?.residuals[parent] ?? 0),
+  };
+  return { ...resolution, layout, degrees, corners: findCorners(layout), history };
+}

@@ -1,0 +1,16 @@
+import type { Layout } from '../layout.js';
+import type { Corner } from './corners.js';
+
+export interface Resolution {
+  readonly layout: Layout;
+  readonly degrees: Int32Array;
+  readonly corners: readonly Corner[];
+  /** The size of error that may be neglected, such as the modes beyond the DtN map's last. */
+  readonly accuracy: number;
+  /** Whether an error estimate follows, which makes warnings about the resolution needless. */
+  readonly watched: boolean;
+  /** Solved only to measure another solution's error, so with the default options. */
+  readonly isReference?: boolean;
+  /** By cell, where the last step only raised its degree: by how much, and its residual before. */
+  readonly history?: { readonly raises: Int32Array; readonly residuals: Float64Array };
+}

@@ -1,0 +1,112 @@
+import { type Complex, InputError, type Warning } from '@undula/base';
+import { type FarField, type HelmholtzProblem, Solution } from '@undula/core';
+import { type Evaluation, type FieldValues, meshZones, type SolutionDetails } from '@undula/core/method';
+import { DenseMatrix, multiply } from '@undula/linalg';
+import { cellQuadrature, type Mesh } from '@undula/mesh';
+import { leastSquares } from '../engine/least-squares.js';
+import type { FarFieldPattern } from './far-field.js';
+import type { AcousticField } from './field.js';
+import type { Indicators } from './indicators.js';
+import { type Layout, mediumOf } from './layout.js';
+import { POINT_VALUES, sampleFunctions } from './samples.js';
+
+/** @internal */
+export interface SolutionParts {
+  readonly layout: Layout;
+  readonly degrees: Int32Array;
+  readonly field: AcousticField;
+  readonly indicators: Indicators;
+  readonly farField: FarFieldPattern | InputError;
+}
+
+export class PlaneWaveDGSolution extends Solution<Complex> implements FarField {
+  declare readonly problem: HelmholtzProblem;
+  /** @internal */
+  readonly parts: SolutionParts;
+
+  /** @internal */
+  constructor(problem: HelmholtzProblem, details: SolutionDetails, parts: SolutionParts) {
+    super(problem, details);
+    this.parts = parts;
+  }
+
+  get mesh(): Mesh {
+    return this.parts.layout.mesh;
+  }
+
+  /** The degree of the waves in each cell. */
+  get degrees(): Int32Array {
+    return this.parts.degrees.slice();
+  }
+
+  /** By cell: the flux residuals, scaled as shares of the relative L2 error. They add up in squares. */
+  get cellResiduals(): Float64Array {
+    return this.parts.indicators.cells.slice();
+  }
+
+  cellDegree(cell: number): number {
+    const { layout, degrees } = this.parts;
+    return Math.max(degrees[cell], Math.ceil(mediumOf(layout, cell).absK * layout.radii[cell]) + 2);
+  }
+
+  farField(direction: number | readonly number[]): Complex {
+    return this.pattern.at(direction);
+  }
+
+  get farFieldWarnings(): readonly Warning[] {
+    if (this.mesh.dimension === 1 || [...this.problem.boundary.values()].some(({ kind }) => kind === 'radiation'))
+      return [];
+    const message =
+      'An impedance boundary reflects some of the scattered wave, so this is only near the far field in free space.';
+    const fix =
+      this.mesh.dimension === 2 ? 'Use "radiation: dtn" on a circle.' : 'Move the boundary farther out, and compare.';
+    return [{ code: 'approximate-far-field', message, fix }];
+  }
+
+  /** ∫|F|² over all directions: for an incident plane wave, the scattering cross-section. */
+  crossSection(): number {
+    return this.pattern.power();
+  }
+
+  /** The relative error against `exact` in the norm (‖∇e‖² + k²‖e‖²)^½, with the largest wavenumber for k. */
+  energyError(): number {
+    const k = this.parts.layout.media.reduce((largest, { absK }) => Math.max(largest, absK), 0);
+    const value = this.errors({ gradient: true });
+    const gradient = value.gradient ?? value;
+    return Math.hypot(gradient.l2, k * value.l2) / Math.hypot(gradient.referenceL2, k * value.referenceL2);
+  }
+
+  /** The least relative L2 error against `exact` that any function of this discrete space has. */
+  bestApproximationError(): number {
+    const { referenceL2 } = this.errors();
+    const { field } = this.parts;
+    const zones = meshZones(this.mesh);
+    const known = new Float64Array(POINT_VALUES);
+    let squared = 0;
+    for (let cell = 0; cell < this.mesh.cellCount; cell++) {
+      const rule = cellQuadrature(this.mesh, cell, this.cellDegree(cell) + 3);
+      const roots = rule.weights.map(Math.sqrt);
+      const exact = this.problem.exact.get('u')?.[0].in(zones.list[zones.ofCell[cell]]).evaluate(rule);
+      const target = DenseMatrix.complex(rule.count, 1);
+      for (let i = 0; exact && i < rule.count; i++) {
+        const point = rule.coordinates.subarray(i * rule.dimension, (i + 1) * rule.dimension);
+        known.fill(0);
+        for (const part of field.knownParts[cell]) part.add(point, false, known);
+        target.set(i, 0, roots[i] * (exact.re[i] - known[0]), roots[i] * ((exact.im?.[i] ?? 0) - known[1]));
+      }
+      const samples = sampleFunctions(field.cells[cell], rule, roots);
+      squared +=
+        multiply(samples, leastSquares(samples, 1e-15)(target), { alpha: -1, beta: 1, into: target }).norm() ** 2;
+    }
+    return Math.sqrt(squared) / referenceL2;
+  }
+
+  protected evaluate(evaluation: Evaluation): FieldValues {
+    return this.parts.field.evaluate(evaluation);
+  }
+
+  private get pattern(): FarFieldPattern {
+    if (this.parts.farField instanceof InputError) throw this.parts.farField;
+    return this.parts.farField;
+  }
+}

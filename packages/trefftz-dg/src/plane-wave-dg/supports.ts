@@ -1,0 +1,72 @@
+import { InputError } from '@undula/base';
+import type { Problem, Support } from '@undula/core';
+import { radialDimension } from '@undula/core/method';
+import { Mesh } from '@undula/mesh';
+import type { PlaneWaveDGOptions } from './options.js';
+import { coarseLayout } from './resolution/first-mesh.js';
+
+function optionConflict(
+  { basis, degree, directions, flux }: PlaneWaveDGOptions,
+  dimension: number,
+): [string, string, string] | undefined {
+  if (dimension !== 2 && (basis === 'stable' || basis === 'evanescent')) {
+    return ['basis', `The ${basis} basis is for two dimensions.`, 'Use fourier-bessel or plane-waves.'];
+  }
+  if (directions !== undefined && (degree !== undefined || (basis ?? 'plane-waves') !== 'plane-waves')) {
+    return [
+      'directions',
+      '"directions" sets both the basis and its size.',
+      'Leave out "degree" and "basis", or "directions".',
+    ];
+  }
+  if (
+    typeof directions === 'object' &&
+    directions.some((vector) => vector.length !== dimension || !(Math.hypot(...vector) > 0))
+  ) {
+    return ['directions', `A direction is not a non-zero vector of ${dimension} numbers.`, 'Correct it.'];
+  }
+  if (typeof flux === 'object' && 'family' in flux && Object.keys(flux).length > 1) {
+    return ['flux', '"family" sets all the flux parameters.', 'Leave the others out.'];
+  }
+  if (typeof flux === 'object' && 'gamma' in flux && flux.gamma?.length !== dimension) {
+    return ['flux', `"gamma" is not a vector of ${dimension} numbers.`, 'Correct it.'];
+  }
+  return undefined;
+}
+
+export function supports(problem: Problem, options: PlaneWaveDGOptions): Support {
+  if (problem.equation !== 'helmholtz') {
+    return {
+      supported: false,
+      reason: `It is for time-harmonic waves, and the equation is ${problem.equation}.`,
+      fix: 'Choose another method.',
+    };
+  }
+  if (!(problem.domain instanceof Mesh) && problem.domain.ball) {
+    const reason = `It needs a mesh of the whole domain, not the radius of a ball in ${radialDimension(problem.domain)} dimensions.`;
+    return { supported: false, reason, fix: 'Give a disc, or a mesh file.', path: ['domain'] };
+  }
+  for (const condition of problem.boundary.values()) {
+    if (condition.kind !== 'radiation' || (condition.type === 'dtn' && problem.dimension < 3)) continue;
+    const reason =
+      condition.type === 'dtn'
+        ? 'The DtN condition is for circles, in two dimensions.'
+        : 'It has no aperture condition.';
+    return { supported: false, reason, fix: 'Use "impedance: 0" on a boundary farther out.', path: condition.path };
+  }
+  const conflict = optionConflict(options, problem.dimension);
+  if (conflict) return { supported: false, reason: conflict[1], fix: conflict[2], path: ['method', conflict[0]] };
+  if (problem.wavenumber.isPiecewiseConstant && problem.density.isPiecewiseConstant) return { supported: true };
+  try {
+    coarseLayout(problem);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code !== 'varying-coefficient') throw error;
+    return {
+      supported: false,
+      reason: error.reason.replace('It varies', 'This varies'),
+      fix: error.fix,
+      path: error.path,
+    };
+  }
+  return { supported: true };
+}

@@ -1,0 +1,65 @@
+import type { Warning } from '@undula/base';
+import type { HelmholtzProblem } from '@undula/core';
+import { formatPosition } from '@undula/core/method';
+import { cellCenter, vertexPosition } from '../engine/geometry.js';
+import type { Indicators } from './indicators.js';
+import { mediumOf } from './layout.js';
+import type { Resolution } from './resolution/resolution.js';
+
+/** Residuals that suggest a larger relative error than this are reported when no tolerance watches over it. */
+const UNRESOLVED = 2e-2;
+/** The indicator is typically this many times the error. */
+const OVERSHOOT = 4;
+
+/** For a solve at a resolution that the user chose. */
+export function resolutionWarnings({ layout, corners, degrees }: Resolution, { cells, total }: Indicators): Warning[] {
+  const { mesh, radii } = layout;
+  const worst = cells.reduce((best, value, cell) => (value > cells[best] ? cell : best), 0);
+  const corner = corners.find(({ exponent, cells: around }) => exponent < 0.99 && around.includes(worst));
+  const reach = (cell: number): number => mediumOf(layout, cell).absK * radii[cell];
+  const starved = degrees.findIndex((degree, cell) => mesh.dimension > 1 && degree < 0.8 * reach(cell));
+  const figure = `The residuals suggest a relative error near ${(total / OVERSHOOT).toExponential(0)}`;
+  const warnings: Warning[] = [];
+  if (total / OVERSHOOT > UNRESOLVED) {
+    const cell = starved < 0 ? worst : starved;
+    const position = cellCenter(mesh, cell);
+    const need = starved < 0 ? '' : `; the cell there needs a degree above ${Math.ceil(reach(cell))}`;
+    const message = `The solution is not resolved near ${formatPosition(position)}${need}. ${figure} or more.`;
+    warnings.push({
+      code: 'unresolved',
+      message,
+      fix: 'Raise the degree, refine the mesh, or give a "tolerance".',
+      position,
+    });
+  }
+  if (corner && total > 1e-10) {
+    const position = vertexPosition(mesh, corner.vertex);
+    const message = `The solution behaves like r^${corner.exponent.toPrecision(2)} at ${formatPosition(position)}, where a higher degree gains little. ${figure}.`;
+    warnings.push({
+      code: 'singular-corner',
+      message,
+      fix: 'Give a "tolerance", which grades the mesh there.',
+      position,
+    });
+  }
+  return warnings;
+}
+
+/** `impedance` acts on the scattered wave alone, which is seldom meant on an obstacle. */
+export function obstacleWarnings(
+  problem: HelmholtzProblem,
+  { layout }: Resolution,
+  outer: ReadonlySet<number>,
+): Warning[] {
+  const condition =
+    problem.incident && layout.conditions.find((each, facet) => each?.kind === 'impedance' && !outer.has(facet));
+  if (!condition) return [];
+  return [
+    {
+      code: 'transparent-obstacle',
+      message: `"impedance" acts on the scattered wave, so the incident wave passes through "${condition.name}" undisturbed.`,
+      fix: 'For an absorbing obstacle, write robin: { coefficient: -i*k } with your wavenumber over the density for k.',
+      path: condition.path,
+    },
+  ];
+}
