@@ -154,6 +154,11 @@ describe.each(KINDS)('%o', (kind) => {
     expectClose((await solveOnce(near, near.multiply(x))).solution, x, 1e-5);
   });
 
+  it('refuses a resonance that cancels the diagonal to rounding noise', async () => {
+    const diagonal = (i) => (i % 20 === 0 ? 1 : 0) - 4 * Math.sin(Math.PI / 4) ** 2;
+    await expectRejection(factorSparse(laplacian(grid([21]), { ...kind, diagonal })), 'singular-matrix');
+  });
+
   it('refuses a zero row and a deficient structure', async () => {
     await expectRejection(
       factorSparse(laplacian({ count: 3, edges: [0, 2] }, kind)),

@@ -33,7 +33,7 @@ function conjugateAndScale(x: DenseMatrix, factor: (row: number) => number): Den
 
 /**
  * |u|^T |A| |v| / |u^T A v|, for the left and right vectors u and v that A shrinks most, found by inverse iteration.
- * A relative change of one over this in the values of A makes it singular. Unlike a ratio of norms, it does not depend
+ * A relative change of one over this in the values of A makes it singular. Unlike a ratio of norms, it hardly depends
  * on how rows and columns are scaled. Infinite if the factors are too inexact to tell.
  */
 export function sensitivity(factors: Factorisation): number {
@@ -52,7 +52,11 @@ export function sensitivity(factors: Factorisation): number {
   const v = factors.solve(image);
   const correction = factors.solve(residualOf(factors, image, v));
   if (!(scaledMaximum(correction, columns, -1) < UNDETERMINED * scaledMaximum(v, columns, -1))) return Infinity;
-  return sum(magnitudes(matrix, left, moduli(v)).rowSums) / sum(left.map((size, i) => (size / rows[i]) ** 2));
+  const right = moduli(v);
+  const weights = sum(magnitudes(matrix, left, right).rowSums);
+  // A diagonal value that cancelled to rounding noise is as uncertain as the rest of its scaled row is large.
+  const diagonalWeights = sum(left.map((size, i) => (size / rows[i]) * (right[i] / columns[i])));
+  return (weights + diagonalWeights) / sum(left.map((size, i) => (size / rows[i]) ** 2));
 }
 
 /** Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix", 1988. */

@@ -34,6 +34,17 @@ interface Update {
 const WORK_PER_CHECK = 1e6;
 const PLACES: Pointer = HEAP_START;
 
+/** A kernel memory up to this size is kept for the next factorisation: making one costs more than a small problem. */
+const SPARE_BYTES = 2 ** 24;
+let spare: Kernels<SparseKernels> | undefined;
+
+function takeKernels(end: Pointer): Kernels<SparseKernels> {
+  if (end > SPARE_BYTES) return new Kernels(end);
+  const kernels = spare ?? new Kernels<SparseKernels>(SPARE_BYTES);
+  spare = undefined;
+  return kernels;
+}
+
 /**
  * Eliminates the fronts of whole subtrees in a kernel memory of its own, which holds the place of each matrix row in
  * the current front, then a stack of updates, then that front (Duff and Reid, "The multifrontal solution of indefinite
@@ -46,6 +57,7 @@ export class Eliminator {
   private readonly cursor: BlockCursor;
   private readonly stack: Update[] = [];
   private top: Pointer;
+  private permittedEnd: Pointer;
 
   // The current front. Its indices are at `top`.
   private height = 0;
@@ -59,7 +71,8 @@ export class Eliminator {
     private readonly plan: EliminationPlan,
     private readonly store: FactorStore,
   ) {
-    this.kernels = new Kernels<SparseKernels>(HEAP_START + plan.workBytes);
+    this.permittedEnd = HEAP_START + plan.workBytes;
+    this.kernels = takeKernels(this.permittedEnd);
     this.cursor = new BlockCursor(plan.matrix.storage);
     this.top = PLACES + aligned(4 * plan.matrix.size);
   }
@@ -86,6 +99,11 @@ export class Eliminator {
     return true;
   }
 
+  /** Hands the kernel memory on. Nothing may be run afterwards. */
+  release(): void {
+    if (this.kernels.floats.byteLength === SPARE_BYTES) spare = this.kernels;
+  }
+
   /** Builds front f from the matrix and the updates of its children, and returns where those began. */
   private assemble(f: number): Pointer {
     const { kernels, stack, top } = this;
@@ -102,8 +120,9 @@ export class Eliminator {
     this.record = top + frontBytes(kind, height);
     this.work = this.record + panelBytes(kind, this.candidates, height);
     const end = 2 * this.work - this.record;
-    if (end > 8 * kernels.floats.length) {
+    if (end > this.permittedEnd) {
       this.plan.permit(end - HEAP_START);
+      this.permittedEnd = end;
       kernels.reserve(end);
     }
 

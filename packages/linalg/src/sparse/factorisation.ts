@@ -80,7 +80,9 @@ export class Factorisation {
       permit: (bytes: number) => permit(0, bytes),
     };
     const eliminator = new Eliminator(plan, store);
-    if (!(await eliminator.run(0, tree.count, phase))) return undefined;
+    const isComplete = await eliminator.run(0, tree.count, phase);
+    eliminator.release();
+    if (!isComplete) return undefined;
     return new Factorisation(matrix, kind, scaling, eliminator.largestInverse, store, tree);
   }
 

@@ -31,6 +31,9 @@ const FRONT_OVERHEAD = 1500;
 const UPDATE_ENTRY_COST = 3;
 const FACTOR_ENTRY_COST = 20;
 
+/** Shorter lists of updates are not worth a look at the machine's memory. */
+const LARGE_LIST_BYTES = 2 ** 26;
+
 export function frontPivots({ stepRows, pivotStart }: FrontTree, front: number): number {
   return stepRows[pivotStart[front + 1]] - stepRows[pivotStart[front]];
 }
@@ -39,12 +42,13 @@ export function buildFrontTree(graph: Graph, tree: EliminationTree): FrontTree {
   const { fronts, heights, parents } = amalgamate(graph, tree);
   const count = heights.length;
   const listBytes = 4 * heights.reduce((sum, height) => sum + Math.min(height, graph.count), 0);
-  requireMemory(
-    'The structure of the factors alone',
-    listBytes,
-    'Use fewer unknowns.',
-    Math.min(2 ** 33, defaultMemoryLimit()),
-  );
+  if (listBytes > LARGE_LIST_BYTES)
+    requireMemory(
+      'The structure of the factors alone',
+      listBytes,
+      'Use fewer unknowns.',
+      Math.min(2 ** 33, defaultMemoryLimit()),
+    );
   const pivotStart = new Int32Array(count + 1);
   for (let k = 0; k < graph.count; k++) pivotStart[fronts[k] + 1]++;
   const childCounts = new Int32Array(count);
