@@ -1,0 +1,38 @@
+import type { MeshSettings, Method, Problem } from '@undula/core';
+import type { Frame } from './frame.js';
+
+/** A manufactured problem that a method should solve at a known order. */
+export interface ConformanceCase {
+  readonly name: string;
+  /** With `exact`. In another frame it must be the same problem in other units, so that relative errors agree. */
+  problem(frame: Frame): Problem;
+  /** With a fixed degree or order. */
+  readonly method: Method;
+  /** Two or more, each with half the cell size of the one before. A `size` is in reference units. */
+  readonly meshes: readonly MeshSettings[];
+  /** Of the relative L2 error. The observed one may fall short by 0.3. */
+  readonly order: number;
+  /** The bound on the relative L2 error on the finest mesh. */
+  readonly finestError: number;
+  /** The problem is not translated, as for a ball. */
+  readonly fixedOrigin?: boolean;
+}
+
+export interface ConformanceSpec {
+  /** The first one also serves the checks of the interface. */
+  readonly cases: readonly ConformanceCase[];
+  /** The method with its resolution left open, and the tolerances that it should meet on every case. */
+  readonly automatic: { readonly method: Method; readonly tolerances: readonly number[] };
+  /** Problems outside the method's scope, each with a word that the refusal must contain. */
+  readonly refusals: readonly { readonly problem: Problem; readonly mentions: string }[];
+  /** Keys that give the first case other data, with their `exact`, in the reference frame. */
+  readonly otherData: Readonly<Record<string, unknown>>;
+  /** Keys that put a NaN into the data of the first case. */
+  readonly notFinite: Readonly<Record<string, unknown>>;
+}
+
+/** Rejects with an error that says what was expected. */
+export interface ConformanceCheck {
+  readonly name: string;
+  run(): Promise<void>;
+}
