@@ -1,5 +1,5 @@
 // Sums and products of data. Formulas stay formulas, so derived data can be differentiated and sent to workers.
-import { type Complex, complexAdd, complexDivide, complexMultiply } from '@undula/base';
+import { type Complex, complexAdd, complexDivide, complexMultiply, complexSqrt } from '@undula/base';
 import { parseFormula } from '@undula/functions';
 import { type Axis, Datum } from './datum.js';
 
@@ -45,7 +45,11 @@ export function quotient(numerator: Operand, denominator: Operand): Datum {
 
 export function squareRoot(value: Datum): Datum {
   if (value.formula) return Datum.fromFormula(parseFormula('sqrt(a)', { constants: { a: value.formula } }), value.path);
-  return Datum.fromEvaluator((points) => ({ re: value.evaluateReal(points).map(Math.sqrt), im: null }), value.path);
+  return Datum.fromEvaluator((points) => {
+    const { re, im } = value.evaluateUnchecked(points);
+    const roots = Array.from(re, (real, i) => complexSqrt({ re: real, im: im?.[i] ?? 0 }));
+    return { re: Float64Array.from(roots, (root) => root.re), im: Float64Array.from(roots, (root) => root.im) };
+  }, value.path);
 }
 
 export function spaceAxes(dimension: number): Axis[] {

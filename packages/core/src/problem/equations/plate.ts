@@ -1,0 +1,60 @@
+import { divergenceTerms, gradient, normalTerms, product, sum } from '../../data/algebra.js';
+import type { Data, Zone } from '../../data/data.js';
+import type { Datum } from '../../data/datum.js';
+import { type DataInput, dataSchema } from '../../data/reader.js';
+import { defineEquation, type Equation, type ExactOperators, scalarField } from '../equation.js';
+import { pointSourcesSchema, readPointSources } from '../loads.js';
+import type { CommonInput, PointSource, PointSourceInput, ProblemBase } from '../types.js';
+import { checkPoisson } from './elastic.js';
+
+export interface PlateInput extends CommonInput {
+  readonly rigidity?: DataInput;
+  readonly poisson?: DataInput;
+  readonly source?: DataInput;
+  readonly pointSources?: readonly PointSourceInput[];
+}
+
+/** DΔ²u = f. */
+export interface PlateProblem extends ProblemBase<PlateInput> {
+  readonly equation: 'plate';
+  readonly rigidity: Data;
+  readonly poisson: Data;
+  readonly source: Data;
+  readonly pointSources: readonly PointSource[];
+}
+
+export const plateEquation: Equation = defineEquation({
+  name: 'plate',
+  required: {},
+  optional: {
+    rigidity: dataSchema.describe('D; 1 by default'),
+    poisson: dataSchema.describe("Poisson's ratio; 0.3 by default"),
+    source: dataSchema.describe('f in DΔ²u = f'),
+    pointSources: pointSourcesSchema,
+  },
+  conditions: ['clamped'],
+  loadKeys: ['source', 'pointSources'],
+  fields: () => [scalarField('u', false)],
+  build({ rigidity: d = 1, poisson: nu = 0.3, source: f = 0, ...input }, { reader, dimension, exact }) {
+    const rigidity = reader.scalar(d, ['rigidity'], { range: 'positive' });
+    const poisson = reader.scalar(nu, ['poisson'], { range: 'real' });
+    checkPoisson(poisson);
+    const u = (zone: Zone): Datum => exact('u', zone)[0];
+    const laplacianTerms = (v: Datum): Datum[] => divergenceTerms(gradient(v, dimension));
+    const operators: ExactOperators = {
+      trace: (zone) => [u(zone)],
+      flux: (zone) => [normalTerms(gradient(u(zone), dimension))],
+      interior: (zone) => [
+        laplacianTerms(u(zone))
+          .flatMap(laplacianTerms)
+          .map((term) => product(term, rigidity.in(zone))),
+      ],
+    };
+    const source = reader.scalar(f, ['source'], {
+      range: 'real',
+      fromExact: (zone) => sum(operators.interior(zone)[0]),
+    });
+    const pointSources = readPointSources(input.pointSources, reader);
+    return { properties: { rigidity, poisson, source, pointSources }, operators, source: [source] };
+  },
+});
