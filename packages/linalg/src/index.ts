@@ -9,3 +9,7 @@ export { type SingularValueDecomposition, singularValues, svd } from './dense/sv
 export type { SymmetricOptions } from './dense/symmetric.js';
 export { solveTriangular, type TriangularOptions } from './dense/triangular.js';
 export * from './sparse/index.js';
+export * from './banded/index.js';
+export * from './iterative/index.js';
+export * from './threads/index.js';
+export * from './transforms/index.js';
