@@ -1,0 +1,25 @@
+import type { Method, Problem } from '@undula/core';
+
+/** Makes a method. It must work without options, and accept what the method's `optionsSchema` returns. */
+export type MethodFactory = (options?: never) => Method;
+
+/** What the catalogue knows of a method before its package is loaded. */
+export interface MethodEntry {
+  /** As written in problem files. */
+  readonly name: string;
+  /** One line: what it is, and which problems it suits. */
+  readonly summary: string;
+  readonly equations: readonly string[];
+  /**
+   * Its place in the automatic choice, lowest first: 10 for a special solver that beats all others where it fits,
+   * 20 for the best general method of an equation, 30 for a slower one, 40 for a last resort. Equal ranks are decided
+   * by estimated work. A function lets the place depend on the problem, and spares loading a method that cannot fit.
+   */
+  readonly rank: number | ((problem: Problem) => number);
+  load(): Promise<MethodFactory>;
+}
+
+export interface CatalogueOptions {
+  /** Further methods. One that has the name of a built-in method replaces it. */
+  readonly methods?: readonly MethodEntry[];
+}

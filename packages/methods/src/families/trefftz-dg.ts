@@ -1,0 +1,11 @@
+import type { MethodEntry } from '../entry.js';
+
+export const trefftzDG: readonly MethodEntry[] = [
+  {
+    name: 'plane-wave-dg',
+    summary: 'Plane-wave discontinuous Galerkin: high frequencies on any mesh, in piecewise constant media',
+    equations: ['helmholtz'],
+    rank: 20,
+    load: async () => (await import('@undula/trefftz-dg')).planeWaveDG,
+  },
+];
