@@ -7,6 +7,58 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@kninnug/constrainautor':
+        specifier: ^4.1.0
+        version: 4.1.0
+      '@resvg/resvg-wasm':
+        specifier: ^2.6.2
+        version: 2.6.2
+      '@rgrove/parse-xml':
+        specifier: ^4.2.3
+        version: 4.2.3
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      d3-delaunay:
+        specifier: ^6.0.6
+        version: 6.0.6
+      d3-scale-chromatic:
+        specifier: ^3.1.1
+        version: 3.1.1
+      dejavu-fonts-ttf:
+        specifier: ^2.37.3
+        version: 2.37.3
+      delaunator:
+        specifier: ^5.1.0
+        version: 5.1.0
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      flatbush:
+        specifier: ^4.7.0
+        version: 4.7.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      polyclip-ts:
+        specifier: ^0.16.8
+        version: 0.16.8
+      robust-predicates:
+        specifier: ^3.0.3
+        version: 3.0.3
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
