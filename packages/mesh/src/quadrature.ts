@@ -2,8 +2,9 @@ import { InputError } from '@undula/base';
 import { cellCorners, cellLoop, cellSolid, facetSide } from './geometry/cells.js';
 import { unitRule } from './geometry/gauss.js';
 import { sideLength } from './geometry/loop.js';
-import { mapPatch, tileLoop } from './geometry/patches.js';
+import { mapPatch } from './geometry/patches.js';
 import { norm } from './geometry/scale.js';
+import { tileLoop } from './geometry/tile-loop.js';
 import type { Mesh } from './mesh.js';
 import type { FacetQuadrature, Quadrature } from './types.js';
 

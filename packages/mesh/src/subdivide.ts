@@ -1,6 +1,7 @@
 import { cellCorners, cellLoop, cellSolid } from './geometry/cells.js';
 import { KUHN_SIMPLICES, latticeCells, simplexLatticeCells } from './geometry/kuhn.js';
-import { mapPatch, tileLoop } from './geometry/patches.js';
+import { mapPatch } from './geometry/patches.js';
+import { tileLoop } from './geometry/tile-loop.js';
 import type { Mesh } from './mesh.js';
 import { checkRequest } from './quadrature.js';
 

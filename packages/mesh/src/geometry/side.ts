@@ -209,7 +209,7 @@ export class Side {
   ): number {
     const reach = this.bulge * (to - from) ** 2;
     const clear =
-      reach === 0 ||
+      reach <= Number.EPSILON * (Math.abs(ax) + Math.abs(ay)) ||
       to - from < 1e-8 ||
       Math.abs((bx - ax) * (y - ay) - (by - ay) * (x - ax)) > reach * norm(bx - ax, by - ay) ||
       Math.abs(2 * x - ax - bx) > Math.abs(bx - ax) + 2 * reach ||

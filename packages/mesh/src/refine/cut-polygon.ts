@@ -1,6 +1,7 @@
 import { faces, isValidLoop, type Loop, loopMoments } from '../geometry/loop.js';
-import { asPatch, clipEars, easingCuts, mapPatch, type Patch, withEasing } from '../geometry/patches.js';
+import { asPatch, mapPatch, type Patch } from '../geometry/patches.js';
 import { Side } from '../geometry/side.js';
+import { triangulateLoop } from '../geometry/tile-loop.js';
 import type { Curve, Point2 } from '../types.js';
 import type { PolygonEditor, Ring } from './editor.js';
 
@@ -9,16 +10,17 @@ export const LEAST_SINE = 0.05;
 /** The order of the curved edges inside a cell that straight ones cannot divide. */
 const INNER_ORDER = 6;
 
-/** Triangles that tile a ring, whose edges are cut as often as that takes. */
+/** Triangles that tile a ring, whose curved edges are cut as often as that takes. */
 export function triangulateRing(editor: PolygonEditor, whole: Ring): Ring[] {
   let ring = editor.current(whole);
-  const clip = (): Ring[] | undefined => clipEars(editor.loop(ring))?.map((corners) => corners.map((i) => ring[i]));
-  return withEasing(editor.loop(ring), clip, () => {
-    easingCuts(editor.loop(ring)).forEach((s, i) => {
+  const triangles = triangulateLoop(editor.loop(ring), (places) => {
+    places.forEach((s, i) => {
       if (s !== undefined) editor.split(ring[i], ring[(i + 1) % ring.length], s);
     });
     ring = editor.current(ring);
+    return editor.loop(ring);
   });
+  return triangles.map((corners) => corners.map((i) => ring[i]));
 }
 
 /** Whether straight lines from a point reach all of a loop from inside. */
