@@ -7,7 +7,7 @@ export default defineConfig({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    include: ['{packages,apps}/*/test/**/*.test.ts'],
+    include: ['{packages,apps}/*/test/**/*.test.ts', '{.config,docs}/test/*.test.mjs'],
     setupFiles: ['.config/test-setup.mjs'],
     isolate: false,
     testTimeout: 120_000,

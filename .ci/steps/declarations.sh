@@ -1,0 +1,2 @@
+# The full build, which the steps that pack and install need.
+npm run --silent build

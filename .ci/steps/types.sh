@@ -1,0 +1,2 @@
+# The sources alone; tests need no types.
+npm run --silent typecheck
