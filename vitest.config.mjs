@@ -1,9 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { sources } from './.config/sources.mjs';
 
 // The `undula-source` export condition sends `@undula/*` to the sources, so a test needs no rebuild.
 const conditions = ['undula-source', 'node', 'import', 'default'];
 
 export default defineConfig({
+  plugins: [sources()],
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {

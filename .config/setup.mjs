@@ -1,11 +1,10 @@
 // Installs and builds the workspace with nothing but Node and npm. `--types` adds the declarations.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readJson, root } from './workspace.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const { packageManager } = readJson(join(root, 'package.json'));
 const binaries = join(root, 'node_modules', '.bin');
 
 const [major, minor] = process.versions.node.split('.').map(Number);
@@ -14,17 +13,22 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
+// Assigned, not copied: on Windows only process.env itself knows that PATH and Path are one variable.
+process.env.PATH = binaries + delimiter + process.env.PATH;
+process.env.TURBO_TELEMETRY_DISABLED = '1';
+// Tells root-package.mjs that the install below is the workspace's own.
+process.env.INIT_CWD = root;
+// An outer `npm install --global` must not make the inner installs global.
+for (const key of ['global', 'location']) delete process.env[`npm_config_${key}`];
+
 function run(command) {
-  const { status } = spawnSync(command, {
-    cwd: root,
-    shell: true,
-    // Standard output is left to the command that follows the set-up.
-    stdio: ['ignore', 2, 2],
-    env: { ...process.env, PATH: binaries + delimiter + process.env.PATH, TURBO_TELEMETRY_DISABLED: '1' },
-  });
+  // Standard output is left to the command that follows the set-up.
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const pnpm = existsSync(join(binaries, 'pnpm')) ? 'pnpm' : `npx --yes ${packageManager}`;
-run(`${pnpm} install --frozen-lockfile --config.confirmModulesPurge=false --config.updateNotifier=false`);
-run(`turbo run ${process.argv.includes('--types') ? 'build build:types' : 'build'} --output-logs=errors-only`);
+const hasPnpm = existsSync(join(root, 'node_modules', '.modules.yaml')) && existsSync(join(binaries, 'pnpm'));
+const pnpm = hasPnpm ? 'pnpm' : `npx --yes ${packageManager}`;
+run(`${pnpm} install --frozen-lockfile --prod=false --config.confirmModulesPurge=false --config.updateNotifier=false`);
+const tasks = process.argv.includes('--types') ? 'build build:types' : 'build';
+run(`turbo run ${tasks} --concurrency=100% --output-logs=errors-only`);

@@ -1,0 +1,2 @@
+# The API reference builds.
+node_modules/.bin/typedoc --logLevel Error
