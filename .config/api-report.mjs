@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
-import { findPackages, reexported, root } from './workspace.mjs';
+import { findPackages, reexported, root, takenFromMethods } from './workspace.mjs';
 
 const packages = findPackages();
 const program = declarationProgram(packages.flatMap(({ entries }) => entries.map(({ source }) => source)));
@@ -130,6 +130,7 @@ for (const item of packages) {
 const meanings = new Map();
 for (const from of reexported) {
   for (const { name, symbol } of exported.get(from)?.[0] ?? []) {
+    if (Object.values(takenFromMethods).includes(name)) continue;
     const first = meanings.get(name) ?? { from, symbol };
     if (first.symbol !== symbol) complain(`${first.from} and ${from} both export "${name}", which clashes in undula.`);
     meanings.set(name, first);

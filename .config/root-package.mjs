@@ -4,17 +4,15 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, sep } from 'node:path';
-import { findBundled, reexported, root } from './workspace.mjs';
+import { findBundled, mainEntry, reexported, root, takenFromMethods } from './workspace.mjs';
 
 const dist = join(root, 'dist');
 
-function writeEntry(name, specifiers) {
+function writeEntry(name, { esm, cjs, types = esm }) {
   const path = join(dist, name);
   mkdirSync(dirname(path), { recursive: true });
-  const reexports = specifiers.map((specifier) => `export * from '${specifier}';\n`).join('');
-  for (const extension of ['.js', '.d.ts', '.d.cts']) writeFileSync(path + extension, reexports);
-  const spreads = specifiers.map((specifier) => `...require('${specifier}')`);
-  writeFileSync(`${path}.cjs`, `module.exports = { ${spreads.join(', ')} };\n`);
+  const files = { '.js': esm, '.cjs': `module.exports = ${cjs};\n`, '.d.ts': types, '.d.cts': types };
+  for (const [extension, text] of Object.entries(files)) writeFileSync(path + extension, text);
 }
 
 function assemble(workspace) {
@@ -25,12 +23,16 @@ function assemble(workspace) {
     for (const file of manifest.files) cpSync(join(folder, file), join(target, file), { recursive: true });
     // Without `files`, which npm would apply once more when it packs the root.
     writeFileSync(join(target, 'package.json'), JSON.stringify({ ...manifest, files: undefined }, null, 2));
-    for (const { specifier } of entries) writeEntry(specifier.replace('@undula/', ''), [specifier]);
+    for (const { specifier } of entries) {
+      const texts = { esm: `export * from '${specifier}';\n`, cjs: `require('${specifier}')` };
+      writeEntry(specifier.replace('@undula/', ''), texts);
+    }
   }
-  writeEntry(
-    'index',
-    reexported.map((name) => `@undula/${name}`),
-  );
+  writeEntry('index', {
+    esm: mainEntry,
+    cjs: `{ ${reexported.map((name) => `...require('@undula/${name}')`).join(', ')} }`,
+    types: `${mainEntry}export type { ${takenFromMethods.type} } from '@undula/methods';\n`,
+  });
 }
 
 /** npm has filled node_modules in its own way, so pnpm needs a copy to work in. */

@@ -1,6 +1,6 @@
 // Lets tests import any package, and the code samples of the docs, from their sources.
 import { readFileSync } from 'node:fs';
-import { findPackages, reexported } from './workspace.mjs';
+import { findPackages, mainEntry } from './workspace.mjs';
 
 /** The fenced blocks of a Markdown file. One marked `continued` is joined to the script before it. */
 export function codeBlocks(path) {
@@ -34,7 +34,7 @@ export function sources() {
       return sample.test(id) ? id : files.get(id.replace(/^undula\//, '@undula/'));
     },
     load(id) {
-      if (id === '\0undula') return reexported.map((name) => `export * from '@undula/${name}';`).join('\n');
+      if (id === '\0undula') return mainEntry;
       const [, path, line] = sample.exec(id) ?? [];
       if (!path) return undefined;
       // The blank lines give an error the line that it has on the page.

@@ -42,10 +42,17 @@ export function withDependencies(names, packages = findPackages()) {
   return packages.filter(({ manifest }) => needed.has(manifest.name));
 }
 
-/** What the root package `undula` holds, and what its main entry point re-exports. */
-export const reexported = ['core', 'mesh', 'io', 'methods'];
-export const findBundled = (workspace) => {
+/** What the root package `undula` holds. */
+export function findBundled(workspace) {
   const packages = findPackages(workspace);
   const names = packages.map(({ name }) => name).filter((name) => name !== 'petsc');
   return withDependencies(names, packages);
-};
+}
+
+/** What its main entry point re-exports. Of two `solve`s it takes the one that can choose a method by itself. */
+export const reexported = ['core', 'mesh', 'io', 'methods'];
+export const takenFromMethods = { value: 'solve', type: 'SolveOptions' };
+export const mainEntry = [
+  ...reexported.map((name) => `export * from '@undula/${name}';\n`),
+  `export { ${takenFromMethods.value} } from '@undula/methods';\n`,
+].join('');
