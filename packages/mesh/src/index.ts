@@ -1,4 +1,5 @@
 export { createMesh, type MeshInput, type Named } from './build/create.js';
+export { straightSidedCircles, withCircles } from './circles.js';
 export { generateMesh } from './generate/generate.js';
 export type { GenerateOptions, MeshOptions } from './generate/options.js';
 export { Mesh } from './mesh.js';

@@ -2,13 +2,13 @@ import { InputError } from '@undula/base';
 import { checkCurve, checkLoop } from './build/check-cells.js';
 import { indexGroup } from './build/groups.js';
 import { accurateSum, cellDiameters, cellLoop, cellMoments, facetCorners, meshBox } from './geometry/cells.js';
+import { gridCounts, gridMeasure } from './geometry/grid-cells.js';
 import { Locator } from './locate/locator.js';
 import type { CartesianGrid, Curve } from './types.js';
 
 /** @internal */
-export type MeshData = Pick<
+export type MeshLists = Pick<
   Mesh,
-  | 'dimension'
   | 'vertices'
   | 'cellVertexStart'
   | 'cellVertices'
@@ -18,11 +18,13 @@ export type MeshData = Pick<
   | 'facetVertices'
   | 'facetCells'
   | 'boundaries'
-  | 'regions'
-  | 'curves'
-  | 'curvedCells'
-  | 'grid'
 >;
+
+/** @internal */
+export interface MeshData extends Pick<Mesh, 'dimension' | 'regions' | 'curves' | 'curvedCells' | 'grid'> {
+  /** A grid may give a function, which is called when the lists are first needed. */
+  readonly lists: MeshLists | (() => MeshLists);
+}
 
 /**
  * Cells that tile a domain in one to three dimensions. A facet is what two cells share: a point, an edge or a face.
@@ -33,31 +35,19 @@ export class Mesh {
   readonly vertexCount: number;
   readonly cellCount: number;
   readonly facetCount: number;
-  /** Interleaved coordinates. */
-  readonly vertices: Float64Array;
-  /** Cell c has the entries of `cellVertices` from `cellVertexStart[c]` up to `cellVertexStart[c + 1]`. */
-  readonly cellVertexStart: Int32Array;
-  /** Intervals run left to right, polygons counter-clockwise; tetrahedra and hexahedra are positive, in Gmsh's order. */
-  readonly cellVertices: Int32Array;
-  readonly cellFacetStart: Int32Array;
-  /** In 2D, a cell's facet j joins its vertices j and j + 1. */
-  readonly cellFacets: Int32Array;
-  readonly facetVertexStart: Int32Array;
-  /** Ordered so that the normal points out of the facet's first cell. */
-  readonly facetVertices: Int32Array;
-  /** Two cells per facet; the second is -1 on the boundary. */
-  readonly facetCells: Int32Array;
-  /** Named groups of facets, ascending. They may overlap, and may hold interior facets. */
-  readonly boundaries: ReadonlyMap<string, Int32Array>;
   /** Named groups of cells, ascending. They may overlap. */
   readonly regions: ReadonlyMap<string, Int32Array>;
   /** The curved edges of a 2D mesh, by facet. */
   readonly curves: ReadonlyMap<number, Curve>;
   /** The nodes of the curved cells of a 3D mesh, by cell, laid out as `createMesh` takes them. */
   readonly curvedCells: ReadonlyMap<number, Float64Array>;
-  /** Present when the cells are the boxes of a tensor-product grid. */
+  /**
+   * Present when the cells are the boxes of a tensor-product grid. The grid of a plain box holds only its lines until
+   * its vertices, facets or boundaries are read; counts, measures, centres, location and cell rules do not need those.
+   */
   readonly grid: CartesianGrid | undefined;
 
+  #lists: MeshData['lists'];
   #box: { lower: number[]; upper: number[] } | undefined;
   #moments: { measures: Float64Array; centers: Float64Array } | undefined;
   #measure: number | undefined;
@@ -65,24 +55,65 @@ export class Mesh {
   #locator: Locator | undefined;
 
   /** @internal */
-  constructor(data: MeshData) {
-    this.dimension = data.dimension;
-    this.vertexCount = data.vertices.length / data.dimension;
-    this.cellCount = data.cellVertexStart.length - 1;
-    this.facetCount = data.facetCells.length / 2;
-    this.vertices = data.vertices;
-    this.cellVertexStart = data.cellVertexStart;
-    this.cellVertices = data.cellVertices;
-    this.cellFacetStart = data.cellFacetStart;
-    this.cellFacets = data.cellFacets;
-    this.facetVertexStart = data.facetVertexStart;
-    this.facetVertices = data.facetVertices;
-    this.facetCells = data.facetCells;
-    this.boundaries = data.boundaries;
-    this.regions = data.regions;
-    this.curves = data.curves;
-    this.curvedCells = data.curvedCells;
-    this.grid = data.grid;
+  constructor({ dimension, regions, curves, curvedCells, grid, lists }: MeshData) {
+    this.dimension = dimension;
+    this.regions = regions;
+    this.curves = curves;
+    this.curvedCells = curvedCells;
+    this.grid = grid;
+    this.#lists = lists;
+    [this.vertexCount, this.cellCount, this.facetCount] = grid
+      ? gridCounts(grid)
+      : [this.vertices.length / dimension, this.cellVertexStart.length - 1, this.facetCells.length / 2];
+  }
+
+  /** @internal */
+  get lists(): MeshLists {
+    if (typeof this.#lists === 'function') this.#lists = this.#lists();
+    return this.#lists;
+  }
+
+  /** Interleaved coordinates. */
+  get vertices(): Float64Array {
+    return this.lists.vertices;
+  }
+
+  /** Cell c has the entries of `cellVertices` from `cellVertexStart[c]` up to `cellVertexStart[c + 1]`. */
+  get cellVertexStart(): Int32Array {
+    return this.lists.cellVertexStart;
+  }
+
+  /** Intervals run left to right, polygons counter-clockwise; tetrahedra and hexahedra are positive, in Gmsh's order. */
+  get cellVertices(): Int32Array {
+    return this.lists.cellVertices;
+  }
+
+  get cellFacetStart(): Int32Array {
+    return this.lists.cellFacetStart;
+  }
+
+  /** In 2D, a cell's facet j joins its vertices j and j + 1. */
+  get cellFacets(): Int32Array {
+    return this.lists.cellFacets;
+  }
+
+  get facetVertexStart(): Int32Array {
+    return this.lists.facetVertexStart;
+  }
+
+  /** Ordered so that the normal points out of the facet's first cell. */
+  get facetVertices(): Int32Array {
+    return this.lists.facetVertices;
+  }
+
+  /** Two cells per facet; the second is -1 on the boundary. */
+  get facetCells(): Int32Array {
+    return this.lists.facetCells;
+  }
+
+  /** Named groups of facets, ascending. They may overlap, and may hold interior facets. */
+  get boundaries(): ReadonlyMap<string, Int32Array> {
+    return this.lists.boundaries;
   }
 
   /** The lowest corner of the bounding box. */
@@ -97,7 +128,7 @@ export class Mesh {
 
   /** The total length, area or volume. */
   get measure(): number {
-    return (this.#measure ??= accurateSum(this.cellMeasures));
+    return (this.#measure ??= this.grid ? gridMeasure(this.grid) : accurateSum(this.cellMeasures));
   }
 
   get cellMeasures(): Float64Array {
@@ -141,7 +172,7 @@ export class Mesh {
     const regions = new Map(this.regions);
     for (const [name, cells] of added)
       regions.set(name, indexGroup(cells, this.cellCount, `The region "${name}"`, 'cell'));
-    const mesh = new Mesh({ ...this, regions });
+    const mesh = new Mesh({ ...this, regions, lists: () => this.lists });
     mesh.#box = this.#box;
     mesh.#moments = this.#moments;
     mesh.#diameters = this.#diameters;
@@ -157,7 +188,7 @@ export class Mesh {
       const [a, b] = facetCorners(this, facet);
       checkCurve(this.dimension, this.vertices, a, b, curve);
     }
-    const mesh = new Mesh({ ...this, curves: new Map([...this.curves, ...added]), grid: undefined });
+    const mesh = new Mesh({ ...this, lists: this.lists, curves: new Map([...this.curves, ...added]), grid: undefined });
     for (const facet of facets) {
       for (const cell of this.facetCells.subarray(2 * facet, 2 * facet + 2))
         if (cell >= 0) checkLoop(cellLoop(mesh, cell), cell);

@@ -1,6 +1,7 @@
 import { InputError } from '@undula/base';
 import { cellCorners, cellLoop, cellSolid, facetSide } from './geometry/cells.js';
 import { unitRule } from './geometry/gauss.js';
+import { gridCellRanges } from './geometry/grid-cells.js';
 import { sideLength } from './geometry/loop.js';
 import { mapPatch } from './geometry/patches.js';
 import { norm } from './geometry/scale.js';
@@ -28,17 +29,23 @@ function emptyFacetRule(dimension: number, count: number): FacetQuadrature {
   return { count, dimension, coordinates, weights, normals: new Float64Array(dimension * count) };
 }
 
-function intervalQuadrature(mesh: Mesh, cell: number, n: number): Quadrature {
-  const [left, right] = cellCorners(mesh, cell);
-  const start = mesh.vertices[left];
-  const length = mesh.vertices[right] - start;
-  const { points, weights } = unitRule(n);
-  return {
-    count: n,
-    dimension: 1,
-    coordinates: points.map((t) => start + t * length),
-    weights: weights.map((w) => w * length),
-  };
+/** The tensor rule on an interval, rectangle or cuboid, x fastest. */
+function boxQuadrature(ranges: readonly (readonly number[])[], n: number): Quadrature {
+  const dimension = ranges.length;
+  const unit = unitRule(n);
+  const rule = emptyRule(dimension, n ** dimension);
+  const { coordinates, weights } = rule;
+  weights.fill(1);
+  for (let axis = 0, run = 1; axis < dimension; axis++, run *= n) {
+    const [low, high] = ranges[axis];
+    for (let point = 0, i = 0; point < rule.count; i = i + 1 < n ? i + 1 : 0) {
+      for (const end = point + run; point < end; point++) {
+        coordinates[dimension * point + axis] = low + unit.points[i] * (high - low);
+        weights[point] *= unit.weights[i] * (high - low);
+      }
+    }
+  }
+  return rule;
 }
 
 function polygonQuadrature(mesh: Mesh, cell: number, n: number): Quadrature {
@@ -68,7 +75,8 @@ function polygonQuadrature(mesh: Mesh, cell: number, n: number): Quadrature {
  */
 export function cellQuadrature(mesh: Mesh, cell: number, n: number): Quadrature {
   checkRequest('cell', cell, mesh.cellCount, n);
-  if (mesh.dimension === 1) return intervalQuadrature(mesh, cell, n);
+  if (mesh.grid) return boxQuadrature(gridCellRanges(mesh.grid, cell), n);
+  if (mesh.dimension === 1) return boxQuadrature([Array.from(cellCorners(mesh, cell), (end) => mesh.vertices[end])], n);
   if (mesh.dimension === 2) return polygonQuadrature(mesh, cell, n);
   const rule = emptyRule(3, n ** 3);
   let point = 0;

@@ -132,6 +132,6 @@ export function assemble(draft: Draft, topology: Topology = topologyOf(draft)): 
       for (let i = 0; i < list.length; i++) list[i] = numbers[list[i]];
   }
   const { curvedCells = new Map(), grid } = draft;
-  const cellData = { cellVertexStart: cells.start, cellVertices: cells.vertices, curvedCells };
-  return new Mesh({ dimension, vertices, ...cellData, ...topology, boundaries, regions, curves, grid });
+  const lists = { vertices, cellVertexStart: cells.start, cellVertices: cells.vertices, ...topology, boundaries };
+  return new Mesh({ dimension, lists, regions, curves, curvedCells, grid });
 }

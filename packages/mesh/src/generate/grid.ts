@@ -2,7 +2,7 @@ import { assemble, type Draft, uniformLists } from '../build/assemble.js';
 import { addTo } from '../build/groups.js';
 import { BOX_CORNERS, KUHN_SIMPLICES, latticeCells } from '../geometry/kuhn.js';
 import { toleranceOf } from '../geometry/scale.js';
-import { Mesh } from '../mesh.js';
+import { Mesh, type MeshLists } from '../mesh.js';
 import { withCuts } from '../shapes/check-values.js';
 import { AXES, boxSideNames, type Shape } from '../shapes/shape.js';
 import {
@@ -50,13 +50,13 @@ function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** The lines of each axis, with `refine` applied, after checking that `perBox` cells in each box fit in memory. */
-export function planLines(plans: readonly AxisPlan[], perBox: number, options: GenerateOptions): Float64Array[] {
-  requireCells(
-    plans.reduce((product, { counts }) => product * sum(counts), perBox),
-    plans.length,
-    options,
-  );
+/** The number of boxes before `refine` is applied. */
+export function boxCount(plans: readonly AxisPlan[]): number {
+  return plans.reduce((product, { counts }) => product * sum(counts), 1);
+}
+
+/** The lines of each axis, with `refine` applied. */
+export function planLines(plans: readonly AxisPlan[], options: GenerateOptions): Float64Array[] {
   const factor = 2 ** (options.refine ?? 0);
   return plans.map(({ stops, counts }) => {
     const lines = new Float64Array(factor * sum(counts) + 1);
@@ -92,21 +92,18 @@ export function gridDraft(lines: readonly Float64Array[], simplices = false): Dr
   return { dimension, vertices, cells, grid: pattern.length === 1 ? { lines } : undefined };
 }
 
-function nameSides(mesh: Mesh, ranges: readonly (readonly number[])[], names: readonly string[][]): Mesh {
-  const { dimension, vertices, facetVertices, facetVertexStart } = mesh;
+function nameSides(mesh: Mesh, lines: readonly Float64Array[], names: readonly string[][]): MeshLists {
+  const { dimension, vertices, facetVertices, facetVertexStart, facetCells } = mesh;
   const groups = new Map(names.flat().map((name): [string, number[]] => [name, []]));
   for (let facet = 0; facet < mesh.facetCount; facet++) {
-    if (mesh.facetCells[2 * facet + 1] >= 0) continue;
+    if (facetCells[2 * facet + 1] >= 0) continue;
     const corners = facetVertices.subarray(facetVertexStart[facet], facetVertexStart[facet + 1]);
     const side = names.findIndex((_, i) =>
-      corners.every((corner) => vertices[dimension * corner + (i >> 1)] === ranges[i >> 1][i & 1]),
+      corners.every((corner) => vertices[dimension * corner + (i >> 1)] === lines[i >> 1].at(-(i & 1))),
     );
     for (const name of new Set(names[side])) addTo(groups, name, facet);
   }
-  return new Mesh({
-    ...mesh,
-    boundaries: new Map([...groups].map(([name, facets]) => [name, Int32Array.from(facets)])),
-  });
+  return { ...mesh.lists, boundaries: new Map([...groups].map(([name, facets]) => [name, Int32Array.from(facets)])) };
 }
 
 function planAxis(stops: readonly number[], cells: number | undefined, size: number, alignCuts: boolean): AxisPlan {
@@ -129,7 +126,18 @@ export function gridMesh(shape: Shape, ranges: readonly (readonly number[])[], o
   const plans = ranges.map((range, axis) =>
     planAxis(withCuts(range, shape.cuts?.[AXES[axis]]), cells?.[axis], size, options.alignCuts ?? false),
   );
-  const simplices = options.shape === 'simplex';
-  const lines = planLines(plans, simplices ? KUHN_SIMPLICES[ranges.length].length : 1, options);
-  return nameSides(assemble(gridDraft(lines, simplices)), ranges, boxSideNames(shape));
+  const dimension = ranges.length as 1 | 2 | 3;
+  const simplices = options.shape === 'simplex' && dimension > 1;
+  const count = boxCount(plans) * (simplices ? KUHN_SIMPLICES[dimension].length : 1);
+  const limits = { refine: options.refine, memoryLimit: options.memoryLimit };
+  // Boxes take next to no memory until their lists are built.
+  requireCells(count, dimension, simplices ? limits : { ...limits, memoryLimit: Infinity });
+  const lines = planLines(plans, options);
+  const names = boxSideNames(shape);
+  const lists = (): MeshLists => {
+    requireCells(count, dimension, limits);
+    return nameSides(assemble(gridDraft(lines, simplices)), lines, names);
+  };
+  const grid = simplices ? undefined : { lines };
+  return new Mesh({ dimension, lists, grid, regions: new Map(), curves: new Map(), curvedCells: new Map() });
 }

@@ -4,8 +4,8 @@ import { intervalOf } from '../locate/locator.js';
 import type { Mesh } from '../mesh.js';
 import { withCuts } from '../shapes/check-values.js';
 import { edgeSize, type Layout, VOID } from '../shapes/layout.js';
-import { type AxisPlan, blockLengths, countFor, gridDraft, planLines, shareCells } from './grid.js';
-import { cellsPerAxis, type GenerateOptions, optionError } from './options.js';
+import { type AxisPlan, blockLengths, boxCount, countFor, gridDraft, planLines, shareCells } from './grid.js';
+import { cellsPerAxis, type GenerateOptions, optionError, requireCells } from './options.js';
 import { assembleOnLayout, type Piece } from './planar-draft.js';
 
 function nearestLine(lines: ArrayLike<number>, value: number): number {
@@ -48,11 +48,9 @@ export function rectilinearMesh(layout: Layout, sizes: readonly number[], option
     throw optionError(reason, ['shape'], 'Use simplex, voronoi or hexagon.');
   }
   const cells = cellsPerAxis(options, 2);
-  const lines = planLines(
-    [0, 1].map((axis) => planAxis(layout, axis, sizes, cells?.[axis])),
-    1,
-    options,
-  );
+  const plans = [0, 1].map((axis) => planAxis(layout, axis, sizes, cells?.[axis]));
+  requireCells(boxCount(plans), 2, options);
+  const lines = planLines(plans, options);
   const row = lines[0].length;
   const UNSET = -2;
   const zones = new Int32Array((row - 1) * (lines[1].length - 1)).fill(UNSET);

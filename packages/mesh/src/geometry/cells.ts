@@ -1,4 +1,5 @@
 import type { Mesh } from '../mesh.js';
+import { gridDiameters, gridMoments } from './grid-cells.js';
 import { type Loop, loopMoments } from './loop.js';
 import { clearBox, widenBox } from './scale.js';
 import { reverseCurve, type Side, sideBetween } from './side.js';
@@ -72,7 +73,8 @@ export function cellBoxes(mesh: Mesh): Float64Array {
 }
 
 export function meshBox(mesh: Mesh): { lower: number[]; upper: number[] } {
-  const { dimension } = mesh;
+  const { dimension, grid } = mesh;
+  if (grid) return { lower: grid.lines.map((axis) => axis[0]), upper: grid.lines.map((axis) => axis[axis.length - 1]) };
   const box = new Float64Array(2 * dimension);
   const include = (points: Float64Array): void => {
     for (let i = 0; i < points.length; i += dimension) widenBox(box, dimension, 0, points, i);
@@ -121,7 +123,7 @@ function solidMoments(solid: Solid, cell: number, centers: Float64Array): number
   return volume;
 }
 
-/** Intervals, straight tetrahedra and the boxes of a 3D grid have their centroid at the mean of their corners. */
+/** Intervals and straight tetrahedra have their centroid at the mean of their corners. */
 function symmetricMoments(mesh: Mesh, cell: number, centers: Float64Array): number {
   const { dimension, vertices, cellVertices: corners } = mesh;
   const first = mesh.cellVertexStart[cell];
@@ -132,11 +134,11 @@ function symmetricMoments(mesh: Mesh, cell: number, centers: Float64Array): numb
   }
   const [a, b] = [corners[first], corners[first + 1]];
   if (dimension === 1) return vertices[b] - vertices[a];
-  if (count === 4) return tripleProduct(vertices, a, b, corners[first + 2], corners[first + 3]) / 6;
-  return tripleProduct(vertices, a, b, corners[first + 3], corners[first + 4]);
+  return tripleProduct(vertices, a, b, corners[first + 2], corners[first + 3]) / 6;
 }
 
 export function cellMoments(mesh: Mesh): { measures: Float64Array; centers: Float64Array } {
+  if (mesh.grid) return gridMoments(mesh.grid);
   const { dimension, cellVertexStart } = mesh;
   const measures = new Float64Array(mesh.cellCount);
   const centers = new Float64Array(dimension * mesh.cellCount);
@@ -148,7 +150,7 @@ export function cellMoments(mesh: Mesh): { measures: Float64Array; centers: Floa
       centers.set(center, 2 * cell);
     } else if (dimension === 2) {
       measures[cell] = polygonMoments(mesh, cell, centers);
-    } else if (curved.has(cell) || (!mesh.grid && cellVertexStart[cell + 1] - cellVertexStart[cell] === 8)) {
+    } else if (curved.has(cell) || cellVertexStart[cell + 1] - cellVertexStart[cell] === 8) {
       measures[cell] = solidMoments(cellSolid(mesh, cell), cell, centers);
     } else {
       measures[cell] = symmetricMoments(mesh, cell, centers);
@@ -185,6 +187,7 @@ function outlinePoints(loop: Loop): number[] {
 }
 
 export function cellDiameters(mesh: Mesh): Float64Array {
+  if (mesh.grid) return gridDiameters(mesh.grid);
   const { dimension, cellVertexStart } = mesh;
   const diameters = new Float64Array(mesh.cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {

@@ -25,10 +25,8 @@ export function assembleChildren(
     const local = parentFacet(cell, fine.cellFacets.indexOf(facet, first) - first);
     facetParents[facet] = coarse.cellFacets[coarse.cellFacetStart[parents[cell]] + local];
   }
-  return {
-    mesh: new Mesh({ ...fine, boundaries: inheritGroups(coarse.boundaries, facetParents, coarse.facetCount) }),
-    parents,
-  };
+  const boundaries = inheritGroups(coarse.boundaries, facetParents, coarse.facetCount);
+  return { mesh: new Mesh({ ...fine, lists: { ...fine.lists, boundaries } }), parents };
 }
 
 /** The grid with these lines added, by axis. */

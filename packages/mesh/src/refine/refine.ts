@@ -7,6 +7,7 @@ import { halvePolygon } from './cut-polygon.js';
 import { PolygonEditor, type Refinement } from './editor.js';
 import { addGridLines, cutIntervals } from './inherit.js';
 import { refineSolids } from './solids.js';
+import { quarterTriangles } from './triangles.js';
 
 /** Cells are not cut into pieces under this many rounding errors across. */
 export const LEAST_ROUNDINGS = 16;
@@ -48,6 +49,8 @@ export function refineMesh(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
       },
     );
   }
+  const quartered = halved.length === mesh.cellCount && quarterTriangles(mesh);
+  if (quartered) return quartered;
   const editor = new PolygonEditor(mesh);
   for (const cell of halved) editor.cutCell(cell, (ring) => halvePolygon(editor, ring));
   return editor.finish();

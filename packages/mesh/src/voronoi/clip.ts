@@ -27,48 +27,17 @@ interface Crossing {
   next?: Crossing;
 }
 
-/**
- * The Voronoi diagram of some seeds, clipped to a part. The part's outlines are walked from cell to cell,
- * and the stretches within each cell are joined along the cell's own edges (Weiler and Atherton 1977).
- */
-export class ClippedDiagram {
-  /** Interleaved: the Voronoi vertices, then the nodes of the outline. */
-  readonly coordinates: number[] = [];
-  readonly outlineNodes: OutlineNode[] = [];
-  readonly voronoiCount: number;
-  readonly faces: Face[] = [];
-  /** Outlines that no Voronoi edge crosses, with the seed whose cell holds them. */
-  readonly uncrossed: Face[] = [];
-  /** False if the seeds were so near a tie that the faces could not be traced. */
-  isSound = true;
-  private readonly sites: number[];
-  private readonly corners: Uint32Array;
-  private readonly twins: Int32Array;
-  private readonly outgoing: Int32Array;
-  /** By the half edge that leaves the cell which is entered. */
-  private readonly entries = new Map<number, Crossing[]>();
+function outgoingHalves(corners: Uint32Array, siteCount: number): Int32Array {
+  const outgoing = new Int32Array(siteCount).fill(-1);
+  for (let half = 0; half < corners.length; half++) outgoing[corners[half]] = half;
+  return outgoing;
+}
 
-  /** The part is on the left of its `outlines`, whose vertices index `points`. */
-  constructor(
-    seeds: readonly number[],
-    outlines: readonly (readonly Segment[])[],
-    private readonly points: readonly number[],
-  ) {
-    this.sites = seeds.concat(FRAME);
-    const { triangles, halfedges } = delaunay(this.sites);
-    [this.corners, this.twins] = [triangles, halfedges];
-    this.outgoing = new Int32Array(this.sites.length / 2).fill(-1);
-    for (let half = 0; half < triangles.length; half++) this.outgoing[triangles[half]] = half;
-    this.voronoiCount = triangles.length / 3;
-    for (let triangle = 0; triangle < this.voronoiCount; triangle++) this.addCircumcenter(triangle);
-    const crossings = outlines.flatMap((outline) => this.walk(outline));
-    const traced = new Set<Crossing>();
-    for (const crossing of crossings) if (!traced.has(crossing)) this.trace(crossing, traced);
-    this.addInnerCells(seeds.length / 2);
-  }
-
-  private addCircumcenter(triangle: number): void {
-    const { sites, corners } = this;
+/** Interleaved, with room for as many other points. */
+function circumcenters(sites: Float64Array, corners: Uint32Array): Float64Array {
+  const count = corners.length / 3;
+  const centers = new Float64Array(4 * count);
+  for (let triangle = 0; triangle < count; triangle++) {
     const a = 2 * corners[3 * triangle];
     const ux = sites[2 * corners[3 * triangle + 1]] - sites[a];
     const uy = sites[2 * corners[3 * triangle + 1] + 1] - sites[a + 1];
@@ -77,7 +46,54 @@ export class ClippedDiagram {
     const scale = 0.5 / (ux * vy - uy * vx);
     const u = ux * ux + uy * uy;
     const v = vx * vx + vy * vy;
-    this.coordinates.push(sites[a] + scale * (vy * u - uy * v), sites[a + 1] + scale * (ux * v - vx * u));
+    centers[2 * triangle] = sites[a] + scale * (vy * u - uy * v);
+    centers[2 * triangle + 1] = sites[a + 1] + scale * (ux * v - vx * u);
+  }
+  return centers;
+}
+
+/**
+ * The Voronoi diagram of some seeds, clipped to a part. The part's outlines are walked from cell to cell,
+ * and the stretches within each cell are joined along the cell's own edges (Weiler and Atherton 1977).
+ */
+export class ClippedDiagram {
+  /** Interleaved: the Voronoi vertices, then the nodes of the outline. */
+  coordinates: Float64Array;
+  readonly outlineNodes: OutlineNode[] = [];
+  readonly voronoiCount: number;
+  /** The faces that reach the outline. */
+  readonly clipped: Face[] = [];
+  /** For each cell that lies wholly inside, a half edge that leaves its seed. */
+  private readonly inner: Int32Array;
+  /** Outlines that no Voronoi edge crosses, with the seed whose cell holds them. */
+  readonly uncrossed: Face[] = [];
+  /** False if the seeds were so near a tie that the faces could not be traced. */
+  isSound = true;
+  private readonly sites: Float64Array;
+  private readonly corners: Uint32Array;
+  private readonly twins: Int32Array;
+  private readonly outgoing: Int32Array;
+  /** By the half edge that leaves the cell which is entered. */
+  private readonly entries = new Map<number, Crossing[]>();
+
+  /** The part is on the left of its `outlines`, whose vertices index `points`. */
+  constructor(
+    seeds: Float64Array,
+    outlines: readonly (readonly Segment[])[],
+    private readonly points: readonly number[],
+  ) {
+    this.sites = new Float64Array(seeds.length + FRAME.length);
+    this.sites.set(seeds);
+    this.sites.set(FRAME, seeds.length);
+    const { triangles, halfedges } = delaunay(this.sites);
+    [this.corners, this.twins] = [triangles, halfedges];
+    this.outgoing = outgoingHalves(triangles, this.sites.length / 2);
+    this.voronoiCount = triangles.length / 3;
+    this.coordinates = circumcenters(this.sites, triangles);
+    const crossings = outlines.flatMap((outline) => this.walk(outline));
+    const traced = new Set<Crossing>();
+    for (const crossing of crossings) if (!traced.has(crossing)) this.trace(crossing, traced);
+    this.inner = this.findInnerCells(seeds.length / 2);
   }
 
   /** The next half edge counter-clockwise around the seed that this one leaves. */
@@ -113,19 +129,19 @@ export class ClippedDiagram {
   private addNode(segment: Segment, t: number, isCrossing: boolean): number {
     const { points } = this;
     const { a, b } = segment;
-    this.outlineNodes.push({ segment, t, isCrossing });
-    return (
-      this.coordinates.push(
-        points[2 * a] + t * (points[2 * b] - points[2 * a]),
-        points[2 * a + 1] + t * (points[2 * b + 1] - points[2 * a + 1]),
-      ) /
-        2 -
-      1
-    );
+    const node = this.voronoiCount + this.outlineNodes.push({ segment, t, isCrossing }) - 1;
+    if (2 * node === this.coordinates.length) {
+      const wider = new Float64Array(4 * node);
+      wider.set(this.coordinates);
+      this.coordinates = wider;
+    }
+    this.coordinates[2 * node] = points[2 * a] + t * (points[2 * b] - points[2 * a]);
+    this.coordinates[2 * node + 1] = points[2 * a + 1] + t * (points[2 * b + 1] - points[2 * a + 1]);
+    return node;
   }
 
   private walk(outline: readonly Segment[]): Crossing[] {
-    const { sites, corners, coordinates } = this;
+    const { sites, corners } = this;
     const origin = outline[0].a;
     let seed = corners.find((corner) => 2 * corner < sites.length - FRAME.length) as number;
     for (let step = this.exit(seed, origin, origin); step; step = this.exit(seed, origin, origin))
@@ -137,8 +153,10 @@ export class ClippedDiagram {
     for (const segment of outline) {
       run.push(this.addNode(segment, 0, false));
       for (let step = this.exit(seed, segment.a, segment.b); step; step = this.exit(seed, segment.a, segment.b)) {
-        const [left, node] = [seed, this.addNode(segment, step.t, true)];
+        const left = seed;
+        const node = this.addNode(segment, step.t, true);
         seed = corners[nextOf(step.half)];
+        const { coordinates } = this;
         const position =
           (sites[2 * seed] - sites[2 * left]) * (coordinates[2 * node + 1] - sites[2 * left + 1]) -
           (sites[2 * seed + 1] - sites[2 * left + 1]) * (coordinates[2 * node] - sites[2 * left]);
@@ -167,7 +185,7 @@ export class ClippedDiagram {
       face.nodes.push(exit.run[0]);
       entry = this.corners[exit.half] === seed ? this.entryAfter(exit, face.nodes) : undefined;
     } while (entry && !traced.has(entry));
-    if (entry === first) this.faces.push(face);
+    if (entry === first) this.clipped.push(face);
     else this.isSound = false;
   }
 
@@ -183,27 +201,86 @@ export class ClippedDiagram {
   }
 
   /** Cells that the outline misses are inside if one of their vertices is. */
-  private addInnerCells(seedCount: number): void {
+  private findInnerCells(seedCount: number): Int32Array {
+    const { corners, twins } = this;
     const done = new Uint8Array(this.outgoing.length).fill(1, seedCount);
-    for (const half of this.entries.keys()) done[this.corners[half]] = 1;
-    for (const { nodes } of this.faces) {
-      for (const node of nodes) {
-        for (let corner = 3 * node; node < this.voronoiCount && corner < 3 * node + 3; corner++) {
-          const seed = this.corners[corner];
-          if (done[seed]) continue;
-          done[seed] = 1;
-          const cell = [node];
-          for (let half = this.turn(corner); half !== corner; half = this.turn(half)) cell.push(triangleOf(half));
-          this.faces.push({ seed, nodes: cell });
-        }
-      }
+    for (const half of this.entries.keys()) done[corners[half]] = 1;
+    const inner = new Int32Array(seedCount);
+    let count = 0;
+    const reach = (half: number): void => {
+      if (done[corners[half]]) return;
+      done[corners[half]] = 1;
+      inner[count++] = half;
+    };
+    for (const { nodes } of this.clipped) {
+      for (const node of nodes) if (node < this.voronoiCount) for (let i = 0; i < 3; i++) reach(3 * node + i);
     }
+    for (let i = 0; i < count; i++) {
+      let half = inner[i];
+      do {
+        half = twins[previousOf(half)];
+        reach(nextOf(half));
+      } while (half !== inner[i]);
+    }
+    return inner.subarray(0, count);
+  }
+
+  /** Every face but the uncrossed ones. */
+  faces(): Face[] {
+    const whole = Array.from(this.inner, (first) => {
+      const nodes = [triangleOf(first)];
+      for (let half = this.turn(first); half !== first; half = this.turn(half)) nodes.push(triangleOf(half));
+      return { seed: this.corners[first], nodes };
+    });
+    return this.clipped.concat(whole);
+  }
+
+  /** The centroid of each seed's largest face, interleaved; the seed itself if it has none. */
+  centroids(): Float64Array {
+    const centroids = this.sites.slice();
+    const largest = new Float64Array(this.outgoing.length);
+    for (const { seed, nodes } of this.clipped) {
+      const { area, x, y } = this.moments(nodes);
+      if (area <= largest[seed]) continue;
+      largest[seed] = area;
+      centroids[2 * seed] = x;
+      centroids[2 * seed + 1] = y;
+    }
+    for (let i = 0; i < this.inner.length; i++) this.moveToCentroid(this.inner[i], centroids);
+    return centroids;
+  }
+
+  /** Moves the seed that a half edge leaves to the centroid of its whole cell. */
+  private moveToCentroid(first: number, sites: Float64Array): void {
+    const { coordinates, twins } = this;
+    const at = 2 * this.corners[first];
+    let ax = coordinates[2 * triangleOf(first)] - sites[at];
+    let ay = coordinates[2 * triangleOf(first) + 1] - sites[at + 1];
+    let twice = 0;
+    let x = 0;
+    let y = 0;
+    let half = first;
+    do {
+      half = twins[previousOf(half)];
+      const bx = coordinates[2 * triangleOf(half)] - sites[at];
+      const by = coordinates[2 * triangleOf(half) + 1] - sites[at + 1];
+      const swept = ax * by - ay * bx;
+      twice += swept;
+      x += swept * (ax + bx);
+      y += swept * (ay + by);
+      ax = bx;
+      ay = by;
+    } while (half !== first);
+    if (!(twice > 0)) return;
+    sites[at] += x / (3 * twice);
+    sites[at + 1] += y / (3 * twice);
   }
 
   /** The signed area of a polygon of nodes, and its centroid. */
   moments(nodes: readonly number[]): { area: number; x: number; y: number } {
     const p = this.coordinates;
-    const [x0, y0] = [p[2 * nodes[0]], p[2 * nodes[0] + 1]];
+    const x0 = p[2 * nodes[0]];
+    const y0 = p[2 * nodes[0] + 1];
     let twice = 0;
     let x = 0;
     let y = 0;

@@ -82,23 +82,21 @@ export function hexagonSeeds(
 }
 
 /** Moves each seed after the first `pinned` toward the centroid of the largest face of its cell. */
-function lloydStep(diagram: ClippedDiagram, seeds: number[], pinned: number, step: number, jitter: () => number): void {
-  const largest = new Float64Array(seeds.length / 2);
-  const targets = seeds.slice();
-  for (const { seed, nodes } of diagram.faces) {
-    const { area, x, y } = diagram.moments(nodes);
-    if (area <= largest[seed]) continue;
-    largest[seed] = area;
-    targets[2 * seed] = x;
-    targets[2 * seed + 1] = y;
-  }
+function lloydStep(
+  diagram: ClippedDiagram,
+  seeds: Float64Array,
+  pinned: number,
+  step: number,
+  jitter: () => number,
+): void {
+  const targets = diagram.centroids();
   for (let i = 2 * pinned; i < seeds.length; i++) seeds[i] += step * (targets[i] - seeds[i]) + jitter();
 }
 
 /** The outlines of holes that lie wholly within one cell, loose or touching its rim, which a polygon cannot have. */
 function strandedHoles(diagram: ClippedDiagram): Face[] {
   const loops = [...diagram.uncrossed];
-  for (const { seed, nodes, onOutline } of [...diagram.faces, ...diagram.uncrossed]) {
+  for (const { seed, nodes, onOutline } of [...diagram.clipped, ...diagram.uncrossed]) {
     const seen = new Map<number, number>();
     for (const i of onOutline ?? []) {
       const { segment, isCrossing } = diagram.outlineNodes[nodes[i] - diagram.voronoiCount];
@@ -136,7 +134,7 @@ export function relaxedDiagram(
   iterations: number,
   random: Random,
 ): ClippedDiagram | undefined {
-  let seeds = first;
+  let seeds = Float64Array.from(first);
   let pinned = 0;
   // A symmetric domain would otherwise draw edges exactly through its corners.
   const jitter = (): number => 1e-6 * part.size * (random() - 0.5);
@@ -151,7 +149,7 @@ export function relaxedDiagram(
     if (holes.length === 0) return diagram;
     const hosts = new Set(holes.map(({ seed }) => seed));
     const kept = seeds.filter((_, i) => i >> 1 < pinned || !hosts.has(i >> 1));
-    seeds = holes.flatMap((hole) => seedPair(diagram, hole, round, random)).concat(kept);
+    seeds = Float64Array.from([...holes.flatMap((hole) => seedPair(diagram, hole, round, random)), ...kept]);
     pinned += 2 * holes.length;
   }
   return undefined;

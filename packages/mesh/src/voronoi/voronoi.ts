@@ -45,7 +45,7 @@ function partsOf(mesh: Triangulation, sizes: readonly number[]): Part[] {
 
 /** Adds the diagram's vertices to the skeleton. The chords' own vertices are left out, since the arcs are exact. */
 function outlinesOf(skeleton: Skeleton, diagram: ClippedDiagram, part: number): Outline[] {
-  const numbers = new Int32Array(diagram.coordinates.length / 2).fill(-1);
+  const numbers = new Int32Array(diagram.voronoiCount + diagram.outlineNodes.length).fill(-1);
   const vertexOf = (node: number): number => {
     if (node < diagram.voronoiCount)
       return skeleton.addFree(diagram.coordinates[2 * node], diagram.coordinates[2 * node + 1]);
@@ -54,7 +54,7 @@ function outlinesOf(skeleton: Skeleton, diagram: ClippedDiagram, part: number): 
     if (!isCrossing) return skeleton.edgeOf[a] === CORNER ? a : -1;
     return skeleton.addOnEdge(edge, (1 - t) * skeleton.parameter(a, edge) + t * skeleton.parameter(b, edge));
   };
-  return [...diagram.faces, ...diagram.uncrossed].map(({ nodes, onOutline }) => {
+  return [...diagram.faces(), ...diagram.uncrossed].map(({ nodes, onOutline }) => {
     const outline: Outline = { part, vertices: [], edges: [] };
     nodes.forEach((node, i) => {
       if (numbers[node] < 0) numbers[node] = vertexOf(node);
