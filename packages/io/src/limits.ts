@@ -22,6 +22,12 @@ export const limits = Object.freeze({
   problemFileBytes: 16 * MIB,
   /** Expansions of aliases in a YAML file. */
   yamlAliases: 1000,
+  /** Values that those expansions may copy. */
+  yamlAliasedValues: 1_000_000,
+  /** Numbers read from one CSV file: a list of points, or a table of data. */
+  csvNumbers: 30_000_000,
+  /** Characters in one row of a CSV file. */
+  csvRowLength: 16 * MIB,
   /** Levels of nesting in YAML, JSON and XML. */
   nestingDepth: 100,
 });

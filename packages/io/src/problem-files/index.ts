@@ -1,1 +1,1 @@
-export {};
+export { type ParseProblemOptions, type ProblemFile, parseProblemFile } from './parse-problem.js';

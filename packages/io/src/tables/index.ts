@@ -1,1 +1,3 @@
-export {};
+export { formatCsv } from './format-csv.js';
+export { type PointList, parsePoints } from './points.js';
+export { formatFarFieldCsv, formatSolutionCsv, type SolutionCsvOptions } from './solution-csv.js';
