@@ -47,6 +47,7 @@ export class Data {
     /** The functions that the user wrote. None where the data is derived. */
     readonly given: readonly Datum[],
     private readonly select: (zone: Zone) => Datum,
+    private readonly sources: readonly Data[] = [],
   ) {}
 
   static everywhere(datum: Datum): Data {
@@ -73,8 +74,9 @@ export class Data {
     });
   }
 
-  static derived(path: KeyPath, derive: (zone: Zone) => Datum): Data {
-    return new Data(path, [], derive);
+  /** Give `from` where `derive` only combines those data, so that it is constant where they are. */
+  static derived(path: KeyPath, derive: (zone: Zone) => Datum, from: readonly Data[] = []): Data {
+    return new Data(path, [], derive, from);
   }
 
   /** The function in a zone of `meshZones`. */
@@ -92,6 +94,7 @@ export class Data {
 
   /** True when it is written as one constant per region. */
   get isPiecewiseConstant(): boolean {
+    if (this.sources.length > 0) return this.sources.every((source) => source.isPiecewiseConstant);
     return this.given.length > 0 && this.given.every((datum) => datum.constant !== undefined);
   }
 }

@@ -1,6 +1,7 @@
 import { type Complex, InputError, type KeyPath, toComplex } from '@undula/base';
 import { type Formula, type Points, parseFormula, type Values, type Variable } from '@undula/functions';
 import { formatPoint } from '../format.js';
+import { type Bounds, evaluateTable, type Table } from './table.js';
 
 export type Axis = 'x' | 'y' | 'z' | 't';
 
@@ -11,9 +12,11 @@ export class Datum {
   private constructor(
     /** The key that it was given under, for messages. */
     readonly path: KeyPath,
-    /** Undefined for a callback, which has values alone. */
+    /** Undefined for a callback or a table, which have values alone. */
     readonly formula: Formula | undefined,
     private readonly compute: (points: Points) => Values,
+    /** The grid and the values of tabulated data. Such a datum jumps or kinks at the breakpoints. */
+    readonly table?: Table,
   ) {}
 
   static fromFormula(formula: Formula, path: KeyPath = []): Datum {
@@ -28,6 +31,11 @@ export class Datum {
     return new Datum(path, undefined, compute);
   }
 
+  /** `bounds` are the domain's. */
+  static fromTable(table: Table, bounds: Bounds, path: KeyPath = []): Datum {
+    return new Datum(path, undefined, (points) => evaluateTable(table, bounds, points), table);
+  }
+
   /** Its value, where it is known not to vary. */
   get constant(): Complex | undefined {
     return this.formula?.constant;
@@ -39,12 +47,14 @@ export class Datum {
 
   /** True for every variable of a callback. */
   mayDependOn(variable: Variable): boolean {
-    return this.formula?.variables.has(variable) ?? true;
+    if (!this.table) return this.formula?.variables.has(variable) ?? true;
+    const axis = ['x', 'y', 'z'].indexOf(variable);
+    return axis === this.table.ramp?.axis || this.table.breakpoints[axis]?.length > 2;
   }
 
   /** The same function, reported under another key. */
   at(path: KeyPath): Datum {
-    return new Datum(path, this.formula, this.compute);
+    return new Datum(path, this.formula, this.compute, this.table);
   }
 
   /** Refuses a value that is not finite, and names its place. */
@@ -54,6 +64,12 @@ export class Datum {
       if (!part) continue;
       for (let i = 0; i < points.count; i++) {
         if (Number.isFinite(part[i])) continue;
+        if (this.table) {
+          throw new InputError('outside-table', `The table does not reach ${formatPoint(points, i)}.`, {
+            path: this.path,
+            fix: 'Extend it over the whole of its region.',
+          });
+        }
         throw new InputError('not-finite', `The value is ${part[i]} at ${formatPoint(points, i)}.`, {
           path: this.path,
           fix: 'Give it a finite value there, with "condition ? a : b" if need be.',
@@ -83,7 +99,7 @@ export class Datum {
 
   derivative(axis: Axis): Datum {
     if (!this.formula) {
-      throw new InputError('not-differentiable', 'Its derivative is needed, and a callback has none.', {
+      throw new InputError('not-differentiable', 'Its derivative is needed, and a callback or a table has none.', {
         path: this.path,
         fix: 'Give it as a formula, or write out the data that would be derived from it.',
       });

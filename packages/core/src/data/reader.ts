@@ -6,15 +6,19 @@ import { isList, isPlainMap, wrongType } from '../schema/values.js';
 import { type Callback, evaluateCallback } from './callback.js';
 import { Data, type Zone } from './data.js';
 import { Datum } from './datum.js';
+import { checkRange, type RangeName } from './range.js';
+import { readTable } from './read-table.js';
+import type { Bounds } from './table.js';
+import { type TableInput, tableSchema } from './table-input.js';
 
-/** A number, a formula or a callback. */
-export type DatumInput = number | Complex | string | Formula | Callback;
+/** A number, a formula, a callback or a table. */
+export type DatumInput = number | Complex | string | Formula | Callback | TableInput;
 /** One datum, or one per region with `default` for the rest. */
 export type DataInput = DatumInput | Readonly<Record<string, DatumInput>>;
 /** A list of data, one per axis, or such a list per region. `0` is the zero vector. */
 export type VectorInput = DataInput | readonly DataInput[] | Readonly<Record<string, readonly DatumInput[] | 0>>;
 
-const datumJson = { type: ['number', 'string'] };
+const datumJson = { anyOf: [{ type: ['number', 'string'] }, tableSchema.json] };
 const dataJson = { anyOf: [datumJson, { type: 'object', additionalProperties: datumJson }] };
 const listJson = { type: 'array', items: dataJson, maxItems: 3 };
 
@@ -27,8 +31,8 @@ export const vectorSchema: Schema<unknown> = new Schema((value) => value, {
 
 export interface ReadOptions {
   readonly onBoundary?: boolean;
-  /** Checked here for a constant; a method checks other data where it samples them. */
-  readonly range?: 'real' | 'positive' | 'positive-or-complex';
+  /** Checked here for a constant or a table; a method checks other data where it samples them. */
+  readonly range?: RangeName;
   /** What the word `exact` stands for. */
   readonly fromExact?: (zone: Zone, component: number) => Datum;
 }
@@ -36,23 +40,14 @@ export interface ReadOptions {
 export interface DataScope {
   readonly constants: Constants;
   readonly dimension: number;
+  /** The domain's bounding box, which a table covers. */
+  readonly bounds: Bounds;
   readonly regionNames: readonly string[];
   readonly timeDependent: boolean;
   readonly hasExact: boolean;
 }
 
-const isRegionMap = (value: unknown): value is Record<string, unknown> =>
-  isPlainMap(value) && !schema.isComplexValue(value);
-
-function checkRange({ re, im }: Complex, range: ReadOptions['range']): void {
-  if (range === undefined || (range === 'positive-or-complex' && im !== 0)) return;
-  if (Math.abs(im) > 1e-13 * Math.abs(re)) {
-    throw new InputError('not-real', 'The value is complex.', { fix: 'Give a real one.' });
-  }
-  if (range !== 'real' && re <= 0) {
-    throw new InputError('not-positive', `The value is ${re}.`, { fix: 'Give a positive one.' });
-  }
-}
+const isTable = (value: unknown): boolean => isPlainMap(value) && value.table !== undefined;
 
 /** Turns the data of one problem, as the user wrote them, into `Data`. */
 export class DataReader {
@@ -61,12 +56,13 @@ export class DataReader {
 
   constructor(readonly scope: DataScope) {}
 
-  datum(value: unknown, path: KeyPath, options: ReadOptions = {}): Datum {
+  datum(value: unknown, path: KeyPath, options: ReadOptions = {}, isPartial: boolean = true): Datum {
     if (typeof value === 'function') {
       return Datum.fromEvaluator((points) => evaluateCallback(value as Callback, points, path), path);
     }
     return underPath(path, () => {
-      const { constants } = this.scope;
+      const { constants, bounds } = this.scope;
+      if (isTable(value)) return readTable(value, path, { constants, bounds, range: options.range }, isPartial);
       const formula = typeof value === 'string' ? parseFormula(value, { constants }) : value;
       if (formula instanceof Formula && !formula.constant) {
         for (const variable of formula.variables) this.checkVariable(variable, options);
@@ -88,7 +84,7 @@ export class DataReader {
 
   vector(value: unknown, path: KeyPath, options: ReadOptions = {}): Data[] {
     return Array.from({ length: this.scope.dimension }, (_, axis) => {
-      if (!isRegionMap(value)) {
+      if (!this.isRegionMap(value)) {
         return this.scalar(this.component(value, axis, path), isList(value) ? [...path, axis] : path, options, axis);
       }
       const parts = Object.entries(value).map(([name, part]) => [name, this.component(part, axis, [...path, name])]);
@@ -107,6 +103,12 @@ export class DataReader {
     throw new InputError('unknown-region', `There is no region "${name}".`, { path, fix: suggestName(name, known) });
   }
 
+  /** Where a region is called `table`, the key means that region. */
+  private isRegionMap(value: unknown): value is Record<string, unknown> {
+    if (!isPlainMap(value) || schema.isComplexValue(value)) return false;
+    return !isTable(value) || this.scope.regionNames.includes('table');
+  }
+
   private component(vector: unknown, axis: number, path: KeyPath): unknown {
     const { dimension } = this.scope;
     if (isList(vector) && vector.length === dimension) return vector[axis];
@@ -116,7 +118,7 @@ export class DataReader {
 
   private readScalar(value: unknown, path: KeyPath, options: ReadOptions, component: number): Data {
     if (value === 'exact') return this.derive(path, options, component);
-    if (!isRegionMap(value)) return Data.everywhere(this.datum(value, path, options));
+    if (!this.isRegionMap(value)) return Data.everywhere(this.datum(value, path, options, !!options.onBoundary));
     const entries = Object.entries(value);
     for (const [name] of entries) this.region(name, [...path, name]);
     const read = ([name, part]: [string, unknown]): [string, Datum] => [
