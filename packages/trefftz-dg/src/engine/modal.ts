@@ -6,15 +6,15 @@ import type { Face, ModalBoundary } from './operator.js';
 
 export const HALF_I: Complex = { re: 0, im: 0.5 };
 
-/** u − iq for each row of one side's traces; with `conjugate`, the same of their conjugates. */
-export function outgoingTraces(traces: DenseMatrix, conjugate: boolean = false): DenseMatrix {
+/** u − i·side·q for each row of one side's signed traces; with `conjugate`, the same of their conjugates. */
+export function outgoingTraces(traces: DenseMatrix, conjugate: boolean = false, side: number = 1): DenseMatrix {
   const { rows, columns, complex, data } = traces;
   const result = DenseMatrix.complex(rows, columns / 2);
   const half = (rows * columns) / 2;
   const sign = conjugate ? -1 : 1;
   for (let i = 0; i < half; i++) {
-    result.data[2 * i] = complex ? data[2 * i] + sign * data[2 * (half + i) + 1] : data[i];
-    result.data[2 * i + 1] = complex ? sign * data[2 * i + 1] - data[2 * (half + i)] : -data[half + i];
+    result.data[2 * i] = complex ? data[2 * i] + side * sign * data[2 * (half + i) + 1] : data[i];
+    result.data[2 * i + 1] = complex ? sign * data[2 * i + 1] - side * data[2 * (half + i)] : -side * data[half + i];
   }
   return result;
 }

@@ -3,6 +3,7 @@
 import type { Complex } from '@undula/base';
 import type { DenseMatrix } from '@undula/linalg';
 import type { FacetQuadrature, Mesh } from '@undula/mesh';
+import type { EdgeModes } from './edge-modes.js';
 import type { FaceLaw } from './laws.js';
 
 /** Where two cells are joined, or where one meets a condition. A thin wall is two faces on one facet. */
@@ -16,6 +17,8 @@ export interface Face {
   /** For each component, the ratio η of q to u that makes the two comparable. */
   readonly impedance: readonly number[];
   readonly law: FaceLaw;
+  /** Given on all faces between cells or on none: the system is then solved on the edges. For 2D and α = β = 1/2. */
+  readonly modes?: EdgeModes;
 }
 
 /** The solutions of the homogeneous equation that one cell uses. */

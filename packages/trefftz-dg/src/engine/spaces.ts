@@ -8,6 +8,8 @@ export interface Spaces {
   readonly ofCell: readonly CellSpace[];
   /** By cell: a number that congruent cells have in common, or -1 for a cell like no other. */
   readonly shape: Int32Array;
+  /** Each cell's first unknown, and then their number. */
+  readonly start: Int32Array;
 }
 
 /** In the order of each cell's facets, so that congruent cells list theirs alike. */
@@ -70,5 +72,7 @@ export async function buildSpaces(operator: TrefftzOperator, work: WorkOptions):
     if (phase.due) await phase.report(cell / mesh.cellCount);
   }
   phase.finish();
-  return { sides, ofCell, shape };
+  const start = new Int32Array(mesh.cellCount + 1);
+  for (const [cell, { size }] of ofCell.entries()) start[cell + 1] = start[cell] + size;
+  return { sides, ofCell, shape, start };
 }

@@ -1,7 +1,8 @@
 import { Phase, type WorkOptions } from '@undula/base';
-import { DenseMatrix, multiply, type SparseMatrix } from '@undula/linalg';
+import { DenseMatrix, multiply, type SparseFactors, type SparseMatrix, type SparseSolution } from '@undula/linalg';
 import { assembleMatrix } from './assembly.js';
 import { sideTests } from './cell-space.js';
+import { CondensedSystem } from './condensed.js';
 import { HALF_I, ModalBorder } from './modal.js';
 import { type Face, type Load, type TrefftzOperator, traceScales } from './operator.js';
 import { buildSpaces, type Spaces } from './spaces.js';
@@ -17,6 +18,9 @@ export interface CellWaves {
   readonly misfits: readonly Float64Array[];
   /** By face of the modal boundary: the scaled q − iηu that it prescribes. */
   readonly incoming: ReadonlyMap<number, Float64Array>;
+  /** The norms of the solution and of its right-hand side, in the orthonormal bases. */
+  readonly norm: number;
+  readonly loadNorm: number;
 }
 
 function scaledMisfit(face: Face, misfit: Float64Array): Float64Array {
@@ -32,7 +36,9 @@ function addAt(target: Float64Array, start: number, values: Float64Array, factor
 export class TrefftzSystem {
   private constructor(
     readonly operator: TrefftzOperator,
+    /** Of the cells, or of the edges where the faces have modes. */
     readonly matrix: SparseMatrix,
+    private readonly condensed: CondensedSystem | undefined,
     private readonly spaces: Spaces,
     private readonly border: ModalBorder | undefined,
   ) {}
@@ -40,12 +46,20 @@ export class TrefftzSystem {
   static async assemble(operator: TrefftzOperator, work: WorkOptions): Promise<TrefftzSystem> {
     const spaces = await buildSpaces(operator, work);
     const border = operator.modalBoundary && new ModalBorder(operator.modalBoundary, operator.faces);
-    return new TrefftzSystem(operator, await assembleMatrix(operator, spaces, border, work), spaces, border);
+    const onEdges = operator.faces.some(({ modes }) => modes);
+    const condensed = onEdges ? await CondensedSystem.assemble(operator, spaces, border, work) : undefined;
+    const matrix = condensed?.matrix ?? (await assembleMatrix(operator, spaces, border, work));
+    return new TrefftzSystem(operator, matrix, condensed, spaces, border);
+  }
+
+  /** Solves for a column of `rightHandSides`, given the factors of `matrix`. */
+  solve(factors: SparseFactors, b: DenseMatrix, work: WorkOptions): Promise<SparseSolution> {
+    return this.condensed ? this.condensed.solve(factors, b, work) : factors.solve(b, work);
   }
 
   /** Of the cells, after filtering. */
   get unknowns(): number {
-    return this.matrix.pattern.blockStart[this.operator.cells.length];
+    return this.spaces.start[this.operator.cells.length];
   }
 
   /** By cell: a number that congruent cells have in common, or -1. */
@@ -56,8 +70,8 @@ export class TrefftzSystem {
   /** A column for each load. */
   async rightHandSides(loads: readonly Load[], work: WorkOptions): Promise<DenseMatrix> {
     const phase = Phase.start('loads', work);
-    const { size, blockStart } = this.matrix.pattern;
-    const { ofCell, sides } = this.spaces;
+    const size = this.unknowns + (this.border?.size ?? 0);
+    const { ofCell, sides, start: blockStart } = this.spaces;
     const result = DenseMatrix.complex(size, loads.length);
     const addBlock = (row: number, block: DenseMatrix, columns: readonly number[], factor: number): void => {
       const height = 2 * block.rows;
@@ -90,15 +104,21 @@ export class TrefftzSystem {
     return result;
   }
 
-  /** Reads the solutions of `rightHandSides(loads)` back. */
-  async recover(solutions: DenseMatrix, loads: readonly Load[], work: WorkOptions): Promise<CellWaves[]> {
+  /** Reads the solutions for b = `rightHandSides(loads)` back. */
+  async recover(
+    solutions: DenseMatrix,
+    b: DenseMatrix,
+    loads: readonly Load[],
+    work: WorkOptions,
+  ): Promise<CellWaves[]> {
     const phase = Phase.start('residuals', work);
-    const { blockStart } = this.matrix.pattern;
-    const { ofCell, sides } = this.spaces;
+    const { ofCell, sides, start: blockStart } = this.spaces;
     const results = loads.map((load, column) => ({
       coefficients: [] as Float64Array[],
       misfits: this.initialMisfits(load),
       incoming: this.incomingWaves(solutions, column),
+      norm: solutions.block(0, column, this.unknowns, 1).norm(),
+      loadNorm: b.block(0, column, b.rows, 1).norm(),
     }));
     for (let cell = 0; cell < ofCell.length; cell++) {
       const space = ofCell[cell];

@@ -15,12 +15,12 @@ export interface PlaneWaveDGSystem {
   readonly rightHandSide: DenseMatrix;
 }
 
-/** The linear system that `planeWaveDG(options)` would solve on a mesh. */
+/** The linear system of `planeWaveDG(options)` on a mesh, without condensing. */
 export async function assemblePlaneWaveDG(
   problem: HelmholtzProblem,
-  { mesh: settings, ...given }: PlaneWaveDGOptions & { readonly mesh?: MeshSettings } = {},
+  { mesh: settings, ...given }: Omit<PlaneWaveDGOptions, 'condense'> & { readonly mesh?: MeshSettings } = {},
 ): Promise<PlaneWaveDGSystem> {
-  const options = optionsSchema.parse(given, problem);
+  const options = { ...optionsSchema.parse(given, problem), condense: false };
   const support = supports(problem, options);
   if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
   const context: SolveContext = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };

@@ -14,6 +14,8 @@ export interface Indicators {
   /** By cell: the part of that which is due to the volume source. */
   readonly fromSource: Float64Array;
   readonly total: number;
+  /** The part of the total that is due to a resonance nearby. */
+  readonly fromResonance: number;
 }
 
 function meanSquare({ mesh }: AcousticOperator, field: AcousticField): number {
@@ -23,6 +25,24 @@ function meanSquare({ mesh }: AcousticOperator, field: AcousticField): number {
   let [total, at] = [0, 0];
   for (const { weights } of rules) for (const weight of weights) total += weight * (re[at] ** 2 + im[at++] ** 2);
   return total / mesh.measure;
+}
+
+/**
+ * The residuals shift a resonance by their squares over |x|², and the solution x for the load b is about |b|/|x| from
+ * it. That changes the solution by the sum of the squares over |b|, however small they are beside x.
+ */
+function resonanceErrors(
+  { faces }: AcousticOperator,
+  { norm, loadNorm }: CellWaves,
+  squares: Float64Array,
+  meanSquare: number,
+): Float64Array {
+  const weight = faces.reduce(
+    (total, { rule, impedance }) => total + impedance[0] * rule.weights.reduce((a, b) => a + b),
+    0,
+  );
+  const scale = loadNorm * Math.max(norm, Math.sqrt(meanSquare * weight));
+  return squares.map((squared) => (scale > 0 ? squared / scale : 0));
 }
 
 /**
@@ -44,6 +64,7 @@ export function errorIndicators(
   );
   const local = fromSource.map((error) => error ** 2);
   const energy = local.map((squared, cell) => squared * kappa[cell] ** 2);
+  const inFluxNorm = new Float64Array(mesh.cellCount);
   faces.forEach((face, index) => {
     const cells = face.second < 0 ? [face.first] : [face.first, face.second];
     const eta = face.impedance[0];
@@ -54,6 +75,7 @@ export function errorIndicators(
     for (const cell of cells) {
       local[cell] += squared / kappa[cell];
       energy[cell] += squared * kappa[cell];
+      inFluxNorm[cell] += (value + flux) / cells.length;
     }
   });
 
@@ -69,11 +91,14 @@ export function errorIndicators(
     return Math.sqrt(relative) * Math.min(Math.sqrt(relative), dualBound);
   });
   const totalRadiated = radiated.reduce((a, b) => a + b);
+  const resonant = resonanceErrors(operator, waves, inFluxNorm, size);
+  const fromResonance = resonant.reduce((a, b) => a + b);
   const cells = local.map((squared, cell) =>
-    Math.sqrt(squared / (size * mesh.measure) + radiated[cell] * totalRadiated),
+    Math.sqrt(squared / (size * mesh.measure) + radiated[cell] * totalRadiated + resonant[cell] * fromResonance),
   );
   return {
     cells,
+    fromResonance,
     fromSource: fromSource.map((error) => error / Math.sqrt(size * mesh.measure)),
     total: Math.sqrt(cells.reduce((total, value) => total + value * value, 0)),
   };

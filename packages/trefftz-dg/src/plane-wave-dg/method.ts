@@ -2,6 +2,7 @@ import { underPath } from '@undula/base';
 import type { HelmholtzProblem, Method } from '@undula/core';
 import { basisSize } from '../bases/fourier-bessel.js';
 import { blockSystemCost } from '../engine/cost.js';
+import { solvesOnEdges } from './condensing.js';
 import { optionsSchema, type PlaneWaveDGOptions } from './options.js';
 import { METHOD_NAME, PreparedPlaneWaveDG } from './prepared.js';
 import { finerResolution } from './resolution/finer.js';
@@ -23,10 +24,11 @@ export function planeWaveDG(given: PlaneWaveDGOptions = {}): Method<PlaneWaveDGS
     supports: (problem) => supports(problem, options),
     firstResolution: (problem, request) => firstResolution(problem, request, options),
     finerResolution: (problem, resolution, refinement) => finerResolution(problem, resolution, refinement, options),
-    cost: ({ dimension }, { degrees }) =>
+    cost: ({ dimension }, resolution) =>
       blockSystemCost(
         dimension,
-        degrees.map((degree) => basisSize(dimension, degree)),
+        resolution.degrees.map((degree) => basisSize(dimension, degree)),
+        solvesOnEdges(resolution, options),
       ),
     async prepare(problem, resolution, context) {
       const prepared = await PreparedPlaneWaveDG.assemble(

@@ -6,6 +6,7 @@ import { facetDiameter } from '../engine/geometry.js';
 import { absorbingLaw, type BoundaryRelation, dirichletRelation, robinRelation } from '../engine/laws.js';
 import type { Face, TrefftzOperator } from '../engine/operator.js';
 import { type AcousticFunctions, cellFunctions } from './cell-functions.js';
+import { edgeModes, solvesOnEdges } from './condensing.js';
 import { type DtnCircle, dtnBoundary, findDtnCircle } from './dtn.js';
 import { type FaceFlux, fluxChooser } from './fluxes.js';
 import { isAbsorbing, type Layout, mediumOf } from './layout.js';
@@ -88,6 +89,7 @@ export function acousticOperator(
   const fluxBetween = fluxChooser(layout, degrees, cells, options);
   const dtn = findDtnCircle(problem, resolution, options.dtnModes);
   const sign = dissipationSign(layout, problem);
+  const onEdges = sign > 0 && solvesOnEdges(resolution, options);
   const faces: Face[] = [];
   const dtnFaces: number[] = [];
 
@@ -105,6 +107,7 @@ export function acousticOperator(
         rule,
         impedance: [eta],
         law: { kind: 'interior', alpha: sign * alpha, beta: sign * beta, gamma },
+        modes: onEdges ? edgeModes(resolution, facet, around) : undefined,
       });
     } else if (dtn && condition.kind === 'radiation') {
       dtnFaces.push(faces.push({ facet, first, second, rule, impedance: [dtn.eta], law: absorbingLaw(0.5) }) - 1);

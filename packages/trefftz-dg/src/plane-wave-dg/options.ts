@@ -36,6 +36,11 @@ export interface PlaneWaveDGOptions {
   readonly sourceDegree?: number | false;
   /** The highest Fourier mode of `radiation: dtn`. Chosen from the geometry when left out. */
   readonly dtnModes?: number;
+  /**
+   * Passes waves between cells in a few modes per edge, and solves for those. By default it is on where it saves
+   * time, in 2D with the default flux and basis. It also works with `uwvf` and the other bases.
+   */
+  readonly condense?: boolean;
 }
 
 export const MAX_DEGREE = 150;
@@ -83,5 +88,6 @@ export const optionsSchema: Schema<PlaneWaveDGOptions> = schema.object({
       .orFalse(schema.integer({ atLeast: 0, atMost: 30 }))
       .describe('The degree of the particular solutions'),
     dtnModes: schema.integer({ atLeast: 0, atMost: 5000 }).describe('The highest Fourier mode of radiation: dtn'),
+    condense: schema.boolean().describe('Solves for a few modes per edge; by default where it saves time'),
   },
 });

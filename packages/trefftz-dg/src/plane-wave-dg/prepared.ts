@@ -82,13 +82,12 @@ export class PreparedPlaneWaveDG implements PreparedMethod<HelmholtzProblem, Pla
     if (!factors) throw new InputError('disposed', 'The factors were disposed.');
     const loads: AcousticLoad[] = [];
     for (const problem of problems) loads.push(await this.load(problem, context));
-    const { solution, residual } = await factors
-      .solve(await system.rightHandSides(loads, context), context)
-      .catch((error: unknown) => {
-        throw explainSingular(error, resolution);
-      });
+    const b = await system.rightHandSides(loads, context);
+    const { solution, residual } = await system.solve(factors, b, context).catch((error: unknown) => {
+      throw explainSingular(error, resolution);
+    });
     const outer = outerFacets(operator.mesh);
-    return (await system.recover(solution, loads, context)).map((waves, i) => {
+    return (await system.recover(solution, b, loads, context)).map((waves, i) => {
       const field = new AcousticField(operator.cells, waves.coefficients, loads[i].knownParts);
       const indicators = errorIndicators(operator, field, waves, loads[i].sourceRemainders, resolution.corners);
       const warnings = [

@@ -6,7 +6,7 @@ import type { PlaneWaveDGOptions } from './options.js';
 import { coarseLayout } from './resolution/first-mesh.js';
 
 function optionConflict(
-  { basis, degree, directions, flux }: PlaneWaveDGOptions,
+  { basis, condense, degree, directions, filter, flux }: PlaneWaveDGOptions,
   dimension: number,
 ): [string, string, string] | undefined {
   if (dimension !== 2 && (basis === 'stable' || basis === 'evanescent')) {
@@ -30,6 +30,16 @@ function optionConflict(
   }
   if (typeof flux === 'object' && 'gamma' in flux && flux.gamma?.length !== dimension) {
     return ['flux', `"gamma" is not a vector of ${dimension} numbers.`, 'Correct it.'];
+  }
+  if (
+    condense &&
+    (dimension !== 2 || filter === false || (flux !== undefined && flux !== 'balanced' && flux !== 'uwvf'))
+  ) {
+    return [
+      'condense',
+      'Condensing needs two dimensions, filtered functions, and the flux balanced or uwvf.',
+      'Leave "condense" out.',
+    ];
   }
   return undefined;
 }

@@ -10,9 +10,14 @@ import type { Resolution } from './resolution/resolution.js';
 const UNRESOLVED = 2e-2;
 /** The indicator is typically this many times the error. */
 const OVERSHOOT = 4;
+/** The figure for a resonance is a lower bound, since only a part of the load excites it. */
+const RESONANT = 3e-3;
 
 /** For a solve at a resolution that the user chose. */
-export function resolutionWarnings({ layout, corners, degrees }: Resolution, { cells, total }: Indicators): Warning[] {
+export function resolutionWarnings(
+  { layout, corners, degrees }: Resolution,
+  { cells, total, fromResonance }: Indicators,
+): Warning[] {
   const { mesh, radii } = layout;
   const worst = cells.reduce((best, value, cell) => (value > cells[best] ? cell : best), 0);
   const corner = corners.find(({ exponent, cells: around }) => exponent < 0.99 && around.includes(worst));
@@ -20,6 +25,11 @@ export function resolutionWarnings({ layout, corners, degrees }: Resolution, { c
   const starved = degrees.findIndex((degree, cell) => mesh.dimension > 1 && degree < 0.8 * reach(cell));
   const figure = `The residuals suggest a relative error near ${(total / OVERSHOOT).toExponential(0)}`;
   const warnings: Warning[] = [];
+  if (fromResonance > RESONANT && fromResonance > 0.99 * total && starved < 0) {
+    const message = `The wavenumber is so near a resonance that the size of the solution is in doubt by ${Number((100 * Math.min(1, fromResonance)).toPrecision(1))}% or more.`;
+    const fix = 'Change the wavenumber, give it an imaginary part, or give a "tolerance".';
+    return [{ code: 'near-resonance', message, fix, path: ['wavenumber'] }];
+  }
   if (total / OVERSHOOT > UNRESOLVED) {
     const cell = starved < 0 ? worst : starved;
     const position = cellCenter(mesh, cell);

@@ -1,5 +1,6 @@
 import type { HelmholtzProblem } from '@undula/core';
 import type { Refinement } from '@undula/core/method';
+import { cellCenter, distance, vertexPosition } from '../../engine/geometry.js';
 import type { Indicators } from '../indicators.js';
 import { mediumOf } from '../layout.js';
 import { MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
@@ -14,6 +15,7 @@ import type { Resolution } from './resolution.js';
 const ROUNDING = 2e-14;
 /** A cell whose residual falls by less than this per degree sees a singularity, and is split. */
 const SLOW = 0.68;
+const TYPICAL = 0.38;
 
 /** The level to which the largest residuals must be cut for the total to become `total`. */
 function cutLevel(residuals: Float64Array, total: number): number {
@@ -32,6 +34,24 @@ function observedRates({ history }: Resolution, residuals: Float64Array): Float6
   return residuals.map((residual, cell) =>
     history && history.raises[cell] >= 2 ? (residual / history.residuals[cell]) ** (1 / history.raises[cell]) : NaN,
   );
+}
+
+/** The rate to plan with. A cell that is small beside its distance from all corners gains far more than a typical one. */
+function expectedRate(
+  { layout, degrees, corners }: Resolution,
+  residuals: Float64Array,
+  rates: Float64Array,
+  cell: number,
+): number {
+  const { mesh, radii } = layout;
+  const center = cellCenter(mesh, cell);
+  const clearance = corners.reduce(
+    (least, { vertex }) => Math.min(least, distance(center, vertexPosition(mesh, vertex))),
+    Infinity,
+  );
+  const soFar = (residuals[cell] * Math.sqrt(mesh.measure / mesh.cellMeasures[cell])) ** (1 / (degrees[cell] + 1));
+  const guess = Math.min(TYPICAL, Math.max(1.2 * soFar, radii[cell] / clearance));
+  return Number.isNaN(rates[cell]) ? guess : Math.max(0.66 * guess, rates[cell]);
 }
 
 /** A corner that need not be singular is graded only once its residual stands out. */
@@ -75,7 +95,7 @@ function refine(
     if (residuals[cell] <= level) return 0;
     const kR = mediumOf(layout, cell).absK * layout.radii[cell];
     const waveRate = degree + 1 > kR ? kR / (degree + 1 + Math.sqrt((degree + 1) ** 2 - kR * kR)) : 0.9;
-    const rate = Math.min(0.9, Math.max(waveRate, Number.isNaN(rates[cell]) ? 0.38 : Math.max(0.25, rates[cell])));
+    const rate = Math.min(0.9, Math.max(waveRate, expectedRate(resolution, residuals, rates, cell)));
     const wanted = Math.min(
       Math.ceil(Math.log(level / residuals[cell]) / Math.log(rate)),
       5 + (dimension === 3 ? 0 : degree >> 1),

@@ -1,0 +1,114 @@
+// With α = β = 1/2, two cells see each other only through their outgoing waves a and b on the edge: each has the term
+// −(i/2) Hᵀ(the other's wave). The edge unknown w = ca + b/c, with |c| = 1, separates them, for b = cw − c²a and
+// a = (w − b/c)/c. A cell's rows become Kx = r + (i/2)Ẽᵀw, and the edges' rows w = Σ Ex, as those of a modal boundary.
+import { type Complex, complex, complexScale } from '@undula/base';
+import { type DenseFactors, DenseMatrix, lu, multiply } from '@undula/linalg';
+import { type Side, sideColumns, writeTests } from './cell-space.js';
+import { HALF_I, type ModalBorder, outgoingTraces } from './modal.js';
+
+/**
+ * c = i makes w the value on the edge, and K a Dirichlet problem, which resonates at round multiples of π. Turning c
+ * by this angle makes it a Robin problem, whose resonances no user hits on purpose.
+ */
+const DETUNING = 0.2113;
+
+/** The cell's rows against its own unknowns, before the edges are split off. */
+function ownBlock(traces: DenseMatrix, sides: readonly Side[]): DenseMatrix {
+  const tests = DenseMatrix.complex(traces.rows, traces.columns);
+  for (const side of sides) writeTests(traces, side, tests.data, side.start);
+  return multiply(tests, traces, { right: 'transpose' });
+}
+
+function scale({ data }: DenseMatrix, { re, im }: Complex): void {
+  for (let i = 0; i < data.length; i += 2) {
+    const real = data[i];
+    data[i] = re * real - im * data[i + 1];
+    data[i + 1] = re * data[i + 1] + im * real;
+  }
+}
+
+function sideBySide(rows: number, blocks: readonly DenseMatrix[]): DenseMatrix {
+  const joined = DenseMatrix.complex(
+    rows,
+    blocks.reduce((total, { columns }) => total + columns, 0),
+  );
+  let at = 0;
+  for (const { data } of blocks) {
+    joined.data.set(data, at);
+    at += data.length;
+  }
+  return joined;
+}
+
+export interface Port {
+  readonly side: Side;
+  readonly modes: DenseMatrix;
+}
+
+/** Eᵀ, or with `conjugate` Ẽᵀ, on the cell's edges: a row for each function. */
+function edgeCouplings(traces: DenseMatrix, ports: readonly Port[], conjugate: boolean): DenseMatrix {
+  const blocks = ports.map(({ side, modes }) => {
+    const angle = side.face.modes?.mayResonate ? DETUNING : 0;
+    const block = multiply(outgoingTraces(sideColumns(traces, side), conjugate, side.sign), modes);
+    scale(block, complex(-Math.sin(angle), side.sign * Math.cos(angle)));
+    return block;
+  });
+  return sideBySide(traces.rows, blocks);
+}
+
+function borderCouplings(
+  traces: DenseMatrix,
+  sides: readonly Side[],
+  border: ModalBorder,
+  conjugate: boolean,
+): DenseMatrix {
+  const [total, ...others] = sides.map((side) =>
+    border.amplitudes(side.faceIndex, sideColumns(traces, side), complex(1), conjugate),
+  );
+  for (const { data } of others) for (let i = 0; i < data.length; i++) total.data[i] += data[i];
+  return total.transpose();
+}
+
+/** One cell, or several congruent ones, eliminated in favour of its edges and then the modal boundary, if it touches that. */
+export class CondensedCell {
+  private readonly factors: DenseFactors;
+  private readonly emitted: DenseMatrix;
+  private readonly tested: DenseMatrix;
+
+  constructor(traces: DenseMatrix, sides: readonly Side[], ports: readonly Port[], border: ModalBorder | undefined) {
+    const emitted = edgeCouplings(traces, ports, false);
+    const tested = traces.complex ? edgeCouplings(traces, ports, true) : emitted;
+    const into = ownBlock(traces, sides);
+    this.factors = lu(multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into }));
+    const open = sides.filter(({ faceIndex }) => border?.has(faceIndex));
+    const withBorder = (edges: DenseMatrix, conjugate: boolean): DenseMatrix =>
+      border && open.length > 0
+        ? sideBySide(traces.rows, [edges, borderCouplings(traces, open, border, conjugate)])
+        : edges;
+    this.emitted = withBorder(emitted, false);
+    this.tested = traces.complex ? withBorder(tested, true) : this.emitted;
+  }
+
+  /** −(i/2) E K⁻¹ Ẽᵀ. */
+  schurComplement(): DenseMatrix {
+    return multiply(this.emitted, this.factors.solve(this.tested), {
+      left: 'transpose',
+      alpha: complexScale(HALF_I, -1),
+    });
+  }
+
+  /** K⁻¹r. */
+  respondToLoad(load: DenseMatrix): DenseMatrix {
+    return this.factors.solve(load);
+  }
+
+  /** (i/2) K⁻¹ Ẽᵀ w. */
+  respondToEdges(edges: DenseMatrix): DenseMatrix {
+    return this.factors.solve(multiply(this.tested, edges, { alpha: HALF_I }));
+  }
+
+  /** E x. */
+  emit(coefficients: DenseMatrix): DenseMatrix {
+    return multiply(this.emitted, coefficients, { left: 'transpose' });
+  }
+}

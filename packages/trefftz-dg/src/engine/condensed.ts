@@ -1,0 +1,225 @@
+// The cells' system, solved on the edges. A cell with 55 functions passes about 18 through each edge, which makes the
+// sparse factorisation several times cheaper.
+import { Phase, SolverError, type WorkOptions } from '@undula/base';
+import { BlockPattern, DenseMatrix, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
+import { CondensedCell, type Port } from './condensed-cell.js';
+import { edgeModeSampler } from './edge-modes.js';
+import { lawKey } from './laws.js';
+import type { ModalBorder } from './modal.js';
+import type { TrefftzOperator } from './operator.js';
+import type { Spaces } from './spaces.js';
+
+/** Relative to the edge values. A cell near its own resonance loses a few digits, which corrections win back. */
+const GOOD_RESIDUAL = 3e-14;
+const WORST_RESIDUAL = 1e-9;
+const MAX_CORRECTIONS = 5;
+
+interface Edges {
+  /** By cell. */
+  readonly ports: readonly (readonly Port[])[];
+  /** By cell: the blocks of the sparse matrix for its ports, and then the modal boundary's if it touches that. */
+  readonly blocks: readonly (readonly number[])[];
+  readonly pattern: BlockPattern;
+}
+
+function numberEdges({ mesh, faces }: TrefftzOperator, spaces: Spaces, border: ModalBorder | undefined): Edges {
+  const sample = edgeModeSampler();
+  const modes = faces.map((face) => face.modes && sample(face.modes, face.rule.count, face.impedance.length));
+  const sizes: number[] = [];
+  const coordinates: number[] = [];
+  const blockOf = faces.map(({ rule }, index) => {
+    const samples = modes[index];
+    if (!samples) return -1;
+    const last = rule.coordinates.length - 2;
+    coordinates.push(
+      (rule.coordinates[0] + rule.coordinates[last]) / 2,
+      (rule.coordinates[1] + rule.coordinates[last + 1]) / 2,
+    );
+    return sizes.push(samples.columns) - 1;
+  });
+  const ports = spaces.sides.map((sides) =>
+    sides.filter(({ face }) => face.modes).map((side) => ({ side, modes: modes[side.faceIndex] as DenseMatrix })),
+  );
+  const pairs: number[] = [];
+  const blocks = ports.map((own, cell) => {
+    const list = own.map(({ side }) => blockOf[side.faceIndex]);
+    if (spaces.sides[cell].some(({ faceIndex }) => border?.has(faceIndex))) list.push(sizes.length);
+    for (let i = 0; i < list.length; i++) for (let j = 0; j < i; j++) pairs.push(list[i], list[j]);
+    return list;
+  });
+  if (border) {
+    sizes.push(border.size);
+    coordinates.push(...mesh.lower);
+  }
+  return {
+    ports,
+    blocks,
+    pattern: BlockPattern.fromEdges(sizes, pairs, { dimension: 2, coordinates: Float64Array.from(coordinates) }),
+  };
+}
+
+/** Equal for cells that condense alike. */
+function cellKey(
+  { shape, sides }: Spaces,
+  cell: number,
+  ports: readonly Port[],
+  ids: Map<DenseMatrix, number>,
+): string | undefined {
+  const laws = shape[cell] < 0 ? undefined : sides[cell].map(({ face }) => lawKey(face.law));
+  if (!laws?.every(Boolean)) return undefined;
+  for (const { modes } of ports) if (!ids.has(modes)) ids.set(modes, ids.size);
+  return `${shape[cell]} ${laws.join()} ${ports.map(({ side, modes }) => `${ids.get(modes)} ${side.face.modes?.mayResonate}`)}`;
+}
+
+function splitIntoBlocks(matrix: DenseMatrix, sizes: readonly number[]): DenseMatrix[][] {
+  let end = 0;
+  const starts = sizes.map((size) => (end += size) - size);
+  return sizes.map((rows, i) => sizes.map((columns, j) => matrix.block(starts[i], starts[j], rows, columns)));
+}
+
+/** to[toRow + i, :] += factor · from[fromRow + i, :] for complex matrices. */
+function addRows(
+  to: DenseMatrix,
+  toRow: number,
+  from: DenseMatrix,
+  fromRow: number,
+  count: number,
+  factor: number = 1,
+): void {
+  for (let column = 0; column < to.columns; column++) {
+    const [target, source] = [2 * (column * to.rows + toRow), 2 * (column * from.rows + fromRow)];
+    for (let i = 0; i < 2 * count; i++) to.data[target + i] += factor * from.data[source + i];
+  }
+}
+
+function columnNorms({ rows, columns, data }: DenseMatrix): number[] {
+  return Array.from({ length: columns }, (_, j) =>
+    DenseMatrix.complex(rows, 1, data.subarray(2 * j * rows, 2 * (j + 1) * rows)).norm(),
+  );
+}
+
+export class CondensedSystem {
+  private constructor(
+    /** I − (i/2) Σ E K⁻¹ Ẽᵀ. */
+    readonly matrix: SparseMatrix,
+    private readonly cells: readonly CondensedCell[],
+    private readonly blocks: Edges['blocks'],
+    private readonly cellStart: Int32Array,
+  ) {}
+
+  static async assemble(
+    operator: TrefftzOperator,
+    spaces: Spaces,
+    border: ModalBorder | undefined,
+    work: WorkOptions,
+  ): Promise<CondensedSystem> {
+    const phase = Phase.start('assembly', work);
+    const { ports, blocks, pattern } = numberEdges(operator, spaces, border);
+    const symmetry = operator.cells.every((functions) => !functions.complex) ? 'nearly-symmetric' : 'general';
+    const matrix = new SparseMatrix(pattern, { complex: true, symmetry });
+    const shared = new Map<string, { condensed: CondensedCell; parts: DenseMatrix[][] }>();
+    const ids = new Map<DenseMatrix, number>();
+    const cells: CondensedCell[] = [];
+    for (let cell = 0; cell < blocks.length; cell++) {
+      const key = cellKey(spaces, cell, ports[cell], ids);
+      let made = key === undefined ? undefined : shared.get(key);
+      if (!made) {
+        const condensed = new CondensedCell(spaces.ofCell[cell].traces, spaces.sides[cell], ports[cell], border);
+        const sizes = blocks[cell].map((block) => pattern.blockSize(block));
+        made = { condensed, parts: splitIntoBlocks(condensed.schurComplement(), sizes) };
+        if (key !== undefined) shared.set(key, made);
+      }
+      cells.push(made.condensed);
+      for (const [i, row] of blocks[cell].entries())
+        for (const [j, column] of blocks[cell].entries()) matrix.addBlock(row, column, made.parts[i][j]);
+      if (phase.due) await phase.report(cell / blocks.length);
+    }
+    const identities: DenseMatrix[] = [];
+    for (let block = 0; block < pattern.blockStart.length - 1; block++) {
+      const size = pattern.blockSize(block);
+      matrix.addBlock(block, block, (identities[size] ??= DenseMatrix.identity(size)));
+    }
+    phase.finish();
+    return new CondensedSystem(matrix, cells, blocks, spaces.start);
+  }
+
+  /** Solves the cells' system, whose last rows are the modal boundary's, with the factors of `matrix`. */
+  async solve(factors: SparseFactors, b: DenseMatrix, work: WorkOptions): Promise<SparseSolution> {
+    const { size } = this.matrix;
+    const cellRows = this.cellStart[this.cells.length];
+    const borderRows = b.rows - cellRows;
+    const solution = DenseMatrix.complex(b.rows, b.columns);
+    const edges = DenseMatrix.complex(size, b.columns);
+    // What the edges' rows leave over: y₀ + Σ Ex − w. The boundary's rows of b hold (i/2) y₀.
+    const defect = DenseMatrix.complex(size, b.columns);
+    for (let column = 0; column < b.columns; column++) {
+      for (let row = 0; row < borderRows; row++) {
+        const { re, im } = b.get(cellRows + row, column);
+        defect.set(size - borderRows + row, column, 2 * im, -2 * re);
+      }
+    }
+    await this.update(solution, defect, work, (condensed, cell) => {
+      const load = b.block(this.cellStart[cell], 0, this.cellStart[cell + 1] - this.cellStart[cell], b.columns);
+      return load.data.some(Boolean) ? condensed.respondToLoad(load) : undefined;
+    });
+    const loadNorms = columnNorms(defect);
+    let [residual, refinements] = [Infinity, -1];
+    for (
+      let before = Infinity;
+      residual > GOOD_RESIDUAL && residual <= before / 4 && refinements < MAX_CORRECTIONS;
+      refinements++
+    ) {
+      const step = (await factors.solve(defect, work)).solution;
+      addRows(edges, 0, step, 0, size);
+      addRows(defect, 0, step, 0, size, -1);
+      await this.update(solution, defect, work, (condensed, cell) => condensed.respondToEdges(this.gather(step, cell)));
+      const edgeNorms = columnNorms(edges);
+      before = residual;
+      residual = Math.max(...columnNorms(defect).map((norm, j) => norm / (edgeNorms[j] + loadNorms[j] || 1)));
+    }
+    if (!(residual <= WORST_RESIDUAL)) {
+      throw new SolverError('inaccurate-solve', `The edge system leaves a residual of ${residual.toExponential(1)}.`);
+    }
+    addRows(solution, cellRows, edges, size - borderRows, borderRows);
+    return { solution, residual, refinements };
+  }
+
+  /** Adds each cell's change to the solution, and what that emits to the defect. */
+  private async update(
+    solution: DenseMatrix,
+    defect: DenseMatrix,
+    work: WorkOptions,
+    change: (condensed: CondensedCell, cell: number) => DenseMatrix | undefined,
+  ): Promise<void> {
+    const phase = Phase.start('solution', work);
+    const { pattern } = this.matrix;
+    for (const [cell, condensed] of this.cells.entries()) {
+      const step = change(condensed, cell);
+      if (!step) continue;
+      addRows(solution, this.cellStart[cell], step, 0, step.rows);
+      const emitted = condensed.emit(step);
+      let row = 0;
+      for (const block of this.blocks[cell]) {
+        addRows(defect, pattern.blockStart[block], emitted, row, pattern.blockSize(block));
+        row += pattern.blockSize(block);
+      }
+      if (phase.due) await phase.report(cell / this.cells.length);
+    }
+    phase.finish();
+  }
+
+  private gather(edges: DenseMatrix, cell: number): DenseMatrix {
+    const { pattern } = this.matrix;
+    const blocks = this.blocks[cell];
+    const own = DenseMatrix.complex(
+      blocks.reduce((total, block) => total + pattern.blockSize(block), 0),
+      edges.columns,
+    );
+    let row = 0;
+    for (const block of blocks) {
+      addRows(own, row, edges, pattern.blockStart[block], pattern.blockSize(block));
+      row += pattern.blockSize(block);
+    }
+    return own;
+  }
+}

@@ -1,0 +1,31 @@
+import { facetMeasure } from '@undula/mesh';
+import { basisSize } from '../bases/fourier-bessel.js';
+import { condensingPays } from '../engine/cost.js';
+import type { EdgeModes } from '../engine/edge-modes.js';
+import { mediumOf } from './layout.js';
+import type { PlaneWaveDGOptions } from './options.js';
+import type { Resolution } from './resolution/resolution.js';
+
+export function solvesOnEdges({ layout, degrees }: Resolution, options: PlaneWaveDGOptions): boolean {
+  const { condense, flux = 'balanced', basis = 'fourier-bessel', directions, filter } = options;
+  if (layout.mesh.dimension !== 2) return false;
+  const standard = flux === 'balanced' && basis === 'fourier-bessel' && directions === undefined && filter !== false;
+  return condense ?? (standard && condensingPays(degrees.map((degree) => basisSize(2, degree))));
+}
+
+/**
+ * An edge holds 2c/π waves of bandwidth c, and as many more modes as the poorer cell has degrees to spare.
+ * With these constants, more modes do not lower the error.
+ */
+export function edgeModes({ layout, degrees }: Resolution, facet: number, cells: readonly number[]): EdgeModes {
+  const reaches = cells.map((cell) => mediumOf(layout, cell).absK * layout.radii[cell]);
+  const bandwidth =
+    (facetMeasure(layout.mesh, facet) / 2) * Math.max(...cells.map((cell) => mediumOf(layout, cell).absK));
+  const spare = Math.max(1, Math.min(...cells.map((cell, i) => degrees[cell] - reaches[i])));
+  return {
+    count: Math.ceil((2 * bandwidth) / Math.PI + spare + Math.max(-1, 0.9 - 0.2 * bandwidth)),
+    bandwidth,
+    // The first Dirichlet eigenvalue of a cell lies above that of the disc around it, where kR = 2.4.
+    mayResonate: Math.max(...reaches) > 2,
+  };
+}
