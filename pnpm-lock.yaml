@@ -123,6 +123,9 @@ importers:
       '@undula/methods':
         specifier: workspace:*
         version: link:../../packages/methods
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
       '@undula/trefftz-dg':
         specifier: workspace:*
         version: link:../../packages/trefftz-dg
@@ -153,6 +156,9 @@ importers:
       '@undula/methods':
         specifier: workspace:*
         version: link:../../packages/methods
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../../packages/testing
       '@undula/trefftz-dg':
         specifier: workspace:*
         version: link:../../packages/trefftz-dg
@@ -325,6 +331,9 @@ importers:
       '@undula/core':
         specifier: workspace:*
         version: link:../core
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
       '@undula/mesh':
         specifier: workspace:*
         version: link:../mesh
