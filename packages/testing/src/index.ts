@@ -10,3 +10,4 @@ export type { ConformanceCase, ConformanceCheck, ConformanceSpec } from './spec.
 export function conformanceChecks(spec: ConformanceSpec): ConformanceCheck[] {
   return [...accuracyChecks(spec), ...interfaceChecks(spec)];
 }
+export { type DiscObstacle, type DiscScattering, discScattering } from './disc-scattering.js';
