@@ -38,4 +38,6 @@ export { type FarField, hasFarField } from './solution/far-field.js';
 export type { Method, Support } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';
 export { type PreparedProblem, prepare } from './solve/prepare.js';
+export type { OutputSettings } from './time/output.js';
+export type { History, Recording } from './time/record.js';
 export { solve } from './solve/solve.js';

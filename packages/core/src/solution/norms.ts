@@ -1,10 +1,11 @@
 import { InputError } from '@undula/base';
 import type { Points } from '@undula/functions';
-import { cellQuadrature, type Quadrature } from '@undula/mesh';
+import type { Quadrature } from '@undula/mesh';
 import { gradient as gradientOf } from '../data/algebra.js';
 import { type Data, meshZones, type Zone } from '../data/data.js';
 import { DataReader } from '../data/reader.js';
 import { radialDimension } from '../problem/domain.js';
+import { CellRules } from './cell-rules.js';
 import type { ErrorOptions, FieldValues, Solution } from './solution.js';
 
 export interface SolutionErrors {
@@ -28,7 +29,17 @@ interface Batch extends Points {
 
 type Reference = (batch: Batch, gradient: boolean) => FieldValues;
 
+/** How finely to integrate. */
+export interface Effort {
+  readonly pointsPerDegree: number;
+  /** Where the Gauss rules of pieced or very oscillatory cells would have more points than this, they are thinned. */
+  readonly points: number;
+}
+
+const FULL_EFFORT: Effort = { pointsPerDegree: 1, points: 2 ** 21 };
 const BATCH_POINTS = 8192;
+/** Within this share of a ball's radius, formulas such as sin(r)/r lose digits, so `max` leaves it out. */
+const BALL_CENTRE = 1e-5;
 
 function joinRules(
   rules: readonly (readonly [number, Quadrature])[],
@@ -50,22 +61,22 @@ function joinRules(
   return { count, dimension, coordinates, weights, cells };
 }
 
-function* batches(solution: Solution, pointsPerDegree: number, time: number | undefined): Generator<Batch> {
-  const { mesh } = solution;
-  const zones = meshZones(mesh);
+function* batches(solution: Solution, rules: CellRules, cells: Iterable<number>, share: number): Generator<Batch> {
+  const zones = meshZones(solution.mesh);
   const radial = radialDimension(solution.problem.domain);
   const waiting = zones.list.map(() => ({ rules: [] as [number, Quadrature][], count: 0 }));
   const take = (zone: number): Batch => {
-    const { rules, count } = waiting[zone];
+    const { rules: joined, count } = waiting[zone];
     waiting[zone] = { rules: [], count: 0 };
-    return { ...joinRules(rules, count, radial), time, zone: zones.list[zone] };
+    return { ...joinRules(joined, count, radial), time: solution.time, zone: zones.list[zone] };
   };
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
+  for (const cell of cells) {
     const zone = zones.ofCell[cell];
-    const rule = cellQuadrature(mesh, cell, Math.ceil(pointsPerDegree * solution.cellDegree(cell)) + 2);
-    waiting[zone].rules.push([cell, rule]);
-    waiting[zone].count += rule.count;
-    if (waiting[zone].count >= BATCH_POINTS) yield take(zone);
+    for (const rule of rules.rule(cell, share)) {
+      waiting[zone].rules.push([cell, rule]);
+      waiting[zone].count += rule.count;
+      if (waiting[zone].count >= BATCH_POINTS) yield take(zone);
+    }
   }
   for (let zone = 0; zone < waiting.length; zone++) if (waiting[zone].count > 0) yield take(zone);
 }
@@ -89,9 +100,16 @@ function dataReference(components: readonly Data[]): Reference {
   };
 }
 
-function solutionReference(other: Solution, sameMesh: boolean, { field, time }: ErrorOptions): Reference {
+function solutionReference(solution: Solution, against: Solution, field: string): Reference {
+  if (against.problem.dimension !== solution.problem.dimension) {
+    throw new InputError('wrong-size', 'The other solution has another dimension.', {
+      path: ['against'],
+      fix: 'Compare solutions of the same problem.',
+    });
+  }
+  const other = solution.time === undefined || against.time === undefined ? against : against.atTime(solution.time);
   return (batch, gradient) => {
-    const options = { field, time, cells: sameMesh ? batch.cells : undefined };
+    const options = { field, cells: other.mesh === solution.mesh ? batch.cells : undefined };
     return gradient ? other.sampleGradient(batch.coordinates, options) : other.sample(batch.coordinates, options);
   };
 }
@@ -104,7 +122,7 @@ function referenceFor(solution: Solution, options: ErrorOptions): Reference {
   const { against } = options;
   const { problem, mesh } = solution;
   const field = solution.field(options.field);
-  if (isSolution(against)) return solutionReference(against, against.mesh === mesh, options);
+  if (isSolution(against)) return solutionReference(solution, against, field.name);
   if (against === undefined) {
     const exact = problem.exact.get(field.name);
     if (exact) return dataReference(exact);
@@ -122,22 +140,34 @@ function referenceFor(solution: Solution, options: ErrorOptions): Reference {
   return dataReference(field.vector ? reader.vector(against, ['against']) : [reader.scalar(against, ['against'])]);
 }
 
+const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+
 class ErrorSum {
-  private errorSquared = 0;
-  private referenceSquared = 0;
+  /** By cell. */
+  readonly errorSquared: Float64Array;
+  private readonly referenceSquared: Float64Array;
+  private readonly leastRadius: number;
   private maxSquared = 0;
   private weight = 0;
   private missingWeight = 0;
 
-  add(weights: Float64Array, ours: FieldValues, reference: FieldValues): void {
-    const components = ours.re.length / weights.length;
-    for (let i = 0; i < weights.length; i++) {
+  constructor({ mesh, problem }: Solution) {
+    this.errorSquared = new Float64Array(mesh.cellCount);
+    this.referenceSquared = new Float64Array(mesh.cellCount);
+    this.leastRadius = radialDimension(problem.domain) === 1 ? -Infinity : BALL_CENTRE * mesh.upper[0];
+  }
+
+  add({ count, weights, cells, coordinates }: Batch, ours: FieldValues, reference: FieldValues): void {
+    const components = ours.re.length / count;
+    for (let i = 0; i < count; i++) {
       let error = 0;
       let size = 0;
       for (let j = i * components; j < (i + 1) * components; j++) {
         const re = reference.re[j];
         const im = reference.im ? reference.im[j] : 0;
-        error += (ours.re[j] - re) ** 2 + ((ours.im ? ours.im[j] : 0) - im) ** 2;
+        const missRe = ours.re[j] - re;
+        const missIm = (ours.im ? ours.im[j] : 0) - im;
+        error += missRe * missRe + missIm * missIm;
         size += re * re + im * im;
       }
       this.weight += weights[i];
@@ -146,10 +176,14 @@ class ErrorSum {
         this.missingWeight += weights[i];
         continue;
       }
-      this.errorSquared += weights[i] * error;
-      this.referenceSquared += weights[i] * size;
-      if (error > this.maxSquared) this.maxSquared = error;
+      this.errorSquared[cells[i]] += weights[i] * error;
+      this.referenceSquared[cells[i]] += weights[i] * size;
+      if (coordinates[i] > this.leastRadius) this.maxSquared = Math.max(this.maxSquared, error);
     }
+  }
+
+  forget(cells: readonly number[]): void {
+    for (const cell of cells) this.errorSquared[cell] = this.referenceSquared[cell] = 0;
   }
 
   result(): SolutionErrors {
@@ -159,36 +193,56 @@ class ErrorSum {
         fix: 'Compare solutions of the same problem.',
       });
     }
-    const l2 = Math.sqrt(this.errorSquared);
-    const referenceL2 = Math.sqrt(this.referenceSquared);
+    const l2 = Math.sqrt(total(this.errorSquared));
+    const referenceL2 = Math.sqrt(total(this.referenceSquared));
     return { l2, referenceL2, relativeL2: l2 / (referenceL2 || 1), max: Math.sqrt(this.maxSquared) };
   }
+}
+
+/** The thinned cells with the largest errors, as many as `points` Gauss points pay for. */
+function worstCells(errors: Float64Array, sizes: Float64Array, points: number): number[] {
+  let left = points;
+  const thinned = [...sizes.keys()].filter((cell) => sizes[cell] > 0 && sizes[cell] <= points);
+  return thinned.sort((a, b) => errors[b] - errors[a]).filter((cell) => (left -= sizes[cell]) >= 0);
 }
 
 /** Yields after each batch, with the share of the cells that it has reached. */
 export function* integrateErrors(
   solution: Solution,
   options: ErrorOptions,
-  pointsPerDegree: number,
+  effort: Effort,
 ): Generator<number, SolutionErrors> {
+  const { cellCount } = solution.mesh;
   const reference = referenceFor(solution, options);
-  const [values, gradients] = [new ErrorSum(), new ErrorSum()];
-  const { field, time = solution.problem.duration } = options;
+  const values = new ErrorSum(solution);
+  const gradients = options.gradient ? new ErrorSum(solution) : undefined;
+  const rules = new CellRules(solution, effort.pointsPerDegree);
   let reached = 0;
-  for (const batch of batches(solution, pointsPerDegree, time)) {
-    const where = { field, time, cells: batch.cells };
-    values.add(batch.weights, solution.sample(batch.coordinates, where), reference(batch, false));
-    if (options.gradient) {
-      gradients.add(batch.weights, solution.sampleGradient(batch.coordinates, where), reference(batch, true));
+
+  function* integrate(cells: Iterable<number>, share: number): Generator<number> {
+    for (const batch of batches(solution, rules, cells, share)) {
+      const where = { field: options.field, cells: batch.cells };
+      values.add(batch, solution.sample(batch.coordinates, where), reference(batch, false));
+      gradients?.add(batch, solution.sampleGradient(batch.coordinates, where), reference(batch, true));
+      reached = Math.max(reached, batch.cells[batch.count - 1] / cellCount);
+      yield reached;
     }
-    reached = Math.max(reached, batch.cells[batch.count - 1] / solution.mesh.cellCount);
-    yield reached;
   }
-  return options.gradient ? { ...values.result(), gradient: gradients.result() } : values.result();
+
+  const sizes = new Float64Array(cellCount).map((_, cell) => rules.thinnablePoints(cell));
+  const share = effort.points / total(sizes);
+  yield* integrate(sizes.keys(), share);
+  if (share < 1) {
+    // Sampling averages out only where the error is spread. A layer or a singularity gets its Gauss rule after all.
+    const worst = worstCells(values.errorSquared, sizes, effort.points / 2);
+    for (const sum of [values, gradients]) sum?.forget(worst);
+    yield* integrate(worst, 1);
+  }
+  return gradients ? { ...values.result(), gradient: gradients.result() } : values.result();
 }
 
 export function measureErrors(solution: Solution, options: ErrorOptions): SolutionErrors {
-  const integration = integrateErrors(solution, options, 1);
+  const integration = integrateErrors(solution, options, FULL_EFFORT);
   for (;;) {
     const step = integration.next();
     if (step.done) return step.value;

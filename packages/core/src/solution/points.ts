@@ -1,4 +1,5 @@
 import { InputError } from '@undula/base';
+import { isList, wrongType } from '../schema/values.js';
 
 /** A list of points, or their coordinates interleaved. */
 export type PointsInput = Float64Array | readonly number[] | readonly ArrayLike<number>[];
@@ -6,13 +7,15 @@ export type PointsInput = Float64Array | readonly number[] | readonly ArrayLike<
 export function flattenPoints(points: PointsInput, dimension: number): Float64Array {
   const refuse = (reason: string): InputError =>
     new InputError('wrong-size', reason, { fix: `Give ${dimension} coordinates for each point.` });
-  if (points.length === 0 || typeof points[0] === 'number') {
+  if (!isList(points)) throw wrongType('a list of points', points);
+  if (points instanceof Float64Array || points.every((entry) => typeof entry === 'number')) {
     if (points.length % dimension !== 0) throw refuse(`${points.length} numbers are not a whole number of points.`);
-    return points instanceof Float64Array ? points : Float64Array.from(points as readonly number[]);
+    return points instanceof Float64Array ? points : Float64Array.from(points);
   }
   const coordinates = new Float64Array(points.length * dimension);
   (points as readonly ArrayLike<number>[]).forEach((point, i) => {
-    if (point.length !== dimension) throw refuse(`A point has ${point.length ?? 'no'} coordinates.`);
+    if (!isList(point)) throw wrongType('a point, as a list of coordinates', point);
+    if (point.length !== dimension) throw refuse(`A point has ${point.length} coordinates.`);
     coordinates.set(point, i * dimension);
   });
   return coordinates;

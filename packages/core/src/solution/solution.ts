@@ -5,6 +5,8 @@ import type { DataInput, VectorInput } from '../data/reader.js';
 import { formatPosition } from '../format.js';
 import type { Problem } from '../problem/equations/index.js';
 import type { FieldDescription } from '../problem/types.js';
+import { TIME_TOLERANCE } from '../time/output.js';
+import type { History, Recording, TimeRecord } from '../time/record.js';
 import { measureErrors, type SolutionErrors } from './norms.js';
 import { flattenPoints, type PointsInput } from './points.js';
 
@@ -38,7 +40,7 @@ export interface Samples extends FieldValues {
 export interface FieldOptions {
   /** The first field by default. */
   readonly field?: string;
-  /** The final time by default. */
+  /** The solution's own by default. Another must have been kept: see `atTime`. */
   readonly time?: number;
 }
 
@@ -71,6 +73,16 @@ export interface SolutionDetails {
   readonly extraFields?: readonly FieldDescription[];
   /** A figure that falls in step with the error, such as a residual. It sharpens `errorEstimate`. */
   readonly errorIndicator?: number;
+  /** From `Recorder.finish`, in a time-dependent solve. */
+  readonly record?: TimeRecord;
+}
+
+/** A cell that is a box, cut into pieces in each of which the solution is smooth. */
+export interface CellPieces {
+  /** Ascending along each axis, from one side of the cell to the other. */
+  readonly lines: readonly Float64Array[];
+  /** The degree of a polynomial that would follow the solution across one piece. */
+  readonly degree: number;
 }
 
 /** What `solve` learns about a solution after the method has made it. */
@@ -86,6 +98,15 @@ const assessments = new WeakMap<object, Assessment>();
 
 export function assess(solution: Solution, assessment: Assessment): void {
   assessments.set(solution, assessment);
+}
+
+function extremes(values: Int32Array): [number, number] {
+  let [least, greatest] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    least = Math.min(least, values[i]);
+    greatest = Math.max(greatest, values[i]);
+  }
+  return [least, greatest];
 }
 
 /** A solved problem, as a function. `V` is the value of its first field at a point. */
@@ -115,6 +136,36 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
 
   protected abstract evaluate(evaluation: Evaluation): FieldValues;
 
+  /** Null where the solution is smooth in the whole cell. */
+  cellPieces(_cell: number): CellPieces | null {
+    return null;
+  }
+
+  /** The final time, or that of a snapshot. Undefined for a problem without time. */
+  get time(): number | undefined {
+    return this.problem.duration;
+  }
+
+  /** Those of `output.snapshots`, unless they went to `onSnapshot`. */
+  get snapshots(): readonly Solution[] {
+    return this.details.record?.snapshots ?? [];
+  }
+
+  /** Null without `output.receivers`. */
+  get receivers(): Recording | null {
+    return this.details.record?.receivers ?? null;
+  }
+
+  /** Null without `output.probes`. */
+  get probes(): Recording | null {
+    return this.details.record?.probes ?? null;
+  }
+
+  /** What the method measures at each step, such as `energy` or `mass`. */
+  get histories(): Readonly<Record<string, History>> {
+    return this.details.record?.histories ?? {};
+  }
+
   /** The estimated relative L2 error, made without `exact`. Null where no estimate was made. */
   get errorEstimate(): number | null {
     return assessments.get(this)?.errorEstimate ?? null;
@@ -126,7 +177,9 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   }
 
   get warnings(): readonly Warning[] {
-    return [...this.problem.warnings, ...(this.details.warnings ?? []), ...(assessments.get(this)?.warnings ?? [])];
+    return [this.problem, this.details, this.details.record, assessments.get(this)].flatMap(
+      (source) => source?.warnings ?? [],
+    );
   }
 
   get statistics(): Statistics {
@@ -142,6 +195,25 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
       this.fields.map((known) => known.name),
     );
     throw new InputError('unknown-field', `The solution has no field "${name}".`, { path: ['field'], fix });
+  }
+
+  /** The solution at its own time, at that of a kept snapshot, or with `output.keepHistory` at any. */
+  atTime(time: number): Solution {
+    const { duration } = this.problem;
+    const path = ['time'];
+    if (duration === undefined || this.time === undefined)
+      throw new InputError('not-time-dependent', 'This problem has no time.', { path, fix: 'Leave it out.' });
+    if (Math.abs(time - this.time) <= TIME_TOLERANCE * duration) return this;
+    const kept = this.details.record?.find(time);
+    if (kept) return kept;
+    if (!(time >= 0 && time <= duration)) {
+      const reason = `The time ${time} is not between 0 and the duration, ${duration}.`;
+      throw new InputError('out-of-range', reason, { path, fix: 'Choose an earlier one, or lengthen "duration".' });
+    }
+    throw new InputError('time-not-kept', `This solution is that at t = ${this.time}, and t = ${time} was not kept.`, {
+      path,
+      fix: 'Ask for it before solving, with "snapshots", "receivers", "probes" or "keepHistory" in "output".',
+    });
   }
 
   at(point: ArrayLike<number> | number, options?: Omit<FieldOptions, 'field'>): V;
@@ -167,7 +239,7 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   }
 
   errors(options: ErrorOptions = {}): SolutionErrors {
-    return measureErrors(this, options);
+    return measureErrors(options.time === undefined ? this : this.atTime(options.time), options);
   }
 
   private valuesAt(point: ArrayLike<number> | number, options: FieldOptions, gradient: boolean): FieldValue[] {
@@ -187,22 +259,27 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   }
 
   private collect(input: PointsInput, options: SampleOptions, gradient: boolean): Samples {
-    const { dimension, duration } = this.problem;
+    const source = options.time === undefined ? this : this.atTime(options.time);
+    if (source !== this) {
+      const cells = source.mesh === this.mesh ? options.cells : undefined;
+      return source.collect(input, { field: options.field, cells }, gradient);
+    }
+    const { dimension } = this.problem;
     const field = this.field(options.field);
     const coordinates = flattenPoints(input, dimension);
     const count = coordinates.length / dimension;
     const cells = options.cells ?? this.mesh.locateAll(coordinates);
-    if (cells.length !== count || cells.some((cell) => cell >= this.mesh.cellCount)) {
+    const [least, greatest] = extremes(cells);
+    if (cells.length !== count || greatest >= this.mesh.cellCount) {
       const fix = 'Give one cell of solution.mesh for each point.';
       throw new InputError('wrong-size', `"cells" does not fit the ${count} points.`, { path: ['cells'], fix });
     }
     const components = field.components * (gradient ? dimension : 1);
     const evaluate = (at: Float64Array, within: Int32Array): FieldValues => {
-      const points = { count: within.length, dimension, coordinates: at, time: options.time ?? duration };
+      const points = { count: within.length, dimension, coordinates: at, time: this.time };
       return this.evaluate({ field: field.name, points, cells: within, gradient });
     };
-    if (count > 0 && cells.every((cell) => cell >= 0))
-      return { count, components, cells, ...evaluate(coordinates, cells) };
+    if (count > 0 && least >= 0) return { count, components, cells, ...evaluate(coordinates, cells) };
 
     const inside = Int32Array.from(cells.keys()).filter((i) => cells[i] >= 0);
     const re = new Float64Array(count * components).fill(NaN);

@@ -11,12 +11,12 @@ export class PhaseClock {
   private current = 'setup';
   private since = this.start;
 
-  constructor({ onProgress, signal, threads, memoryLimit, solver }: Settings<Solution>) {
+  constructor({ onProgress, signal, threads, memoryLimit, solver, output, onSnapshot }: Settings<Solution>) {
     const listen = (progress: Progress): void => {
       this.enter(progress.phase);
       onProgress?.(progress);
     };
-    this.context = { onProgress: listen, signal, threads, memoryLimit, solver };
+    this.context = { onProgress: listen, signal, threads, memoryLimit, solver, output, onSnapshot };
   }
 
   enter(phase: string): void {

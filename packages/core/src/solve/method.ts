@@ -4,6 +4,7 @@ import type { Problem } from '../problem/equations/index.js';
 import type { MeshSettings } from '../problem/mesh.js';
 import type { Schema } from '../schema/schema.js';
 import type { Solution } from '../solution/solution.js';
+import type { OutputPlan, SnapshotListener } from '../time/output.js';
 
 export type Support =
   | { readonly supported: true }
@@ -44,6 +45,9 @@ export interface SolveContext extends WorkOptions {
   readonly memoryLimit: number;
   /** Undefined for the built-in one. */
   readonly solver: SparseSolver | undefined;
+  /** What a time-dependent solve is to record. A `Recorder` serves this and `onSnapshot`. */
+  readonly output?: OutputPlan;
+  readonly onSnapshot?: SnapshotListener;
 }
 
 /** An operator that is assembled and factored. Solutions outlive it. */

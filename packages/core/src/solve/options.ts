@@ -1,12 +1,19 @@
-import { defaultMemoryLimit, InputError, type WorkOptions } from '@undula/base';
+import { defaultMemoryLimit, InputError, underPath, type WorkOptions } from '@undula/base';
 import type { SparseSolver } from '@undula/linalg';
 import type { Problem } from '../problem/equations/index.js';
 import { internalsOf } from '../problem/internals.js';
 import { type MeshSettings, meshSettingsSchema } from '../problem/mesh.js';
 import * as schema from '../schema/builders.js';
-import { type JsonSchema, Schema } from '../schema/schema.js';
+import { type JsonSchema, Schema, type SchemaType } from '../schema/schema.js';
 import { wrongType } from '../schema/values.js';
 import type { Solution } from '../solution/solution.js';
+import {
+  type OutputPlan,
+  type OutputSettings,
+  outputSchema,
+  planOutput,
+  type SnapshotListener,
+} from '../time/output.js';
 import type { Method, ResolutionRequest } from './method.js';
 
 export interface SolveOptions<S extends Solution = Solution> extends WorkOptions {
@@ -22,6 +29,10 @@ export interface SolveOptions<S extends Solution = Solution> extends WorkOptions
   readonly threads?: number;
   /** Another backend for sparse systems. */
   readonly solver?: SparseSolver;
+  /** What a time-dependent solve records besides its final state. */
+  readonly output?: OutputSettings;
+  /** Takes each of `output.snapshots` in turn, so that none need be kept. With a tolerance, those of the result alone. */
+  readonly onSnapshot?: SnapshotListener;
 }
 
 /** The tolerance when the user gives neither one nor a resolution. */
@@ -32,6 +43,7 @@ const fileKeys = {
   tolerance: schema.number({ above: 0, below: 1 }).describe('The relative L2 error wanted'),
   timeLimit: schema.number({ above: 0 }).describe('The seconds after which refining stops; 600 by default'),
   memoryLimit: schema.number({ above: 0 }).describe("In bytes; most of the machine's memory by default"),
+  output: outputSchema,
 };
 
 /** The JSON Schema of each option of `solve` that a problem file may hold, apart from `method`. */
@@ -51,6 +63,7 @@ const optionsSchema = schema.object({
     ...fileKeys,
     threads: schema.integer({ atLeast: 1 }),
     onProgress: schema.callback(),
+    onSnapshot: schema.callback(),
     signal: anything,
     solver: anything,
   },
@@ -61,12 +74,33 @@ export interface Settings<S extends Solution> extends WorkOptions, ResolutionReq
   readonly timeLimit: number;
   readonly threads: number;
   readonly solver: SparseSolver | undefined;
+  readonly output: OutputPlan | undefined;
+  readonly onSnapshot: SnapshotListener | undefined;
+}
+
+function readOutput(
+  { dimension, duration, equation }: Problem,
+  parsed: SchemaType<typeof optionsSchema>,
+): OutputPlan | undefined {
+  const { output = {}, onSnapshot, mesh } = parsed;
+  if (duration === undefined) {
+    const path = (parsed.output && ['output']) ?? (onSnapshot ? ['onSnapshot'] : mesh?.steps && ['mesh', 'steps']);
+    if (!path) return undefined;
+    throw new InputError('not-time-dependent', `A ${equation} problem has no time.`, { path, fix: 'Leave this out.' });
+  }
+  if (onSnapshot && output.snapshots === undefined) {
+    throw new InputError('missing-key', 'There is an "onSnapshot", but no snapshots are asked for.', {
+      path: ['onSnapshot'],
+      fix: 'Add output: { snapshots: count }.',
+    });
+  }
+  return underPath(['output'], () => planOutput(output, dimension, duration));
 }
 
 export function readSettings<S extends Solution>(problem: Problem, options: SolveOptions<S>): Settings<S> {
   internalsOf(problem);
   const parsed = optionsSchema.parse(options, problem);
-  const { method, onProgress, signal, solver } = options;
+  const { method, onProgress, signal, solver, onSnapshot } = options;
   const support = method.supports(problem);
   if (!support.supported) {
     const { reason, fix, path = ['method'] } = support;
@@ -75,5 +109,6 @@ export function readSettings<S extends Solution>(problem: Problem, options: Solv
   const { mesh, timeLimit = 600, threads = 1, memoryLimit = defaultMemoryLimit() } = parsed;
   const meshIsGiven = [mesh?.cells, mesh?.size, mesh?.refine].some((value) => value !== undefined);
   const tolerance = parsed.tolerance ?? (meshIsGiven || method.hasResolution ? undefined : DEFAULT_TOLERANCE);
-  return { method, mesh, tolerance, timeLimit, memoryLimit, threads, solver, onProgress, signal };
+  const output = readOutput(problem, parsed);
+  return { method, mesh, tolerance, timeLimit, memoryLimit, threads, solver, output, onSnapshot, onProgress, signal };
 }

@@ -1,7 +1,7 @@
-import { InputError, throwIfAborted, type Warning, type WorkOptions } from '@undula/base';
+import { InputError, throwIfAborted, type Warning } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
 import { internalsOf } from '../problem/internals.js';
-import { isPlainMap } from '../schema/values.js';
+import { isPlainMap, wrongType } from '../schema/values.js';
 import { assess, type Solution } from '../solution/solution.js';
 import { checkProblemOnMesh } from './checks.js';
 import { PhaseClock } from './clock.js';
@@ -11,10 +11,13 @@ import { prepareAt, ToleranceLoop } from './tolerance.js';
 /** Top-level keys to replace: sources, incident waves, boundary values, initial values or `exact`. */
 export type Changes<P extends Problem> = Parameters<P['with']>[0];
 
+/** These replace the ones given to `prepare`. */
+type RunOptions = Pick<SolveOptions, 'onProgress' | 'signal' | 'onSnapshot'>;
+
 /** A problem whose operator is factored, so that each further set of data costs little. */
 export interface PreparedProblem<P extends Problem = Problem, S extends Solution = Solution> {
-  solve(changes?: Changes<P>, options?: WorkOptions): Promise<S>;
-  solveAll(changes: readonly Changes<P>[], options?: WorkOptions): Promise<S[]>;
+  solve(changes?: Changes<P>, options?: RunOptions): Promise<S>;
+  solveAll(changes: readonly Changes<P>[], options?: RunOptions): Promise<S[]>;
   /** Frees the factors. Solutions stay usable. */
   dispose(): void;
 }
@@ -32,7 +35,9 @@ function boundaryOperator(problem: Problem): unknown {
   return Object.fromEntries(conditions.map(([name, condition]) => [name, operator(condition)]));
 }
 
-function withOtherData(problem: Problem, changes: object): Problem {
+function withOtherData(problem: Problem, changes: unknown): Problem {
+  if (!isPlainMap(changes)) throw wrongType('a map of the keys to change', changes);
+  if (Object.keys(changes).length === 0) return problem;
   const allowed = [...internalsOf(problem).equation.loadKeys, 'boundary', 'exact'];
   const refuse = (key: string, reason: string): InputError =>
     new InputError('operator-changed', reason, { path: [key], fix: 'Prepare or solve the changed problem anew.' });
@@ -62,12 +67,11 @@ export async function prepare<P extends Problem, S extends Solution>(
   const ownEstimate = outcome?.best.errorEstimate ?? null;
   let disposed = false;
 
-  const solveAll = async (changes: readonly object[], work: WorkOptions = {}): Promise<S[]> => {
+  const solveAll = async (changes: readonly object[], work: RunOptions = {}): Promise<S[]> => {
     if (disposed) throw new InputError('disposed', 'The prepared problem was disposed.', { fix: 'Prepare it again.' });
-    const problems = changes.map((change) =>
-      Object.keys(change).length > 0 ? withOtherData(problem, change) : problem,
-    );
+    const problems = changes.map((change) => withOtherData(problem, change));
     const runClock = new PhaseClock({ ...settings, ...work });
+    throwIfAborted(runClock.context.signal);
     const solutions: S[] = [];
     if (prepared.solveAll && problems.length > 0)
       solutions.push(...(await prepared.solveAll(problems, runClock.context)));

@@ -14,7 +14,8 @@ export async function solve<S extends Solution>(problem: Problem, options: Solve
   const settings = readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);
-  const { best, solves, shortfall } = await new ToleranceLoop(problem, settings, clock).run();
+  const loop = new ToleranceLoop(problem, settings, clock);
+  const { best, solves, shortfall } = await loop.deliverSnapshots(await loop.run());
   clock.enter('setup');
   const warnings = [...checkProblemOnMesh(problem, best.solution.mesh), ...(shortfall ? [shortfall] : [])];
   const toleranceMet = settings.tolerance === undefined ? null : shortfall === undefined;

@@ -1,6 +1,6 @@
-import { formatBytes, Phase, requireMemory, SolverError, type Warning } from '@undula/base';
+import { formatBytes, Phase, requireMemory, SolverError, throwIfAborted, type Warning } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
-import { integrateErrors } from '../solution/norms.js';
+import { type Effort, integrateErrors } from '../solution/norms.js';
 import type { Solution } from '../solution/solution.js';
 import type { PhaseClock } from './clock.js';
 import { estimateErrors } from './estimate.js';
@@ -11,6 +11,8 @@ export interface Attempt<S extends Solution> {
   readonly resolution: unknown;
   readonly solution: S;
   readonly seconds: number;
+  /** The snapshots that `onSnapshot` is still owed. Null where they were too large to hold. */
+  readonly held: readonly Solution[] | null;
   errorEstimate: number | null;
 }
 
@@ -30,7 +32,9 @@ const MAX_SOLVES = 24;
 /** Steps in a row that may fail to bring the estimate down by a third. */
 const PATIENCE = 3;
 /** A distance is needed to one digit, which takes fewer points than an error table. */
-const POINTS_PER_DEGREE = 0.5;
+const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 17 };
+/** The snapshots of a trial solve are held up to this size. Larger ones are made again by one more solve. */
+const MOST_HELD_BYTES = 2 ** 27;
 
 const limits = {
   fixed: {
@@ -40,6 +44,10 @@ const limits = {
   stalled: {
     cause: 'Refining no longer lowers the error',
     fix: 'Rounding, a resonance or singular data may be the limit. Look at the other warnings, or ask for less.',
+  },
+  notFinite: {
+    cause: 'A finer solve gave values that are not finite',
+    fix: 'Look at the other warnings, or try another method.',
   },
 } satisfies Record<string, Limit>;
 
@@ -68,7 +76,7 @@ export class ToleranceLoop<S extends Solution> {
 
   async run(): Promise<Outcome<S>> {
     const { method, tolerance } = this.settings;
-    let current = await this.attempt(method.firstResolution(this.problem, this.settings));
+    let current = await this.attempt(method.firstResolution(this.problem, this.settings), tolerance !== undefined);
     let best = current;
     if (tolerance === undefined) return { best, solves: this.solves };
 
@@ -79,6 +87,7 @@ export class ToleranceLoop<S extends Solution> {
         return this.conclude(best, tolerance, next);
       }
       const { coarser, finer } = await this.compare(current, next);
+      if (Number.isNaN(finer)) return this.conclude(best, tolerance, limits.notFinite);
       current.errorEstimate = Math.max(coarser, current.errorEstimate ?? 0);
       next.errorEstimate = finer;
       if (finer <= tolerance) return { best: next, solves: this.solves };
@@ -91,13 +100,36 @@ export class ToleranceLoop<S extends Solution> {
     return this.conclude(best, tolerance, limits.stalled);
   }
 
-  private async attempt(resolution: unknown): Promise<Attempt<S>> {
-    const start = this.clock.elapsed;
-    const prepared = await prepareAt(this.problem, resolution, this.settings, this.clock);
+  /** Gives `onSnapshot` the snapshots of the result, which a trial solve could not know itself to be. */
+  async deliverSnapshots(outcome: Outcome<S>): Promise<Outcome<S>> {
+    const { held, resolution, errorEstimate } = outcome.best;
+    if (held === null) {
+      const best = { ...(await this.attempt(resolution, false)), errorEstimate };
+      return { ...outcome, best, solves: this.solves };
+    }
+    for (const [index, snapshot] of held.entries()) {
+      throwIfAborted(this.settings.signal);
+      await this.settings.onSnapshot?.(snapshot, { index, count: held.length });
+    }
+    return outcome;
+  }
+
+  private async attempt(resolution: unknown, isTrial: boolean): Promise<Attempt<S>> {
+    const { problem, settings, clock } = this;
+    const start = clock.elapsed;
+    const withholds = isTrial && settings.onSnapshot !== undefined;
+    const bytes = withholds
+      ? (settings.output?.snapshotTimes.length ?? 0) * settings.method.cost(problem, resolution).bytes
+      : 0;
+    const held: Solution[] | null = bytes <= Math.min(MOST_HELD_BYTES, settings.memoryLimit / 8) ? [] : null;
+    const context = withholds
+      ? { ...clock.context, onSnapshot: (snapshot: Solution) => held?.push(snapshot) }
+      : clock.context;
+    const prepared = await prepareAt(problem, resolution, settings, clock);
     try {
-      const solution = await prepared.solve(this.problem, this.clock.context);
+      const solution = await prepared.solve(problem, context);
       this.solves++;
-      return { resolution, solution, seconds: this.clock.elapsed - start, errorEstimate: null };
+      return { resolution, solution, seconds: clock.elapsed - start, held, errorEstimate: null };
     } finally {
       prepared.dispose();
     }
@@ -116,7 +148,7 @@ export class ToleranceLoop<S extends Solution> {
       if (this.clock.elapsed + current.seconds * growth > timeLimit) {
         return { cause: `A finer solve would pass the time limit of ${timeLimit} s`, fix: 'Raise "timeLimit".' };
       }
-      return await this.attempt(finer);
+      return await this.attempt(finer, true);
     } catch (error) {
       // The result in hand is worth more than the failure of a finer one.
       if (!(error instanceof SolverError)) throw error;
@@ -129,12 +161,14 @@ export class ToleranceLoop<S extends Solution> {
 
   private async estimateByReference(current: Attempt<S>, tolerance: number): Promise<void> {
     const reference = await this.refine(current, tolerance, true);
-    if (!('cause' in reference)) current.errorEstimate = (await this.compare(current, reference)).coarser;
+    if ('cause' in reference) return;
+    const { coarser } = await this.compare(current, reference);
+    if (!Number.isNaN(coarser)) current.errorEstimate = coarser;
   }
 
   private async compare(coarse: Attempt<S>, fine: Attempt<S>): Promise<{ coarser: number; finer: number }> {
     const phase = Phase.start('estimate', this.clock.context);
-    const integration = integrateErrors(fine.solution, { against: coarse.solution }, POINTS_PER_DEGREE);
+    const integration = integrateErrors(fine.solution, { against: coarse.solution }, DISTANCE_EFFORT);
     let step = integration.next();
     for (; !step.done; step = integration.next()) if (phase.due) await phase.report(step.value);
     phase.finish();
