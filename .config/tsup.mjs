@@ -1,18 +1,22 @@
 import { readFileSync } from 'node:fs';
+import { embedWorkers } from './embed-workers.mjs';
 
 /** The build of the library in the current folder: one bundle for each entry point in its `exports`. */
 export function libraryBuild(overrides = {}) {
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
   const entry = Object.values(exports).flatMap((target) => target['undula-source'] ?? []);
-  return (options) => ({
-    entry,
-    format: ['esm', 'cjs'],
-    target: 'es2022',
-    // Entry points share chunks, so a class is the same object through every subpath.
-    splitting: true,
-    clean: !options.dts,
-    removeNodeProtocol: false,
-    silent: true,
-    ...overrides,
-  });
+  return async (options) => {
+    await embedWorkers('.');
+    return {
+      entry,
+      format: ['esm', 'cjs'],
+      target: 'es2022',
+      // Entry points share chunks, so a class is the same object through every subpath.
+      splitting: true,
+      clean: !options.dts,
+      removeNodeProtocol: false,
+      silent: true,
+      ...overrides,
+    };
+  };
 }

@@ -1,0 +1,78 @@
+import type { Invitation, Report } from './messages.js';
+import { startWorker, type WorkerHandle } from './platform.js';
+
+export interface Employer {
+  onReport(report: Report): void;
+  onDeath(worker: PoolWorker, cause: unknown): void;
+}
+
+const IDLE_LIFE_MS = 5000;
+/** Only a worker's own garbage collector frees its hold on shared memory, and it feels no pressure from that memory. */
+const RETIRING_BYTES = 2 ** 28;
+
+const workers = new Set<PoolWorker>();
+const moduleNumbers = new Map<string, number>();
+let isForbidden = false;
+
+/** A worker of the one pool. It serves one job at a time, from any package's module. */
+export class PoolWorker {
+  private employer: Employer | undefined;
+  private readonly handle: WorkerHandle;
+  private readonly modules = new Set<number>();
+  private sharedBytes = 0;
+  private idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  private constructor() {
+    this.handle = startWorker(
+      (report) => this.employer?.onReport(report as Report),
+      (cause) => {
+        const { employer } = this;
+        this.terminate();
+        employer?.onDeath(this, cause);
+      },
+    );
+    workers.add(this);
+  }
+
+  static get hasIdle(): boolean {
+    return [...workers].some((worker) => !worker.employer);
+  }
+
+  /** An idle worker, or a new one while the pool has fewer than `limit`. */
+  static hire(employer: Employer, limit: number): PoolWorker | undefined {
+    let worker = [...workers].find((candidate) => !candidate.employer);
+    try {
+      if (!isForbidden && workers.size < limit) worker ??= new PoolWorker();
+    } catch {
+      // A security policy or a limit on threads: the calling thread does the work.
+      isForbidden = true;
+    }
+    if (!worker) return undefined;
+    clearTimeout(worker.idleTimer);
+    worker.employer = employer;
+    return worker;
+  }
+
+  invite(source: string, invitation: Invitation): void {
+    const module = moduleNumbers.get(source) ?? moduleNumbers.size;
+    moduleNumbers.set(source, module);
+    this.handle.post({ module, source: this.modules.has(module) ? undefined : source, invitation });
+    this.modules.add(module);
+  }
+
+  /** Ends a job in which the worker was given this much shared memory. */
+  release(sharedBytes: number): void {
+    if (!workers.has(this)) return;
+    this.employer = undefined;
+    this.sharedBytes += sharedBytes;
+    if (this.sharedBytes > RETIRING_BYTES) return this.terminate();
+    this.idleTimer = setTimeout(() => this.terminate(), IDLE_LIFE_MS);
+    this.idleTimer.unref?.();
+  }
+
+  terminate(): void {
+    clearTimeout(this.idleTimer);
+    this.employer = undefined;
+    if (workers.delete(this)) this.handle.terminate();
+  }
+}
