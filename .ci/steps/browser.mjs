@@ -25,7 +25,7 @@ write('index.html', page('', 'main.js'));
 
 /** Sends each bare name that the program needs to its file, as a user would by hand. */
 async function importMap() {
-  const options = { absWorkingDir: root, bundle: true, format: 'esm', write: false, metafile: true };
+  const options = { absWorkingDir: root, bundle: true, format: 'esm', write: false, metafile: true, logLevel: 'error' };
   const { metafile } = await esbuild.build({ ...options, entryPoints: ['solve.js'] });
   const imports = Object.values(metafile.inputs).flatMap((input) => input.imports);
   const bare = imports.filter(({ original }) => original && !original.startsWith('.'));

@@ -12,7 +12,15 @@ const budget = 150_000;
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
 async function bundle(contents, resolveDir, external = []) {
-  const options = { bundle: true, minify: true, format: 'esm', write: false, metafile: true, external };
+  const options = {
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    logLevel: 'error',
+    external,
+  };
   const { outputFiles, metafile } = await build({ ...options, stdin: { contents, resolveDir } });
   const [{ inputs }] = Object.values(metafile.outputs);
   return { gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length, inputs };
