@@ -1,1 +1,15 @@
-export {};
+export { drawSolution } from './fields/draw-solution.js';
+export { drawFarField, type FarFieldOptions } from './fields/far-field.js';
+export type { SolutionPictureOptions } from './fields/options.js';
+export { drawMesh, type MeshPictureOptions } from './meshes/draw-mesh.js';
+export type { Bitmap, Interval, Picture, PictureOptions, PlacedBitmap } from './picture.js';
+export { type AxisOptions, drawLines, type LinesOptions } from './plots/lines.js';
+export { drawMap, type MapOptions } from './plots/map.js';
+export { drawPolar, type PolarOptions, type PolarSeries } from './plots/polar.js';
+export type { Series, SeriesStyle } from './plots/series.js';
+export { type ColorOptions, type ColorScale, colorize, colorScale, type Raster } from './raster/color-scale.js';
+export type { Colormap } from './raster/colormaps.js';
+export type { Slice } from './raster/pixel-grid.js';
+export type { Part } from './raster/quantity.js';
+export { type FieldRaster, type RasterOptions, rasterizeSolution } from './raster/rasterize.js';
+export { formatSvg } from './svg.js';

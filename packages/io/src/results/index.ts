@@ -1,1 +1,2 @@
-export {};
+export { formatPvd, type PvdEntry } from './pvd.js';
+export { formatSolutionVtu, type SolutionVtuOptions } from './solution-vtu.js';
