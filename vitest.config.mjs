@@ -10,6 +10,7 @@ export default defineConfig({
   ssr: { resolve: { conditions } },
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', '{.config,docs}/test/*.test.mjs'],
+    globalSetup: ['.config/embed-workers.mjs'],
     setupFiles: ['.config/test-setup.mjs'],
     isolate: false,
     testTimeout: 120_000,

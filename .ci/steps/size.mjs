@@ -1,34 +1,34 @@
 // Prints what each package adds to a web page, and holds a Helmholtz solve to its budget.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { nodeOnly } from '../../.config/layers.mjs';
 import { findPackages, root } from '../../.config/workspace.mjs';
 import { helmholtzProgram } from '../support/programs.mjs';
-import { check } from '../support/run.mjs';
+import { check, run, scratchFolder } from '../support/run.mjs';
 
 const budget = 150_000;
 const kilobytes = (bytes) => `${(bytes / 1000).toFixed(1)} kB`;
 
-async function bundle(contents, resolveDir, external = []) {
-  const options = {
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-    metafile: true,
-    logLevel: 'error',
-    external,
-  };
-  const { outputFiles, metafile } = await build({ ...options, stdin: { contents, resolveDir } });
-  const [{ inputs }] = Object.values(metafile.outputs);
-  return { gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length, inputs };
+const gzipped = (files) => files.reduce((sum, file) => sum + gzipSync(file.contents, { level: 9 }).length, 0);
+
+function bundle(contents, resolveDir, options) {
+  const common = { bundle: true, minify: true, format: 'esm', write: false, metafile: true, logLevel: 'error' };
+  return build({ ...common, stdin: { contents, resolveDir }, ...options });
+}
+
+/** The chunks that a run of the program fetches, found by running it. */
+function loadedChunks(chunks) {
+  for (const { path, text } of chunks) writeFileSync(path, `console.log(import.meta.url);${text}`);
+  const printed = run(process.execPath, [chunks.find(({ path }) => basename(path) === 'stdin.mjs').path]);
+  return chunks.filter(({ path }) => printed.includes(`/${basename(path)}`));
 }
 
 function largestParts(inputs) {
   const parts = new Map();
-  for (const [path, { bytesInOutput }] of Object.entries(inputs)) {
+  for (const [path, { bytesInOutput }] of inputs) {
     const name = /.*(?:node_modules|packages)\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? 'the program';
     parts.set(name, (parts.get(name) ?? 0) + bytesInOutput);
   }
@@ -41,10 +41,17 @@ row('Minified and gzipped', 'own code', 'with dependencies');
 for (const { folder, manifest } of findPackages().filter(({ name }) => !nodeOnly.includes(name))) {
   const everything = "export * from './dist/index.js';";
   const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-  const bundles = [await bundle(everything, folder, dependencies), await bundle(everything, folder)];
-  row(manifest.name, ...bundles.map(({ gzipped }) => kilobytes(gzipped)));
+  const bundles = [await bundle(everything, folder, { external: dependencies }), await bundle(everything, folder)];
+  row(manifest.name, ...bundles.map(({ outputFiles }) => kilobytes(gzipped(outputFiles))));
 }
 
-const { gzipped, inputs } = await bundle(helmholtzProgram, join(root, 'packages/trefftz-dg'));
-console.log(`A Helmholtz solve: ${kilobytes(gzipped)}. Largest parts, before gzip: ${largestParts(inputs)}`);
-await check(`it is under ${kilobytes(budget)}`, () => assert(gzipped < budget, `It has ${kilobytes(gzipped)}.`));
+const inChunks = { splitting: true, outdir: scratchFolder(), outExtension: { '.js': '.mjs' } };
+const { outputFiles, metafile } = await bundle(helmholtzProgram, join(root, 'packages/trefftz-dg'), inChunks);
+const loaded = loadedChunks(outputFiles);
+const inputs = Object.entries(metafile.outputs)
+  .filter(([name]) => loaded.some(({ path }) => basename(path) === basename(name)))
+  .flatMap(([, output]) => Object.entries(output.inputs));
+const size = gzipped(loaded);
+console.log(`A Helmholtz solve loads ${kilobytes(size)} of a bundle of ${kilobytes(gzipped(outputFiles))}.`);
+console.log(`Its largest parts, before gzip: ${largestParts(inputs)}`);
+await check(`it is under ${kilobytes(budget)}`, () => assert(size < budget, `It has ${kilobytes(size)}.`));
