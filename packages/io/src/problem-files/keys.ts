@@ -14,7 +14,7 @@ export interface MethodChoice {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-export type FileOptions = Omit<SolveOptions, 'method' | 'threads' | 'solver' | 'signal' | 'onProgress'>;
+export type FileOptions = Omit<SolveOptions, 'method' | 'threads' | 'solver' | 'signal' | 'onProgress' | 'onSnapshot'>;
 
 export function requireKnownVersion({ version = VERSION }: PlainMap): void {
   const number = typeof version === 'string' || typeof version === 'number' ? Number(version) : NaN;

@@ -1,6 +1,7 @@
 // The files that a problem file names: its mesh, and its tables.
-import { type FileLocation, InputError, type KeyPath, type Warning } from '@undula/base';
-import type { Mesh } from '@undula/mesh';
+import { type FileLocation, InputError, type KeyPath, nearestName, underPath, type Warning } from '@undula/base';
+import { schema } from '@undula/core/method';
+import { type Mesh, withCircles } from '@undula/mesh';
 import { quote } from '../text/quote.js';
 import { isMap, type PlainMap } from './tree.js';
 
@@ -56,7 +57,7 @@ export class LinkedFiles {
     }
   }
 
-  private async mesh({ file: written, ...others }: PlainMap): Promise<Mesh> {
+  private async mesh({ file: written, circles = [], ...others }: PlainMap): Promise<Mesh> {
     const path = ['domain', 'file'];
     if (typeof written !== 'string' || written === '') {
       throw new InputError('wrong-type', 'Expected the path of a mesh file.', { path, fix: 'Write file: part.msh.' });
@@ -65,12 +66,14 @@ export class LinkedFiles {
     if (other !== undefined) {
       throw new InputError('unknown-key', `A domain from a mesh file takes no ${quote(other)}.`, {
         path: ['domain', other],
-        fix: 'Remove it, or remove "file".',
+        fix: nearestName(other, ['circles']) ? 'Did you mean "circles"?' : 'Remove it, or remove "file".',
       });
     }
+    const names = underPath(['domain', 'circles'], () => schema.list(schema.name()).parse(circles));
     const [content, file] = await this.read(written, path);
     const { parseMesh } = await import('../mesh-files/parse-mesh.js');
-    return parseMesh(content, { file, onWarning: (warning) => this.warnings.push({ ...warning, path }) });
+    const mesh = parseMesh(content, { file, onWarning: (warning) => this.warnings.push({ ...warning, path }) });
+    return underPath(['domain', 'circles'], () => withCircles(mesh, names));
   }
 
   private async withTables(value: unknown, path: KeyPath): Promise<unknown> {

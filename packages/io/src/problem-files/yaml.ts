@@ -40,7 +40,9 @@ function* tokens(text: string, locator: Locator): Generator<CST.Token> {
 function syntaxError({ code, message, pos }: YAMLError, locator: Locator): InputError {
   return new InputError('syntax', `This is not valid YAML: ${message.slice(0, 160).replace(/\p{Cc}/gu, ' ')}.`, {
     location: locator(pos[0]),
-    fix: FIXES[code] ?? 'Check the brackets, quotes, colons and indentation on this line and the one before.',
+    fix:
+      FIXES[message.startsWith('Tags') ? 'TAG_RESOLVE_FAILED' : code] ??
+      'Check the brackets, quotes, colons and indentation on this line and the one before.',
   });
 }
 

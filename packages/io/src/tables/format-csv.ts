@@ -6,7 +6,7 @@ function formatCell(cell: Cell): string {
   if (typeof cell !== 'string') return cell === null || cell === undefined || Number.isNaN(cell) ? '' : String(cell);
   // A spreadsheet would run text that starts like a formula. The apostrophe is its own mark for text.
   const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]|^[\s#]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[",;\t\r\n]|^[\s#%/]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Numbers are written with the fewest digits that read back exactly. NaN, null and undefined are empty cells. */

@@ -1,6 +1,8 @@
 import { looksNumeric } from './numbers.js';
 import type { CsvText, Row } from './records.js';
 
+const POSITION = /^([xyzrt]|time|from|to|thickness|value)\b/i;
+
 /** `X (m)` and `x [m]` both name the column x. */
 export function columnName(cell: string): string {
   return cell
@@ -23,19 +25,22 @@ export function findLayout(csv: CsvText, isHeader: (names: string[]) => boolean)
   let header: Row | undefined;
   let title: Row | undefined;
   let firstLine = Infinity;
+  // In a first column of labels, `#1` is a label.
+  const isComment = ({ isComment, cells }: Row): boolean =>
+    isComment && !(cells.length === header?.cells.length && /^\d+$/.test(cells[0]) && !POSITION.test(header.cells[0]));
   for (const row of csv.rows()) {
     const filled = row.cells.filter((cell) => cell !== '');
     const numbers = row.isComment ? 0 : filled.filter(looksNumeric).length;
     if (numbers === 0 && isHeader(row.cells.map(columnName))) {
       if (!row.isComment || !header || header.isComment) header = row;
-    } else if (row.isComment) continue;
+    } else if (isComment(row)) continue;
     else if ((header && !header.isComment) || 2 * numbers > filled.length || looksNumeric(filled[0])) {
       firstLine = row.line;
       break;
     } else [header, title] = [undefined, row];
   }
   function* body(): Generator<Row> {
-    for (const row of csv.rows()) if (row.line >= firstLine && !row.isComment) yield row;
+    for (const row of csv.rows()) if (row.line >= firstLine && !isComment(row)) yield row;
   }
   return { header, title: header ? undefined : title, body: body() };
 }

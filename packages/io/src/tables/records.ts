@@ -14,7 +14,8 @@ export interface Row {
 /** A space stands for any run of blanks. A line break stands for none: the file has one column. */
 export type Delimiter = ',' | ';' | '\t' | '|' | ' ' | '\n';
 
-const COMMENT = /^\s*(#+|%+|\/\/)/;
+/** A spreadsheet's `#N/A` or `#REF!` is a cell. */
+const COMMENT = /^\s*(?!#N\/A|#NV\b|#[A-Z/0]+[!?])(#+|%+|\/\/)/;
 const SIGNS: readonly (readonly [Delimiter, RegExp])[] = [
   [';', /;/],
   ['\t', /[^,\s] *\t\s*[^,\s]/],

@@ -1,13 +1,16 @@
 import { InputError, type Warning } from '@undula/base';
 import { type FieldDescription, hasFarField, type Solution } from '@undula/core';
 import { formatPosition } from '@undula/core/method';
-import { defaultPoints } from './default-points.js';
 import { formatCsv } from './format-csv.js';
-import { coordinateNames, type PointList } from './points.js';
+import { coordinateNames } from './points.js';
+import { type PointsAndTimes, type SampledPoints, samplePoints } from './sample-points.js';
 
 export interface SolutionCsvOptions {
-  /** A uniform grid over the domain by default. Without times, the final time holds. */
-  readonly points?: Pick<PointList, 'coordinates'> & Partial<Pick<PointList, 'times'>>;
+  /**
+   * Without times, the solution's own time holds. Other times must have been kept, best by giving the same points to
+   * `solve` as `output.probes`. By default the receivers, if there are any, and otherwise a grid over the domain.
+   */
+  readonly points?: PointsAndTimes;
   /** Hears once if any points are outside. */
   readonly onWarning?: (warning: Warning) => void;
 }
@@ -19,47 +22,7 @@ function fieldColumns({ name, components, vector, complex }: FieldDescription): 
   return Array.from({ length: components }, (_, c) => parts.map((part) => name + suffix(c) + part)).flat();
 }
 
-/** The points inside the domain, grouped by their time. */
-function groupByTime(cells: Int32Array, times: Float64Array | null): Map<number | undefined, number[]> {
-  const groups = new Map<number | undefined, number[]>();
-  cells.forEach((cell, point) => {
-    if (cell < 0) return;
-    const group = groups.get(times?.[point]);
-    if (group) group.push(point);
-    else groups.set(times?.[point], [point]);
-  });
-  return groups;
-}
-
-/** A row of `width` values for each point; NaN outside. */
-function sampleFields(
-  solution: Solution,
-  points: Omit<PointList, 'columns'>,
-  cells: Int32Array,
-  width: number,
-): Float64Array {
-  const { dimension, duration = 0 } = solution.problem;
-  const values = new Float64Array(cells.length * width).fill(NaN);
-  for (const [time, group] of groupByTime(cells, points.times)) {
-    const at = new Float64Array(group.length * dimension);
-    for (let i = 0; i < at.length; i++)
-      at[i] = points.coordinates[group[Math.floor(i / dimension)] * dimension + (i % dimension)];
-    const options = { time: time && Math.min(time, duration), cells: Int32Array.from(group, (point) => cells[point]) };
-    let column = 0;
-    for (const { name, components, complex } of solution.fields) {
-      const { re, im } = solution.sample(at, { ...options, field: name });
-      for (let c = 0; c < components; c++, column += complex ? 2 : 1) {
-        for (let i = 0; i < group.length; i++) {
-          values[group[i] * width + column] = re[i * components + c];
-          if (complex) values[group[i] * width + column + 1] = im?.[i * components + c] ?? 0;
-        }
-      }
-    }
-  }
-  return values;
-}
-
-function outsideWarning(cells: Int32Array, { coordinates, times }: Omit<PointList, 'columns'>): Warning | undefined {
+function outsideWarning({ coordinates, times, cells }: SampledPoints): Warning | undefined {
   const first = cells.indexOf(-1);
   if (first < 0) return undefined;
   const dimension = coordinates.length / cells.length;
@@ -77,22 +40,13 @@ function outsideWarning(cells: Int32Array, { coordinates, times }: Omit<PointLis
 
 /** The coordinates, then `<field>[_x|_y|_z][_re|_im]` for every field, at full precision. */
 export function formatSolutionCsv(solution: Solution, { points, onWarning }: SolutionCsvOptions = {}): string {
-  const { dimension, duration } = solution.problem;
-  const coordinates = points?.coordinates ?? defaultPoints(solution);
-  const times = duration === undefined ? null : (points?.times ?? null);
-  const cells = solution.mesh.locateAll(coordinates);
-  if (times && times.length !== cells.length) {
-    const reason = `There are ${times.length} times for ${cells.length} points.`;
-    throw new InputError('wrong-size', reason, { path: ['points', 'times'], fix: 'Give one for each point.' });
-  }
-  times?.forEach((time, point) => {
-    if (!(time >= 0 && time <= (duration ?? 0) * (1 + 1e-10))) cells[point] = -1;
-  });
-  const columns = solution.fields.flatMap(fieldColumns);
-  const values = sampleFields(solution, { coordinates, times }, cells, columns.length);
-  const warning = outsideWarning(cells, { coordinates, times });
+  const { dimension } = solution.problem;
+  const sampled = samplePoints(solution, points);
+  const { coordinates, times, cells, values } = sampled;
+  const warning = sampled.isReported ? undefined : outsideWarning(sampled);
   if (warning) onWarning?.(warning);
 
+  const columns = solution.fields.flatMap(fieldColumns);
   const header = [...coordinateNames(solution.problem), ...(times ? ['t'] : []), ...columns];
   function* rows(): Generator<Float64Array> {
     const row = new Float64Array(header.length);
