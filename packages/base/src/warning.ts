@@ -1,4 +1,4 @@
-import type { KeyPath } from './errors.js';
+import type { FileLocation, KeyPath } from './errors.js';
 
 /** A reason to doubt a result that was still delivered. */
 export interface Warning {
@@ -7,6 +7,8 @@ export interface Warning {
   readonly message: string;
   readonly fix?: string;
   readonly path?: KeyPath;
+  /** Of that key, in a problem file. */
+  readonly location?: FileLocation;
   /** Where in the domain. */
   readonly position?: readonly number[];
 }

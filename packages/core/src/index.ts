@@ -10,6 +10,7 @@ export {
 } from '@undula/base';
 export { ball, box, disc, polygon, type Shape } from '@undula/mesh';
 export type { Callback, CallbackPoint } from './data/callback.js';
+export type { TableInput } from './data/read-table.js';
 export type { DataInput, DatumInput, VectorInput } from './data/reader.js';
 export * from './problem/constructors.js';
 export { createProblem } from './problem/create.js';

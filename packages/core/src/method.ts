@@ -2,6 +2,7 @@
 export { resolveConstants } from './data/constants.js';
 export { Data, meshZones, type Zone, type Zones } from './data/data.js';
 export { type Axis, Datum } from './data/datum.js';
+export type { Table } from './data/table.js';
 export { formatPosition } from './format.js';
 export { problemSchemas } from './problem/create.js';
 export { type DomainSummary, describeDomain, radialDimension } from './problem/domain.js';
@@ -19,3 +20,7 @@ export type { OutputPlan } from './time/output.js';
 export type { TimeRecord } from './time/record.js';
 export { Recorder } from './time/recorder.js';
 export { interpolateStates, type StepState } from './time/state.js';
+export { type GridBlocks, gridBlocks } from './grid/blocks.js';
+export { gridInterval, gridLines, type GridOptions } from './grid/lines.js';
+export { GridSolution } from './grid/solution.js';
+export { type SingularPoint, singularPoints } from './singular/points.js';

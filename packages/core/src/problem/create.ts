@@ -6,7 +6,7 @@ import type { Datum } from '../data/datum.js';
 import { DataReader, datumSchema, vectorSchema } from '../data/reader.js';
 import * as schema from '../schema/builders.js';
 import { type JsonSchema, Schema } from '../schema/schema.js';
-import { isPlainMap, snapshot, wrongType } from '../schema/values.js';
+import { freeze, isPlainMap, snapshot, wrongType } from '../schema/values.js';
 import { boundarySchema, readConditions } from './conditions.js';
 import { type Domain, describeDomain, domainSchema, radialDimension } from './domain.js';
 import type { Equation } from './equation.js';
@@ -69,10 +69,11 @@ function readRegions(
   taken: readonly string[],
   reader: DataReader,
 ): Map<string, Datum> {
+  const inSpace = new DataReader({ ...reader.scope, timeDependent: false });
   return new Map(
     Object.entries(written).map(([name, condition]) => {
       const path = ['regions', name];
-      if (name !== 'default' && !taken.includes(name)) return [name, reader.datum(condition, path)];
+      if (name !== 'default' && !taken.includes(name)) return [name, inSpace.datum(condition, path)];
       throw new InputError('duplicate-region', `The name "${name}" is already in use.`, {
         path,
         fix: 'Choose another.',
@@ -113,6 +114,7 @@ export function createProblem(given: unknown): Problem {
     regionNames: [...summary.regions, ...Object.keys(input.regions ?? {})],
     timeDependent: duration !== undefined,
     hasExact: input.exact !== undefined,
+    bounds: summary,
   });
   const regions = readRegions(input.regions ?? {}, summary.regions, reader);
   const fields = equation.fields(dimension);
@@ -138,11 +140,15 @@ export function createProblem(given: unknown): Problem {
     field: fields[0],
   });
 
-  const problem = Object.freeze({
+  for (const entry of [...boundary.values(), ...exact.values()]) freeze(entry);
+  const problem = freeze({
     equation: equation.name,
     ...{ domain, dimension, constants, regions, boundary, fields, exact, duration, warnings },
     ...parts.properties,
-    with: (changes: object) => createProblem({ ...written, ...changes }),
+    with(changes: unknown) {
+      if (!isPlainMap(changes)) throw wrongType('a map of the keys to change', changes);
+      return createProblem({ ...written, ...changes });
+    },
   }) as unknown as Problem;
   rememberInternals(problem, { equation, written, parts, allData: reader.all });
   if (domain instanceof Mesh) facetConditions({ boundary, domain }, buildMesh(problem), { thinWalls: true });

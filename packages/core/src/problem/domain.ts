@@ -39,6 +39,7 @@ const shapeSchema = schema.object({
       .object({ required: { radius, dimension: schema.number({ atLeast: 1 }) } })
       .describe('A radial problem'),
     file: schema.name().describe('A mesh file, relative to the problem file'),
+    circles: schema.list(schema.name()).describe('With file: the groups to fit exact circles to'),
   },
 });
 
@@ -48,6 +49,12 @@ export const domainSchema: Schema<Domain> = new Schema<Domain>((value, context) 
     throw new InputError('unread-mesh', 'A problem made in a program takes a mesh, not its path.', {
       path: ['file'],
       fix: 'Read the file with @undula/io and give the mesh as "domain".',
+    });
+  }
+  if (isPlainMap(value) && value.circles !== undefined) {
+    throw new InputError('unknown-key', '"circles" belongs with "file".', {
+      path: ['circles'],
+      fix: 'Leave it out: the circles of a shape are exact already.',
     });
   }
   const shape = shapeSchema.parse(value, context) as Shape;

@@ -35,6 +35,8 @@ export interface EquationParts {
   /** The problem's own properties. */
   readonly properties: object;
   readonly operators: ExactOperators;
+  /** The data that make up the operator. Regions in which they agree are one medium. */
+  readonly coefficients: readonly Data[];
   /** What `operators.interior` should equal. Zero where left out. */
   readonly source?: readonly Data[];
   /** Initial values by field. */

@@ -21,11 +21,12 @@ export const pointSourcesSchema = schema
 export function readPointSources(
   written: SchemaType<typeof pointSourcesSchema> = [],
   reader: DataReader,
+  range?: 'real',
 ): PointSource[] {
-  return written.map(({ at, strength = { re: 1, im: 0 } }, i) => ({
-    at: reader.position(at, ['pointSources', i, 'at']),
-    strength,
-  }));
+  return written.map(({ at, strength = { re: 1, im: 0 } }, i) => {
+    reader.datum(strength, ['pointSources', i, 'strength'], { range });
+    return { at: reader.position(at, ['pointSources', i, 'at']), strength };
+  });
 }
 
 const jumpSchema = schema.object({
@@ -44,6 +45,7 @@ export function readJumps(
   written: SchemaType<typeof jumpsSchema> = [],
   reader: DataReader,
   operators: ExactOperators,
+  range?: 'real',
 ): Jump[] {
   const everywhere = written === 'exact';
   return (everywhere ? [{ from: ANY, to: ANY, value: 'exact', flux: 'exact' }] : written).map((jump, i) => {
@@ -56,7 +58,7 @@ export function readJumps(
       const given = jump[key] === undefined ? 0 : jump[key];
       const partPath = everywhere ? path : [...path, key];
       if (given !== 'exact') {
-        const datum = reader.datum(given, partPath, { onBoundary: true });
+        const datum = reader.datum(given, partPath, { onBoundary: true, range });
         return () => datum;
       }
       const sides = reader.scalar('exact', partPath, { fromExact: side });

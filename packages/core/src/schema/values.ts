@@ -25,6 +25,13 @@ export function wrongType(expected: string, value: unknown, fix: string = `Write
   return new InputError('wrong-type', `Expected ${expected}, but found ${describeValue(value)}.`, { fix });
 }
 
+/** Freezes lists and maps, and those within them. */
+export function freeze<T>(value: T): T {
+  if (!(Array.isArray(value) || isPlainMap(value)) || Object.isFrozen(value)) return value;
+  Object.values(Object.freeze(value)).forEach(freeze);
+  return value;
+}
+
 /** A copy that later changes to the caller's lists and maps do not reach. */
 export function snapshot<T>(value: T, depth: number = 0): T {
   if (depth > 64) throw new InputError('too-deep', 'The input is nested more than 64 deep, or contains itself.');

@@ -4,7 +4,7 @@ import type { Quadrature } from '@undula/mesh';
 import { gradient as gradientOf } from '../data/algebra.js';
 import { type Data, meshZones, type Zone } from '../data/data.js';
 import { DataReader } from '../data/reader.js';
-import { radialDimension } from '../problem/domain.js';
+import { describeDomain, radialDimension } from '../problem/domain.js';
 import { CellRules } from './cell-rules.js';
 import type { ErrorOptions, FieldValues, Solution } from './solution.js';
 
@@ -136,6 +136,7 @@ function referenceFor(solution: Solution, options: ErrorOptions): Reference {
     regionNames: [...mesh.regions.keys()],
     timeDependent: problem.duration !== undefined,
     hasExact: false,
+    bounds: describeDomain(problem.domain),
   });
   return dataReference(field.vector ? reader.vector(against, ['against']) : [reader.scalar(against, ['against'])]);
 }

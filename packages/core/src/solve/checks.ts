@@ -1,6 +1,6 @@
 // Doubts about the problem itself, which no method can see.
 import type { Warning } from '@undula/base';
-import { cellQuadrature, Mesh } from '@undula/mesh';
+import { cellQuadrature, Mesh, straightSidedCircles } from '@undula/mesh';
 import { meshZones } from '../data/data.js';
 import { formatPoint } from '../format.js';
 import type { Problem } from '../problem/equations/index.js';
@@ -47,6 +47,22 @@ function checkJumpsApply(problem: Problem, mesh: Mesh): Warning[] {
     }));
 }
 
+function checkCircles({ domain, boundary }: Problem): Warning[] {
+  if (!(domain instanceof Mesh)) return [];
+  // A radiation condition fits its own circle.
+  const isFitted = (name: string): boolean =>
+    (boundary.get(name) ?? boundary.get('default'))?.kind === 'radiation' &&
+    domain.boundaries.get(name)?.every((facet) => domain.facetCells[2 * facet + 1] < 0) === true;
+  return straightSidedCircles(domain)
+    .filter((name) => !isFitted(name))
+    .map((name) => ({
+      code: 'polygon-for-circle',
+      message: `"${name}" has its vertices on a circle but straight sides, so the answer and its error estimate are those for the polygon.`,
+      fix: `If a circle is meant, add "circles: [${name}]" beside "file" (in a program, withCircles), or mesh with "gmsh -order 4".`,
+      path: ['domain'],
+    }));
+}
+
 export function checkProblemOnMesh(problem: Problem, mesh: Mesh): Warning[] {
-  return [...checkRegionsFit(problem, mesh), ...checkJumpsApply(problem, mesh), ...checkExact(problem, mesh)];
+  return [checkCircles, checkRegionsFit, checkJumpsApply, checkExact].flatMap((check) => check(problem, mesh));
 }

@@ -1,7 +1,7 @@
 import { InputError, type KeyPath, type Warning } from '@undula/base';
 import type { Points } from '@undula/functions';
 import { cellQuadrature, facetQuadrature, type Mesh } from '@undula/mesh';
-import { product } from '../data/algebra.js';
+import { gradient, normalTerms, product, sum } from '../data/algebra.js';
 import { type Data, meshZones, type Zone } from '../data/data.js';
 import { Datum } from '../data/datum.js';
 import { formatPoint } from '../format.js';
@@ -101,6 +101,16 @@ function* claims(problem: Problem, mesh: Mesh): Generator<Claim> {
         stated: inZone(values, zone),
         scale,
       };
+      if (condition.kind === 'clamped') {
+        yield {
+          what: `the slope on "${condition.name}"`,
+          path: condition.path,
+          points,
+          terms: () => operators.flux(zone),
+          stated: () => sum(normalTerms(gradient(values[0].in(zone), mesh.dimension))),
+          scale: 'gradient',
+        };
+      }
       continue;
     }
     if (!other) continue;
@@ -153,6 +163,12 @@ function solutionScale(problem: Problem, mesh: Mesh, scale: Claim['scale']): num
   return sizes.reduce((a, b) => Math.max(a, b), 0);
 }
 
+/** The size of the equation's terms for a flux of size 1 that varies across the domain. */
+function interiorPerFlux(problem: Problem, { lower, upper }: Mesh): number {
+  const length = Math.hypot(...upper.map((high, axis) => high - lower[axis]));
+  return problem.equation === 'plate' ? (problem.rigidity.given[0].constant?.re ?? 0) / length ** 3 : 1 / length;
+}
+
 /** The point with the largest misfit, if that is more than rounding. */
 function findMisfit(claim: Claim, floor: () => number): { index: number; misfit: number } | undefined {
   const { points } = claim;
@@ -177,10 +193,9 @@ export function checkExact(problem: Problem, mesh: Mesh): Warning[] {
   for (const claim of claims(problem, mesh)) {
     try {
       // Terms of the equation that are all rounding, as in the Laplacian of a plane, are measured against the flux.
-      const length = Math.hypot(...mesh.upper.map((high, axis) => high - mesh.lower[axis]));
       const floor = (): number =>
         claim.scale === 'own'
-          ? solutionScale(problem, mesh, 'gradient') / length
+          ? solutionScale(problem, mesh, 'gradient') * interiorPerFlux(problem, mesh)
           : solutionScale(problem, mesh, claim.scale);
       const found = warnings.has(claim.what) ? undefined : findMisfit(claim, floor);
       if (!found) continue;

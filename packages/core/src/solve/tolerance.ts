@@ -31,6 +31,8 @@ interface Limit {
 const MAX_SOLVES = 24;
 /** Steps in a row that may fail to bring the estimate down by a third. */
 const PATIENCE = 3;
+/** An estimate above this says only that the solution is not resolved yet. */
+const UNRESOLVED = 0.3;
 /** A distance is needed to one digit, which takes fewer points than an error table. */
 const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 17 };
 /** The snapshots of a trial solve are held up to this size. Larger ones are made again by one more solve. */
@@ -66,6 +68,7 @@ export async function prepareAt<S extends Solution>(
 /** Solves at finer and finer resolutions until the error estimate meets the tolerance, or a limit is reached. */
 export class ToleranceLoop<S extends Solution> {
   private solves = 0;
+  private hasResolved = false;
   private lastDifference: number | undefined;
 
   constructor(
@@ -90,10 +93,10 @@ export class ToleranceLoop<S extends Solution> {
       if (Number.isNaN(finer)) return this.conclude(best, tolerance, limits.notFinite);
       current.errorEstimate = Math.max(coarser, current.errorEstimate ?? 0);
       next.errorEstimate = finer;
+      this.hasResolved ||= finer < UNRESOLVED;
       if (finer <= tolerance) return { best: next, solves: this.solves };
       const bestEstimate = best.errorEstimate ?? Infinity;
-      // An estimate near 1 says only that the solution is not resolved yet.
-      idle = finer < bestEstimate / 1.5 || this.solves === 2 ? 0 : idle + (finer > 0.3 ? 0.5 : 1);
+      idle = finer < bestEstimate / 1.5 || this.solves === 2 ? 0 : idle + (finer > UNRESOLVED ? 0.5 : 1);
       if (finer < 3 * bestEstimate) best = next;
       current = next;
     }
@@ -152,6 +155,8 @@ export class ToleranceLoop<S extends Solution> {
     } catch (error) {
       // The result in hand is worth more than the failure of a finer one.
       if (!(error instanceof SolverError)) throw error;
+      // Coarse solves miss an exact resonance, so their results mean nothing once a finer one has found it.
+      if (error.code === 'singular-matrix' && !this.hasResolved) throw error;
       if (error.code !== 'out-of-memory')
         return { cause: `A finer solve failed (${error.reason})`, fix: error.fix ?? '' };
       const cause = `A finer solve would pass the memory limit of ${formatBytes(memoryLimit)}`;

@@ -63,11 +63,12 @@ export const diffusionEquation: Equation = defineEquation({
       range: 'real',
       fromExact: (zone) => sum(operators.interior(zone)[0]),
     });
-    const pointSources = readPointSources(input.pointSources, reader);
-    const jumps = readJumps(input.jumps, reader, operators);
+    const pointSources = readPointSources(input.pointSources, reader, 'real');
+    const jumps = readJumps(input.jumps, reader, operators, 'real');
     return {
       properties: { diffusivity, velocity, reaction, source, pointSources, jumps },
       operators,
+      coefficients: [diffusivity, ...velocity, reaction],
       source: [source],
     };
   },

@@ -56,6 +56,19 @@ export function checkPoisson({ given }: Data): void {
   }
 }
 
+/** Refuses constants that make the bulk modulus λ + 2μ/3 negative, region by region. */
+function checkBulkModulus(first: Data, second: Data, isStable: (a: number, b: number) => boolean, fix: string): void {
+  const sameCells = (a: Datum, b: Datum): boolean =>
+    a.path.length === 1 || b.path.length === 1 || a.path[1] === b.path[1];
+  for (const a of first.given) {
+    for (const b of second.given) {
+      if (!a.constant || !b.constant || !sameCells(a, b) || isStable(a.constant.re, b.constant.re)) continue;
+      const reason = `With ${a.constant.re} here and ${b.constant.re} for "${b.path[0]}", the solid would not resist compression.`;
+      throw new InputError('out-of-range', reason, { path: a.path, fix });
+    }
+  }
+}
+
 function readLame(
   input: Readonly<Record<string, unknown>>,
   density: Data,
@@ -75,10 +88,20 @@ function readLame(
       range: key in ranges ? ranges[key as keyof typeof ranges] : 'positive-or-complex',
     }),
   );
-  if (pair[0] === 'lambda') return { lambda: first, mu: second };
+  if (pair[0] === 'lambda') {
+    checkBulkModulus(first, second, (lambda, mu) => 3 * lambda + 2 * mu > 0, 'Give a value above -2/3 of mu.');
+    return { lambda: first, mu: second };
+  }
+  const inputs = pair[0] === 'pSpeed' ? [first, second, density] : [first, second];
   const derived = (make: (a: Datum, b: Datum, zone: Zone) => Datum): Data =>
-    Data.derived(first.path, (zone) => make(first.in(zone), second.in(zone), zone).at(first.path));
+    Data.derived(first.path, (zone) => make(first.in(zone), second.in(zone), zone).at(first.path), inputs);
   if (pair[0] === 'pSpeed') {
+    checkBulkModulus(
+      first,
+      second,
+      (p, s) => 3 * p * p > 4 * s * s,
+      'It must exceed 1.155 times sSpeed; are the two swapped?',
+    );
     return {
       lambda: derived((p, s, zone) => product(density.in(zone), sum([product(p, p), product(s, s, -2)]))),
       mu: derived((_, s, zone) => product(density.in(zone), s, s)),
@@ -106,7 +129,13 @@ export const elasticEquation: Equation = defineEquation({
   conditions: ['dirichlet', 'neumann', 'robin', 'impedance'],
   loadKeys: ['source'],
   fields: (dimension) => [vectorField('u', dimension, true)],
-  build({ omega, source: writtenSource = 0, ...input }, { reader, dimension, exact }) {
+  build({ omega, source: writtenSource = 0, ...input }, { reader, dimension, radialDimension, exact }) {
+    if (radialDimension !== 1) {
+      throw new InputError('not-radial', 'An elastic problem cannot be posed in a ball.', {
+        path: ['domain', 'ball'],
+        fix: 'Use a disc or a mesh as the domain.',
+      });
+    }
     const density = reader.scalar(input.density, ['density'], { range: 'positive' });
     const { lambda, mu } = readLame(input, density, reader);
 
@@ -140,6 +169,11 @@ export const elasticEquation: Equation = defineEquation({
     const source = reader.vector(writtenSource, ['source'], {
       fromExact: (zone, i) => sum(operators.interior(zone)[i]),
     });
-    return { properties: { omega, density, lambda, mu, source }, operators, source };
+    return {
+      properties: { omega, density, lambda, mu, source },
+      operators,
+      coefficients: [density, lambda, mu],
+      source,
+    };
   },
 });

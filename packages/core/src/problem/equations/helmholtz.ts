@@ -101,6 +101,12 @@ export const helmholtzEquation: Equation = defineEquation({
     const wavenumber = reader.scalar(input.wavenumber, ['wavenumber']);
     for (const datum of wavenumber.given) checkWavenumber(datum, context);
     const density = reader.scalar(writtenDensity, ['density'], { range: 'positive-or-complex' });
+    if (input.incident && context.radialDimension !== 1) {
+      throw new InputError('not-radial', 'An incident wave has no radial symmetry.', {
+        path: ['incident'],
+        fix: 'Use a disc or a mesh as the domain.',
+      });
+    }
     const incident = input.incident && readIncident(input.incident, reader);
 
     const u = (zone: Zone): Datum => context.exact('u', zone)[0];
@@ -133,6 +139,11 @@ export const helmholtzEquation: Equation = defineEquation({
     const source = reader.scalar(writtenSource, ['source'], { fromExact: (zone) => sum(operators.interior(zone)[0]) });
     const pointSources = readPointSources(input.pointSources, reader);
     const jumps = readJumps(input.jumps, reader, operators);
-    return { properties: { wavenumber, density, source, pointSources, jumps, incident }, operators, source: [source] };
+    return {
+      properties: { wavenumber, density, source, pointSources, jumps, incident },
+      operators,
+      coefficients: [wavenumber, density],
+      source: [source],
+    };
   },
 });

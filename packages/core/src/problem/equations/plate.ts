@@ -35,12 +35,15 @@ export const plateEquation: Equation = defineEquation({
   conditions: ['clamped'],
   loadKeys: ['source', 'pointSources'],
   fields: () => [scalarField('u', false)],
-  build({ rigidity: d = 1, poisson: nu = 0.3, source: f = 0, ...input }, { reader, dimension, exact }) {
+  build(
+    { rigidity: d = 1, poisson: nu = 0.3, source: f = 0, ...input },
+    { reader, dimension, radialDimension, exact },
+  ) {
     const rigidity = reader.scalar(d, ['rigidity'], { range: 'positive' });
     const poisson = reader.scalar(nu, ['poisson'], { range: 'real' });
     checkPoisson(poisson);
     const u = (zone: Zone): Datum => exact('u', zone)[0];
-    const laplacianTerms = (v: Datum): Datum[] => divergenceTerms(gradient(v, dimension));
+    const laplacianTerms = (v: Datum): Datum[] => divergenceTerms(gradient(v, dimension), radialDimension);
     const operators: ExactOperators = {
       trace: (zone) => [u(zone)],
       flux: (zone) => [normalTerms(gradient(u(zone), dimension))],
@@ -54,7 +57,12 @@ export const plateEquation: Equation = defineEquation({
       range: 'real',
       fromExact: (zone) => sum(operators.interior(zone)[0]),
     });
-    const pointSources = readPointSources(input.pointSources, reader);
-    return { properties: { rigidity, poisson, source, pointSources }, operators, source: [source] };
+    const pointSources = readPointSources(input.pointSources, reader, 'real');
+    return {
+      properties: { rigidity, poisson, source, pointSources },
+      operators,
+      coefficients: [rigidity, poisson],
+      source: [source],
+    };
   },
 });

@@ -36,7 +36,10 @@ export const schrodingerEquation: Equation = defineEquation({
   conditions: ['dirichlet', 'neumann', 'robin'],
   loadKeys: ['source', 'initial'],
   fields: () => [scalarField('psi', true)],
-  build({ potential: writtenPotential = 0, source: writtenSource = 0, ...input }, { reader, dimension, exact }) {
+  build(
+    { potential: writtenPotential = 0, source: writtenSource = 0, ...input },
+    { reader, dimension, radialDimension, exact },
+  ) {
     const potential = reader.scalar(writtenPotential, ['potential'], { range: 'real' });
     const psi = (zone: Zone): Datum => exact('psi', zone)[0];
     const operators: ExactOperators = {
@@ -45,13 +48,19 @@ export const schrodingerEquation: Equation = defineEquation({
       interior: (zone) => [
         [
           product(psi(zone).derivative('t'), { re: 0, im: 1 }),
-          ...divergenceTerms(gradient(psi(zone), dimension)).map((term) => product(term, 0.5)),
+          ...divergenceTerms(gradient(psi(zone), dimension), radialDimension).map((term) => product(term, 0.5)),
           product(psi(zone), potential.in(zone), -1),
         ],
       ],
     };
     const source = reader.scalar(writtenSource, ['source'], { fromExact: (zone) => sum(operators.interior(zone)[0]) });
     const initial = reader.scalar(input.initial, ['initial'], { fromExact: psi });
-    return { properties: { potential, source, initial }, operators, source: [source], initial: { psi: [initial] } };
+    return {
+      properties: { potential, source, initial },
+      operators,
+      coefficients: [potential],
+      source: [source],
+      initial: { psi: [initial] },
+    };
   },
 });

@@ -39,7 +39,10 @@ export const waveEquation: Equation = defineEquation({
   conditions: ['dirichlet', 'neumann', 'robin', 'impedance'],
   loadKeys: ['initial'],
   fields: (dimension) => [scalarField('pressure', false), vectorField('velocity', dimension, false)],
-  build({ density: writtenDensity = 1, initial: written = {}, ...input }, { reader, dimension, exact }) {
+  build(
+    { density: writtenDensity = 1, initial: written = {}, ...input },
+    { reader, dimension, radialDimension, exact },
+  ) {
     const speed = reader.scalar(input.speed, ['speed'], { range: 'positive' });
     const density = reader.scalar(writtenDensity, ['density'], { range: 'positive' });
     const p = (zone: Zone): Datum => exact('pressure', zone)[0];
@@ -64,7 +67,7 @@ export const waveEquation: Equation = defineEquation({
       ],
       interior: (zone) => [
         [
-          ...divergenceTerms(v(zone)),
+          ...divergenceTerms(v(zone), radialDimension),
           quotient(p(zone).derivative('t'), product(density.in(zone), speed.in(zone), speed.in(zone))),
         ],
         ...gradient(p(zone), dimension).map((slope, axis) => [
@@ -76,6 +79,7 @@ export const waveEquation: Equation = defineEquation({
     return {
       properties: { speed, density, initial },
       operators,
+      coefficients: [speed, density],
       initial: { pressure: [initial.pressure], velocity: initial.velocity },
     };
   },
