@@ -1,16 +1,13 @@
 // With α = β = 1/2, two cells see each other only through their outgoing waves a and b on the edge: each has the term
 // −(i/2) Hᵀ(the other's wave). The edge unknown w = ca + b/c, with |c| = 1, separates them, for b = cw − c²a and
 // a = (w − b/c)/c. A cell's rows become Kx = r + (i/2)Ẽᵀw, and the edges' rows w = Σ Ex, as those of a modal boundary.
-import { type Complex, complex, complexScale } from '@undula/base';
+import { type Complex, complex, complexScale, SolverError } from '@undula/base';
 import { type DenseFactors, DenseMatrix, lu, multiply } from '@undula/linalg';
 import { type Side, sideColumns, writeTests } from './cell-space.js';
 import { HALF_I, type ModalBorder, outgoingTraces } from './modal.js';
 
-/**
- * c = i makes w the value on the edge, and K a Dirichlet problem, which resonates at round multiples of π. Turning c
- * by this angle makes it a Robin problem, whose resonances no user hits on purpose.
- */
-const DETUNING = 0.2113;
+/** A larger Schur complement means a cell so near its own resonance that too many digits are lost. */
+const LARGEST_SCHUR = 1e7;
 
 /** The cell's rows against its own unknowns, before the edges are split off. */
 function ownBlock(traces: DenseMatrix, sides: readonly Side[]): DenseMatrix {
@@ -43,14 +40,15 @@ function sideBySide(rows: number, blocks: readonly DenseMatrix[]): DenseMatrix {
 export interface Port {
   readonly side: Side;
   readonly modes: DenseMatrix;
+  /** The cell's factor c is ±i e^{i·angle}; its neighbour has the other sign and the opposite angle. */
+  readonly angle: number;
 }
 
 /** Eᵀ, or with `conjugate` Ẽᵀ, on the cell's edges: a row for each function. */
 function edgeCouplings(traces: DenseMatrix, ports: readonly Port[], conjugate: boolean): DenseMatrix {
-  const blocks = ports.map(({ side, modes }) => {
-    const angle = side.face.modes?.mayResonate ? DETUNING : 0;
+  const blocks = ports.map(({ side, modes, angle }) => {
     const block = multiply(outgoingTraces(sideColumns(traces, side), conjugate, side.sign), modes);
-    scale(block, complex(-Math.sin(angle), side.sign * Math.cos(angle)));
+    scale(block, complex(-side.sign * Math.sin(angle), side.sign * Math.cos(angle)));
     return block;
   });
   return sideBySide(traces.rows, blocks);
@@ -89,12 +87,14 @@ export class CondensedCell {
     this.tested = traces.complex ? withBorder(tested, true) : this.emitted;
   }
 
-  /** −(i/2) E K⁻¹ Ẽᵀ. */
+  /** −(i/2) E K⁻¹ Ẽᵀ. Like the constructor, it throws `singular-matrix` where the cell resonates. */
   schurComplement(): DenseMatrix {
-    return multiply(this.emitted, this.factors.solve(this.tested), {
+    const schur = multiply(this.emitted, this.factors.solve(this.tested), {
       left: 'transpose',
       alpha: complexScale(HALF_I, -1),
     });
+    if (schur.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
+    return schur;
   }
 
   /** K⁻¹r. */

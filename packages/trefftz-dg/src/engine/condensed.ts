@@ -1,9 +1,9 @@
 // The cells' system, solved on the edges. A cell with 55 functions passes about 18 through each edge, which makes the
 // sparse factorisation several times cheaper.
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
-import { BlockPattern, DenseMatrix, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
+import { DenseMatrix, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
 import { CondensedCell, type Port } from './condensed-cell.js';
-import { edgeModeSampler } from './edge-modes.js';
+import { type Edges, numberEdges } from './edges.js';
 import { lawKey } from './laws.js';
 import type { ModalBorder } from './modal.js';
 import type { TrefftzOperator } from './operator.js';
@@ -13,50 +13,6 @@ import type { Spaces } from './spaces.js';
 const GOOD_RESIDUAL = 3e-14;
 const WORST_RESIDUAL = 1e-9;
 const MAX_CORRECTIONS = 5;
-
-interface Edges {
-  /** By cell. */
-  readonly ports: readonly (readonly Port[])[];
-  /** By cell: the blocks of the sparse matrix for its ports, and then the modal boundary's if it touches that. */
-  readonly blocks: readonly (readonly number[])[];
-  readonly pattern: BlockPattern;
-}
-
-function numberEdges({ mesh, faces }: TrefftzOperator, spaces: Spaces, border: ModalBorder | undefined): Edges {
-  const sample = edgeModeSampler();
-  const modes = faces.map((face) => face.modes && sample(face.modes, face.rule.count, face.impedance.length));
-  const sizes: number[] = [];
-  const coordinates: number[] = [];
-  const blockOf = faces.map(({ rule }, index) => {
-    const samples = modes[index];
-    if (!samples) return -1;
-    const last = rule.coordinates.length - 2;
-    coordinates.push(
-      (rule.coordinates[0] + rule.coordinates[last]) / 2,
-      (rule.coordinates[1] + rule.coordinates[last + 1]) / 2,
-    );
-    return sizes.push(samples.columns) - 1;
-  });
-  const ports = spaces.sides.map((sides) =>
-    sides.filter(({ face }) => face.modes).map((side) => ({ side, modes: modes[side.faceIndex] as DenseMatrix })),
-  );
-  const pairs: number[] = [];
-  const blocks = ports.map((own, cell) => {
-    const list = own.map(({ side }) => blockOf[side.faceIndex]);
-    if (spaces.sides[cell].some(({ faceIndex }) => border?.has(faceIndex))) list.push(sizes.length);
-    for (let i = 0; i < list.length; i++) for (let j = 0; j < i; j++) pairs.push(list[i], list[j]);
-    return list;
-  });
-  if (border) {
-    sizes.push(border.size);
-    coordinates.push(...mesh.lower);
-  }
-  return {
-    ports,
-    blocks,
-    pattern: BlockPattern.fromEdges(sizes, pairs, { dimension: 2, coordinates: Float64Array.from(coordinates) }),
-  };
-}
 
 /** Equal for cells that condense alike. */
 function cellKey(
@@ -68,7 +24,7 @@ function cellKey(
   const laws = shape[cell] < 0 ? undefined : sides[cell].map(({ face }) => lawKey(face.law));
   if (!laws?.every(Boolean)) return undefined;
   for (const { modes } of ports) if (!ids.has(modes)) ids.set(modes, ids.size);
-  return `${shape[cell]} ${laws.join()} ${ports.map(({ side, modes }) => `${ids.get(modes)} ${side.face.modes?.mayResonate}`)}`;
+  return `${shape[cell]} ${laws.join()} ${ports.map(({ modes, angle }) => `${ids.get(modes)} ${angle}`)}`;
 }
 
 function splitIntoBlocks(matrix: DenseMatrix, sizes: readonly number[]): DenseMatrix[][] {

@@ -1,4 +1,4 @@
-import { Phase, type WorkOptions } from '@undula/base';
+import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, multiply, type SparseFactors, type SparseMatrix, type SparseSolution } from '@undula/linalg';
 import { assembleMatrix } from './assembly.js';
 import { sideTests } from './cell-space.js';
@@ -32,6 +32,12 @@ function addAt(target: Float64Array, start: number, values: Float64Array, factor
   for (let i = 0; i < values.length; i++) target[start + i] += factor * values[i];
 }
 
+/** A cell that cannot be eliminated leaves the whole system on the cells. */
+function unlessSingular(error: unknown): undefined {
+  if (error instanceof SolverError && error.code === 'singular-matrix') return undefined;
+  throw error;
+}
+
 /** The linear system of a Trefftz DG method: its matrix, right-hand sides for loads, and solutions read back. */
 export class TrefftzSystem {
   private constructor(
@@ -47,7 +53,9 @@ export class TrefftzSystem {
     const spaces = await buildSpaces(operator, work);
     const border = operator.modalBoundary && new ModalBorder(operator.modalBoundary, operator.faces);
     const onEdges = operator.faces.some(({ modes }) => modes);
-    const condensed = onEdges ? await CondensedSystem.assemble(operator, spaces, border, work) : undefined;
+    const condensed = onEdges
+      ? await CondensedSystem.assemble(operator, spaces, border, work).catch(unlessSingular)
+      : undefined;
     const matrix = condensed?.matrix ?? (await assembleMatrix(operator, spaces, border, work));
     return new TrefftzSystem(operator, matrix, condensed, spaces, border);
   }

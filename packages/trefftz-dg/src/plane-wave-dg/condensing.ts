@@ -14,8 +14,8 @@ export function solvesOnEdges({ layout, degrees }: Resolution, options: PlaneWav
 }
 
 /**
- * An edge holds 2c/π waves of bandwidth c, and as many more modes as the poorer cell has degrees to spare.
- * With these constants, more modes do not lower the error.
+ * An edge holds 2c/π waves of bandwidth c, and needs more modes for the degrees that the poorer cell has beyond kR.
+ * The constants are the least for which more modes do not lower the error.
  */
 export function edgeModes({ layout, degrees }: Resolution, facet: number, cells: readonly number[]): EdgeModes {
   const reaches = cells.map((cell) => mediumOf(layout, cell).absK * layout.radii[cell]);
@@ -23,7 +23,7 @@ export function edgeModes({ layout, degrees }: Resolution, facet: number, cells:
     (facetMeasure(layout.mesh, facet) / 2) * Math.max(...cells.map((cell) => mediumOf(layout, cell).absK));
   const spare = Math.max(1, Math.min(...cells.map((cell, i) => degrees[cell] - reaches[i])));
   return {
-    count: Math.ceil((2 * bandwidth) / Math.PI + spare + Math.max(-1, 0.9 - 0.2 * bandwidth)),
+    count: Math.ceil((2 * bandwidth) / Math.PI + Math.min(0.7 * spare + 3.3, spare + 0.9 + 0.6 * bandwidth)),
     bandwidth,
     // The first Dirichlet eigenvalue of a cell lies above that of the disc around it, where kR = 2.4.
     mayResonate: Math.max(...reaches) > 2,
