@@ -1,0 +1,1 @@
+export { addLine, lineResidual, lineSource, solveLines } from '../multigrid/lines';
