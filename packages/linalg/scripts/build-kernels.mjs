@@ -1,6 +1,5 @@
 // Compiles assembly/index.ts to src/kernels/core.generated.ts, and each assembly/modules/NAME.ts to
-// src/kernels/NAME.generated.ts. Names as arguments choose some of them. `--shared` builds NAME-shared.generated.ts
-// for a shared memory, and `--names` keeps function names for a profiler.
+// src/kernels/NAME.generated.ts. Names as arguments choose some of them. `--names` keeps function names for a profiler.
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +9,7 @@ import binaryen from 'assemblyscript/binaryen';
 import { rotateLoops } from './rotate-loops.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const options = { shared: { type: 'boolean' }, names: { type: 'boolean' } };
+const options = { names: { type: 'boolean' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 const entries = new Map([['core', 'assembly/index.ts']]);
@@ -23,7 +22,6 @@ async function compile(entry) {
   flags.push('--importMemory', '--noExportMemory', '--maximumMemory', '65536');
   // Warning 112 is about vectors in exported signatures; ours pass only between source files.
   flags.push('--disableWarning', '112');
-  if (values.shared) flags.push('--enable', 'threads', '--sharedMemory');
   if (values.names) flags.push('--debug');
   let binary;
   const { error } = await asc.main([entry, '--baseDir', root, '--outFile', 'kernels.wasm', ...flags], {
@@ -46,10 +44,9 @@ async function compile(entry) {
  */
 function optimise(binary) {
   const module = binaryen.readBinary(binary);
-  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals, Atomics } =
-    binaryen.Features;
+  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
   const features = SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals;
-  module.setFeatures(values.shared ? features | Atomics : features);
+  module.setFeatures(features);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(Boolean(values.names));
@@ -66,7 +63,7 @@ for (const name of positionals.length > 0 ? positionals : entries.keys()) {
   const entry = entries.get(name);
   if (!entry) throw new Error(`No kernel module is named ${name}. The choices are: ${[...entries.keys()].join(', ')}.`);
   const base64 = Buffer.from(optimise(await compile(entry))).toString('base64');
-  const target = join(root, 'src/kernels', `${name}${values.shared ? '-shared' : ''}.generated.ts`);
+  const target = join(root, 'src/kernels', `${name}.generated.ts`);
   const temporary = `${target}.${process.pid}.generated.ts`;
   writeFileSync(temporary, `// Built from ${entry}.\nexport const binary: string = '${base64}';\n`);
   renameSync(temporary, target);

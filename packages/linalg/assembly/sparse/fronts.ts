@@ -14,8 +14,8 @@ export function copyBytes(to: usize, from: usize, bytes: usize): void {
   for (; i < bytes; i += 4) store<i32>(to + i, load<i32>(from + i));
 }
 
-export function clearFront(complex: bool, symmetric: bool, height: i32, front: usize): void {
-  for (let j = 0; j < height; j++) {
+export function clearFront(complex: bool, symmetric: bool, height: i32, front: usize, first: i32, end: i32): void {
+  for (let j = first; j < end; j++) {
     const top = symmetric ? j : 0;
     clear(entryAt(complex, front, height, top, j), <usize>(height - top) * entryBytes(complex));
   }
@@ -36,22 +36,29 @@ function addScattered(complex: bool, from: usize, offsets: usize, offsetsEnd: us
 }
 
 /**
- * Adds a child's update to a front. Its first `delayed` rows go to those from `delayedPlace` on, and each other row to
- * the one that `places` gives for its index. `work` takes `size` integers.
+ * Lists the byte offset, within a column of the front, of each row of a child's update. Its first `delayed` rows go to
+ * those from `delayedPlace` on, and each other row to the one that `places` gives for its index.
  */
-export function addUpdate(
-  complex: bool, symmetric: bool, size: i32, indices: usize, values: usize, delayed: i32, delayedPlace: i32,
-  places: usize, height: i32, front: usize, work: usize,
+export function placeUpdate(
+  complex: bool, size: i32, indices: usize, delayed: i32, delayedPlace: i32, places: usize, offsets: usize,
 ): void {
-  const entry = entryBytes(complex), workEnd = work + (<usize>size << 2);
+  const entry = entryBytes(complex);
   for (let i = 0; i < size; i++) {
     const place = i < delayed ? delayedPlace + i : load<i32>(places + (load<u32>(indices + (<usize>i << 2)) << 2));
-    store<u32>(work + (<usize>i << 2), <usize>place * entry);
+    store<u32>(offsets + (<usize>i << 2), <usize>place * entry);
   }
-  for (let offset = work; offset < workEnd; offset += 4) {
-    const top = symmetric ? offset : work;
-    addScattered(complex, values, top, workEnd, front + <usize>load<u32>(offset) * <usize>height);
-    values += ((workEnd - top) >> 2) * entry;
+}
+
+/** Adds the columns of an update from `first` up to `end` to a front. */
+export function addUpdate(
+  complex: bool, symmetric: bool, size: i32, values: usize, offsets: usize, height: i32, front: usize, first: i32, end: i32,
+): void {
+  const entry = entryBytes(complex), offsetsEnd = offsets + (<usize>size << 2);
+  values += <usize>(first * size - (symmetric ? (first * (first - 1)) >> 1 : 0)) * entry;
+  for (let j = first; j < end; j++) {
+    const offset = offsets + (<usize>j << 2), top = symmetric ? offset : offsets;
+    addScattered(complex, values, top, offsetsEnd, front + <usize>load<u32>(offset) * <usize>height);
+    values += ((offsetsEnd - top) >> 2) * entry;
   }
 }
 

@@ -1,3 +1,3 @@
-export { addUpdate, clearFront, packUpdate } from './fronts';
-export { eliminatePanel } from './panel';
+export { addUpdate, clearFront, packUpdate, placeUpdate } from './fronts';
+export { applyPanel, factorPanel } from './panel';
 export { substituteBackward, substituteForward } from './substitution';

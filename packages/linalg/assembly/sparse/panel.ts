@@ -40,9 +40,9 @@ function finishRecord(p: Panel, symmetric: bool, pivots: i32, record: usize): vo
 /**
  * Eliminates up to `width` of the first `candidates` unknowns of the front A, or one more to finish a 2 x 2 pivot.
  * The pivots move to its head, along with their `rows` and `columns`, and their factors go to `record`. Returns how many
- * there were. `work` takes 128 bytes and (height + 3) (width + 1) entries.
+ * there were. The rest of the front is left for `applyPanel`. `work` takes 128 bytes and (height + 3) (width + 1) entries.
  */
-export function eliminatePanel(
+export function factorPanel(
   complex: bool, symmetric: bool, threshold: f64, width: i32, height: i32, candidates: i32,
   a: usize, lda: i32, rows: usize, columns: usize, record: usize, work: usize,
 ): i32 {
@@ -61,11 +61,19 @@ export function eliminatePanel(
   p.coefficients = p.inverse + 2 * slots;
 
   const pivots = choosePivots(p, symmetric, width);
-  if (pivots === 0) return 0;
-  const rest = height - pivots, trailing = entryAt(complex, a, lda, pivots, pivots);
-  const l = entryAt(complex, p.l, height, pivots, 0), w = entryAt(complex, p.w, height, pivots, 0);
-  if (symmetric) subtractProductLower(complex, NONE, TRANSPOSE, rest, rest, pivots, l, height, w, height, trailing, lda);
-  else subtractProduct(complex, NONE, TRANSPOSE, rest, rest, pivots, l, height, w, height, trailing, lda);
-  finishRecord(p, symmetric, pivots, record);
+  if (pivots > 0) finishRecord(p, symmetric, pivots, record);
   return pivots;
+}
+
+/**
+ * Subtracts L W^T, as `factorPanel` left them in `work`, from the columns after the pivots, from `first` up to `end`.
+ * An entry is rounded alike however the columns are divided, provided that no part of several has fewer than four.
+ */
+export function applyPanel(symmetric: bool, pivots: i32, work: usize, first: i32, end: i32): void {
+  const p = changetype<Panel>(work), complex = p.complex, height = p.height;
+  const left = pivots + first, top = symmetric ? left : pivots, rows = height - top;
+  const l = entryAt(complex, p.l, height, top, 0), w = entryAt(complex, p.w, height, left, 0);
+  const c = entryAt(complex, p.a, p.lda, top, left);
+  if (symmetric) subtractProductLower(complex, NONE, TRANSPOSE, rows, end - first, pivots, l, height, w, height, c, p.lda);
+  else subtractProduct(complex, NONE, TRANSPOSE, rows, end - first, pivots, l, height, w, height, c, p.lda);
 }

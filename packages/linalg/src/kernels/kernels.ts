@@ -9,7 +9,7 @@ const MAX_PAGES = 2 ** 16 - 1;
 /** The first page is unused, so that a null pointer reaches no data. */
 const WORKSPACE: Pointer = PAGE;
 /** As in assembly/dense/workspace.ts. */
-const WORKSPACE_BYTES = 2 ** 21;
+export const WORKSPACE_BYTES = 2 ** 21;
 
 /** The first address that a caller may use. */
 export const HEAP_START: Pointer = WORKSPACE + WORKSPACE_BYTES;
@@ -27,6 +27,15 @@ function takePages<T>(end: Pointer, take: (pages: number) => T): T {
   }
 }
 
+export function kernelMemory(end: Pointer): WebAssembly.Memory {
+  return takePages(Math.max(end, HEAP_START), (initial) => new WebAssembly.Memory({ initial, maximum: MAX_PAGES }));
+}
+
+/** A memory that threads can share. It cannot grow: other threads would learn of that too late. */
+export function sharedKernelMemory(end: Pointer): WebAssembly.Memory {
+  return takePages(end, (pages) => new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true }));
+}
+
 /** A WebAssembly memory with an instance of the core kernels on it. The garbage collector frees both. */
 export class Kernels<Extra = unknown> {
   readonly memory: WebAssembly.Memory;
@@ -36,14 +45,16 @@ export class Kernels<Extra = unknown> {
   integers: Int32Array;
   private readonly modules = new Map<string, unknown>();
 
-  /** Addresses from `HEAP_START` up to `end` are the caller's. Pages cost nothing until they are written. */
-  constructor(end: Pointer = HEAP_START) {
-    const create = (initial: number): WebAssembly.Memory => new WebAssembly.Memory({ initial, maximum: MAX_PAGES });
-    this.memory = takePages(Math.max(end, HEAP_START), create);
+  /**
+   * On a new memory, addresses from `HEAP_START` up to `end` are the caller's. Pages cost nothing until they are
+   * written. On a shared one, each thread gives `WORKSPACE_BYTES` of its own.
+   */
+  constructor(end: Pointer | WebAssembly.Memory = HEAP_START, workspace: Pointer = WORKSPACE) {
+    this.memory = typeof end === 'number' ? kernelMemory(end) : end;
     this.floats = new Float64Array(this.memory.buffer);
     this.integers = new Int32Array(this.memory.buffer);
     this.exports = instantiate(binary, this.memory);
-    this.exports.setWorkspace(WORKSPACE);
+    this.exports.setWorkspace(workspace);
   }
 
   /** Makes the addresses below `end` valid, and keeps the contents. */

@@ -1,8 +1,11 @@
 import { requireMemory } from '@undula/base';
+import { sharedArray } from '../threads/plain-data.js';
 import type { BlockPattern } from './block-pattern.js';
 
 /** Owned blocks are cut from slabs of at most this many numbers. */
 const SLAB_LENGTH = 2 ** 23;
+/** A slab of this length is made in shared memory, so that threads can read it without a copy. */
+const SHARED_LENGTH = 2 ** 18;
 
 /**
  * The values of a sparse matrix, by entry of its pattern, with no object per entry. An entry's block is column-major
@@ -60,7 +63,9 @@ export class BlockStorage {
         requireMemory('The sparse matrix', 8 * (this.allocated + length + SLAB_LENGTH), 'Use fewer unknowns.');
       }
       this.isBorrowed.push(false);
-      this.slab = this.buffers.push(new Float64Array(Math.max(length, Math.min(SLAB_LENGTH, guess)))) - 1;
+      const room = Math.max(length, Math.min(SLAB_LENGTH, guess));
+      this.slab =
+        this.buffers.push(room < SHARED_LENGTH ? new Float64Array(room) : sharedArray(Float64Array, room)) - 1;
       this.slabUsed = 0;
     }
     const offset = this.slabUsed;
@@ -71,6 +76,8 @@ export class BlockStorage {
   }
 }
 
+export type BlockValues = Pick<BlockStorage, 'buffers' | 'bufferOf' | 'offsets' | 'width'>;
+
 /** A view of one block at a time: value (r, c) is at `data[offset + r * rowStep + c * columnStep]`. */
 export class BlockCursor {
   data: Float64Array = new Float64Array(0);
@@ -78,7 +85,7 @@ export class BlockCursor {
   rowStep = 0;
   columnStep = 0;
 
-  constructor(private readonly storage: BlockStorage) {}
+  constructor(private readonly storage: BlockValues) {}
 
   /** False where the block is zero. */
   seek(entry: number, rows: number, columns: number): boolean {

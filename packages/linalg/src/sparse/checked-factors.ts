@@ -1,7 +1,8 @@
 import { InputError, Phase, SolverError, type WorkOptions } from '@undula/base';
 import type { DenseMatrix } from '../dense/matrix.js';
 import { estimateCondition, sensitivity } from './conditioning.js';
-import { Factorisation, type FactorisationSettings } from './factorisation.js';
+import type { FactorisationSettings } from './elimination/eliminate.js';
+import { Factorisation } from './factorisation.js';
 import type { FrontTree } from './front-tree.js';
 import { columnsOf, joinParts, splitParts, zeros } from './product.js';
 import { type RefinedSolution, solveAndRefine } from './refinement.js';

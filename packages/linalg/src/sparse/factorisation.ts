@@ -1,29 +1,14 @@
-import { type Phase, requireMemory } from '@undula/base';
+import type { Phase } from '@undula/base';
 import type { DenseMatrix } from '../dense/matrix.js';
 import { entryBytes, Scratch } from '../dense/scratch.js';
-import { HEAP_LIMIT, HEAP_START, type Pointer } from '../kernels/index.js';
-import { mirrorEntries } from './block-pattern.js';
-import { Eliminator } from './eliminator.js';
-import { FactorStore } from './factor-store.js';
+import type { Pointer } from '../kernels/index.js';
+import { eliminate, type FactorisationSettings } from './elimination/eliminate.js';
+import type { Records } from './elimination/factor-store.js';
 import type { FrontTree } from './front-tree.js';
 import type { Kind, SparseKernels } from './kernels.js';
-import { type Demand, measureDemand } from './layout.js';
 import { zeros } from './product.js';
 import type { Scaling } from './scaling.js';
 import type { SparseMatrix } from './sparse-matrix.js';
-
-export interface FactorisationSettings {
-  readonly symmetric: boolean;
-  readonly threshold: number;
-  readonly memoryLimit: number;
-}
-
-/** Scales, orders and residuals, in bytes per row. */
-const VECTOR_BYTES = 128;
-
-export function peakBytes({ factorBytes, workBytes }: Omit<Demand, 'flops'>, size: number): number {
-  return factorBytes + workBytes + VECTOR_BYTES * size;
-}
 
 /** The scaled and reordered matrix as L D V^T. Its solves are neither refined nor checked. */
 export class Factorisation {
@@ -34,9 +19,7 @@ export class Factorisation {
     readonly matrix: SparseMatrix,
     readonly kind: Kind,
     readonly scaling: Scaling,
-    /** One over the smallest pivot of the scaled matrix. */
-    readonly largestInverse: number,
-    private readonly store: FactorStore,
+    private readonly records: Records,
     { steps, stepRows }: FrontTree,
   ) {
     const { blockStart, size } = matrix.pattern;
@@ -54,46 +37,25 @@ export class Factorisation {
     settings: FactorisationSettings,
     phase: Phase,
   ): Promise<Factorisation | undefined> {
-    const { symmetric, threshold, memoryLimit } = settings;
-    const kind = { complex: matrix.complex, symmetric };
-    let { factorBytes, workBytes } = measureDemand(tree, kind);
-    const permit = (factors: number, work: number): void => {
-      factorBytes = Math.max(factorBytes, factors);
-      workBytes = Math.max(workBytes, work);
-      const what = `Factoring the matrix of ${matrix.size} unknowns`;
-      const bytes = peakBytes({ factorBytes, workBytes }, matrix.size);
-      requireMemory(what, bytes, 'Use fewer unknowns, or allow more memory.', memoryLimit);
-      const fix = 'That is all that WebAssembly can address: use fewer unknowns.';
-      requireMemory(`The largest dense block of the matrix's factors`, workBytes, fix, HEAP_LIMIT - HEAP_START);
-    };
-    permit(0, 0);
-    const store = new FactorStore(factorBytes, (bytes) => permit(bytes, 0));
-    const mirror = symmetric ? undefined : mirrorEntries(matrix.pattern);
-    const plan = {
-      tree,
-      kind,
-      matrix,
-      scaling,
-      mirror,
-      threshold,
-      workBytes,
-      permit: (bytes: number) => permit(0, bytes),
-    };
-    const eliminator = new Eliminator(plan, store);
-    const isComplete = await eliminator.run(0, tree.count, phase);
-    eliminator.release();
-    if (!isComplete) return undefined;
-    return new Factorisation(matrix, kind, scaling, eliminator.largestInverse, store, tree);
+    const records = await eliminate(matrix, tree, scaling, settings, phase);
+    const kind = { complex: matrix.complex, symmetric: settings.symmetric };
+    return records && new Factorisation(matrix, kind, scaling, records, tree);
+  }
+
+  /** One over the smallest pivot of the scaled matrix. */
+  get largestInverse(): number {
+    return this.records.largestInverse;
   }
 
   /** A^-1 b, or A^-T b. b must be complex exactly if the matrix is. */
   solve(b: DenseMatrix, transpose: boolean = false): DenseMatrix {
     const { complex, symmetric } = this.kind;
-    const { runs, longestRun, tallestRecord } = this.store;
+    const { runs, tallest } = this.records;
+    const longestRun = runs.reduce((most, run) => Math.max(most, run.length), 0);
     const { rows, columns } = this.scaling;
     const transposed = transpose && !symmetric;
     const count = b.columns;
-    const workBytes = (count + 1) * tallestRecord * entryBytes(complex);
+    const workBytes = (count + 1) * tallest * entryBytes(complex);
     const scratch = Scratch.open((symmetric ? 1 : 2) * b.data.byteLength + 8 * longestRun + workBytes);
     const kernels = scratch.exports as typeof scratch.exports & SparseKernels;
     const y = scratch.take(b.data.byteLength);

@@ -43,7 +43,7 @@ export function panelBytes(kind: Kind, candidates: number, height: number): numb
   return 128 + recordBytes(kind, Math.min(candidates, WIDEST_PANEL) + 1, height + 1);
 }
 
-/** What a factorisation needs if it delays no pivot. */
+/** What some fronts need if they delay no pivot. */
 export interface Demand {
   /** Real floating-point operations. */
   readonly flops: number;
@@ -52,13 +52,13 @@ export interface Demand {
   readonly workBytes: number;
 }
 
-export function measureDemand(tree: FrontTree, kind: Kind): Demand {
-  const waiting = new Float64Array(tree.count + 1);
+export function measureDemand(tree: FrontTree, kind: Kind, first: number = 0, end: number = tree.count): Demand {
+  const waiting = new Float64Array(end - first);
   let work = 0;
   let factorBytes = 0;
   let stack = 0;
-  let peak = 0;
-  for (let f = 0; f < tree.count; f++) {
+  let workBytes = 0;
+  for (let f = first; f < end; f++) {
     const pivots = frontPivots(tree, f);
     const height = tree.heights[f];
     work += frontWork(pivots, height);
@@ -66,11 +66,23 @@ export function measureDemand(tree: FrontTree, kind: Kind): Demand {
       width = panelWidth(pivots - done, height - done);
       factorBytes += recordBytes(kind, width, height - done);
     }
-    peak = Math.max(peak, stack + frontBytes(kind, height) + 2 * panelBytes(kind, pivots, height));
+    workBytes = Math.max(workBytes, stack + frontBytes(kind, height) + 2 * panelBytes(kind, pivots, height));
     const update = updateBytes(kind, height - pivots);
-    stack += update - waiting[f + 1];
-    waiting[tree.parents[f] + 1] += update;
+    stack += update - waiting[f - first];
+    const parent = tree.parents[f];
+    if (parent >= 0 && parent < end) waiting[parent - first] += update;
   }
-  const flops = work * (kind.complex ? 8 : 2) * (kind.symmetric ? 1 : 2);
-  return { flops, factorBytes, workBytes: peak + aligned(4 * tree.stepRows[tree.order.length]) };
+  return { flops: work * flopsPerProduct(kind), factorBytes, workBytes };
+}
+
+/** The real operations for each unit of `frontWork`. */
+export function flopsPerProduct({ complex, symmetric }: Kind): number {
+  return (complex ? 8 : 2) * (symmetric ? 1 : 2);
+}
+
+/** Scales, orders, places and residuals, in bytes per row. */
+const VECTOR_BYTES = 132;
+
+export function peakBytes({ factorBytes, workBytes }: Omit<Demand, 'flops'>, size: number): number {
+  return factorBytes + workBytes + VECTOR_BYTES * size;
 }

@@ -1,8 +1,8 @@
 import { defaultMemoryLimit, InputError } from '@undula/base';
+import { threadCount } from '../threads/parallel.js';
 import { analysePattern } from './analysis.js';
 import { CheckedFactors } from './checked-factors.js';
-import { peakBytes } from './factorisation.js';
-import { measureDemand } from './layout.js';
+import { measureDemand, peakBytes } from './layout.js';
 import type { FactorOptions, SparseFactors, SparseSolver } from './solver.js';
 import type { SparseMatrix } from './sparse-matrix.js';
 
@@ -42,18 +42,19 @@ export function multifrontalSolver({
       return {
         flops: demand.flops,
         bytes: peakBytes(demand, pattern.size),
-        async factor(matrix, { memoryLimit = defaultMemoryLimit(), ...work } = {}) {
+        async factor(matrix, { memoryLimit = defaultMemoryLimit(), threads, ...work } = {}) {
           if (!matrix.pattern.equals(pattern)) {
             throw new InputError('pattern-mismatch', 'The matrix does not have the pattern that was analysed.', {
               fix: 'Analyse its own pattern.',
             });
           }
+          const resources = { memoryLimit, threads: threadCount(threads) };
           const attempts = [
-            { symmetric: matrix.symmetry !== 'general', threshold: pivotThreshold, memoryLimit },
+            { symmetric: matrix.symmetry !== 'general', threshold: pivotThreshold, ...resources },
             ...(matrix.symmetry === 'nearly-symmetric'
-              ? [{ symmetric: false, threshold: pivotThreshold, memoryLimit }]
+              ? [{ symmetric: false, threshold: pivotThreshold, ...resources }]
               : []),
-            { symmetric: false, threshold: STRICT_THRESHOLD, memoryLimit },
+            { symmetric: false, threshold: STRICT_THRESHOLD, ...resources },
           ];
           const factors = new CheckedFactors(matrix, tree, attempts, conditionLimit);
           await factors.ready(work);

@@ -12,6 +12,8 @@ export interface AnalyseOptions extends WorkOptions {
 export interface FactorOptions extends WorkOptions {
   /** In bytes; most of the machine's memory by default. */
   readonly memoryLimit?: number;
+  /** The most threads to use; 1 by default. The factors do not depend on it. */
+  readonly threads?: number;
 }
 
 export interface SparseSolution {

@@ -4,11 +4,26 @@ const SLAB_LENGTH = 2 ** 22;
 const SMALLEST_SLAB_LENGTH = 2 ** 12;
 
 /** Finished records (assembly/sparse/record.ts), in ordinary memory so that they can outgrow the kernels' 4 GiB. */
-export class FactorStore {
+export interface Records {
   /** Consecutive whole records, in the order of elimination. */
-  readonly runs: Float64Array[] = [];
-  longestRun = 0;
-  tallestRecord = 0;
+  readonly runs: readonly Float64Array<ArrayBuffer>[];
+  readonly tallest: number;
+  /** The largest value of D^-1. */
+  readonly largestInverse: number;
+}
+
+export function joinRecords(parts: readonly Records[]): Records {
+  return {
+    runs: parts.flatMap((part) => part.runs),
+    tallest: parts.reduce((most, part) => Math.max(most, part.tallest), 0),
+    largestInverse: parts.reduce((most, part) => Math.max(most, part.largestInverse), 0),
+  };
+}
+
+export class FactorStore {
+  private readonly runs: Float64Array<ArrayBuffer>[] = [];
+  private tallest = 0;
+  private largestInverse = 0;
   private slab = new Float64Array(0);
   private runStart = 0;
   private used = 0;
@@ -38,17 +53,18 @@ export class FactorStore {
     this.slab.set(record, this.used);
     this.used += record.length;
     this.storedLength += record.length;
-    this.tallestRecord = Math.max(this.tallestRecord, height);
+    this.tallest = Math.max(this.tallest, height);
+    this.largestInverse = Math.max(this.largestInverse, record[2]);
   }
 
-  get bytes(): number {
-    return 8 * this.storedLength;
+  finish(): Records {
+    this.closeRun();
+    return { runs: this.runs, tallest: this.tallest, largestInverse: this.largestInverse };
   }
 
-  closeRun(): void {
+  private closeRun(): void {
     if (this.used === this.runStart) return;
     this.runs.push(this.slab.subarray(this.runStart, this.used));
-    this.longestRun = Math.max(this.longestRun, this.used - this.runStart);
     this.runStart = this.used;
   }
 }
