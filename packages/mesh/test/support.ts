@@ -1,4 +1,5 @@
-import { cellQuadrature, createMesh, facetMeasure, facetQuadrature } from '../src/index.js';
+import { expect } from 'vitest';
+import { box, cellQuadrature, createMesh, disc, facetMeasure, facetQuadrature, polygon } from '../src/index.js';
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 
@@ -62,3 +63,67 @@ export function faultsOf(mesh, measure, tolerance = 1e-12) {
   if (differs(flux, 10 * tolerance)) faults.add(`divergence theorem ${flux}`);
   return [...faults];
 }
+
+/** Vertices less edges plus faces, less cells in 3D. */
+export function eulerCharacteristic(mesh) {
+  if (mesh.dimension < 3)
+    return mesh.vertexCount - (mesh.dimension === 2 ? mesh.facetCount - mesh.cellCount : mesh.cellCount);
+  const edges = new Set(
+    range(mesh.facetCount).flatMap((facet) => {
+      const corners = [...mesh.facetVertices.subarray(mesh.facetVertexStart[facet], mesh.facetVertexStart[facet + 1])];
+      return corners.map((a, i) => [a, corners.at(i - 1)].sort().join());
+    }),
+  );
+  return mesh.vertexCount - edges.size + mesh.facetCount - mesh.cellCount;
+}
+
+export const integral = (mesh, n, f) =>
+  sum(range(mesh.cellCount).map((cell) => integrate(cellQuadrature(mesh, cell, n), f)));
+
+export const sizesOf = (groups) => Object.fromEntries([...groups].map(([name, { length }]) => [name, length]));
+
+export function expectRatio(value, expected, tolerance = 1e-12) {
+  expect(Math.abs(value / expected - 1), `${value} against ${expected}`).toBeLessThanOrEqual(tolerance);
+}
+
+/** Children fill their parents, and every named part keeps its measure. */
+export function expectNested(coarse, { mesh, parents }, tolerance = 1e-11) {
+  const filled = new Float64Array(coarse.cellCount);
+  for (const [cell, parent] of parents.entries()) filled[parent] += mesh.cellMeasures[cell];
+  const missed = filled.map((measure, cell) => Math.abs(measure - coarse.cellMeasures[cell]));
+  expect(Math.max(...missed)).toBeLessThanOrEqual(tolerance * coarse.measure);
+  for (const name of coarse.regions.keys())
+    expectRatio(regionMeasure(mesh, name), regionMeasure(coarse, name), tolerance);
+  for (const name of coarse.boundaries.keys())
+    expectRatio(groupMeasure(mesh, name), groupMeasure(coarse, name), tolerance);
+  expect(eulerCharacteristic(mesh)).toBe(eulerCharacteristic(coarse));
+  expect(faultsOf(mesh, coarse.measure, tolerance)).toEqual([]);
+}
+
+export function refusal(action) {
+  try {
+    action();
+  } catch (error) {
+    if (error.code) return error;
+    throw error;
+  }
+  throw new Error('Nothing was refused.');
+}
+
+/** A polygon from x0, y0, x1, y1 and so on. */
+export const outline = (numbers, extras) =>
+  polygon(
+    range(numbers.length / 2).map((i) => numbers.slice(2 * i, 2 * i + 2)),
+    extras,
+  );
+
+export const SQUARE = box([0, 1], [0, 1]);
+export const CUBE = box([0, 1], [0, 1], [0, 1]);
+export const L_SHAPE = outline([0, 0, 1, 0, 1, 1, -1, 1, -1, -1, 0, -1], {
+  sides: ['notch', 'far', 'far', 'far', 'far', 'notch'],
+});
+export const PLATE = box([-1, 1], [-1, 1], {
+  holes: [disc([-0.4, 0], 0.3, { name: 'hole' })],
+  inclusions: [disc([0.45, 0.2], 0.35, { name: 'lens' })],
+});
+export const PLANAR_KINDS = ['simplex', 'voronoi', 'hexagon'];

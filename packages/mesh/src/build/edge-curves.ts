@@ -22,6 +22,10 @@ export class EdgeCurves {
     this.ends.add(a).add(b);
   }
 
+  delete(a: number, b: number): void {
+    this.curves.delete(edgeKey(a, b));
+  }
+
   get(a: number, b: number): Curve | undefined {
     const curve = this.ends.has(a) ? this.curves.get(edgeKey(a, b)) : undefined;
     return curve && a > b ? reverseCurve(curve) : curve;

@@ -58,6 +58,11 @@ export function turnAngle(before: Side, after: Side): number {
   return Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy);
 }
 
+/** Whether two sides of a triangle or quadrilateral have crossed over at their corner, as a line may that grazes a curve. */
+export function isPinched(before: Side, after: Side): boolean {
+  return Boolean(before.curve ?? after.curve) && turnAngle(before, after) < -3;
+}
+
 /** Whether the path runs smoothly from `before` into `after`, as at a hanging vertex. */
 export function isFlat(before: Side, after: Side, tolerance: number): boolean {
   const noise = before.rounding / Math.min(before.chord, after.chord);

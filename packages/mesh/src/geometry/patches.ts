@@ -50,10 +50,13 @@ export function mapPatch(patch: Patch, s: number, t: number, out: Float64Array):
 }
 
 const CURVED_SAMPLES = [1e-3, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.999];
-const STRAIGHT_SAMPLES = [1e-9, 1 - 1e-9];
+const QUADRILATERAL_SAMPLES = [1e-9, 1 - 1e-9];
+/** Near the collapsed corner, the Jacobian of a thin triangle is lost in rounding. */
+const TRIANGLE_SAMPLES = [0];
 
 function isOneToOne(patch: Patch): boolean {
-  const samples = patch.some((side) => side.curve) ? CURVED_SAMPLES : STRAIGHT_SAMPLES;
+  const straight = patch.length === 3 ? TRIANGLE_SAMPLES : QUADRILATERAL_SAMPLES;
+  const samples = patch.some((side) => side.curve) ? CURVED_SAMPLES : straight;
   for (const s of samples) {
     for (const t of samples) {
       mapPatch(patch, s, t, mapped);

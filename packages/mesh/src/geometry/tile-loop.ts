@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { triangulatePolygon } from '@undula/functions';
-import { faces, isFlat, type Loop, loopMoments, sidesCross, turnAngle } from './loop.js';
+import { faces, isFlat, isPinched, type Loop, loopMoments, sidesCross, turnAngle } from './loop.js';
 import { asPatch, type Patch } from './patches.js';
 import { formatPoint } from './scale.js';
 import { Side } from './side.js';
@@ -33,6 +33,14 @@ function triangleOn(loop: Loop, corners: readonly number[]): Loop {
     const j = corners[(k + 1) % 3];
     return (i + 1) % loop.length === j ? loop[i] : new Side(loop[i].ax, loop[i].ay, loop[j].ax, loop[j].ay);
   });
+}
+
+function isFolded(loop: Loop, triangle: Loop): boolean {
+  const pinches = (after: Side, i: number): boolean => {
+    const before = triangle.at(i - 1) as Side;
+    return isPinched(before, after) && !(loop.includes(before) && loop.includes(after));
+  };
+  return !asPatch(triangle) || triangle.some(pinches);
 }
 
 /** The constrained Delaunay triangulation of the polygon of chords; undefined if that is not simple. */
@@ -109,7 +117,9 @@ function untanglingCuts(loop: Loop): [Side, number][] {
 export function triangulateLoop(whole: Loop, cut: (places: (number | undefined)[]) => Loop): number[][] {
   for (let loop = whole; loop.length <= whole.length + MOST_CUTS; ) {
     const triangles = triangulateChords(loop);
-    const folded = triangles?.map((corners) => triangleOn(loop, corners)).filter((triangle) => !asPatch(triangle));
+    const folded = triangles
+      ?.map((corners) => triangleOn(loop, corners))
+      .filter((triangle) => isFolded(loop, triangle));
     if (triangles && folded?.length === 0) return triangles;
     const curved = folded?.filter((triangle) => triangle.some((side) => side.curve));
     const cuts = new Map(

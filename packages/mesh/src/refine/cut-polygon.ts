@@ -1,6 +1,7 @@
+import { edgeKey } from '../build/groups.js';
 import { faces, isValidLoop, type Loop, loopMoments } from '../geometry/loop.js';
 import { asPatch, mapPatch, type Patch } from '../geometry/patches.js';
-import { Side } from '../geometry/side.js';
+import { Side, sideBetween } from '../geometry/side.js';
 import { triangulateLoop } from '../geometry/tile-loop.js';
 import type { Curve, Point2 } from '../types.js';
 import type { PolygonEditor, Ring } from './editor.js';
@@ -9,8 +10,13 @@ import type { PolygonEditor, Ring } from './editor.js';
 export const LEAST_SINE = 0.05;
 /** The order of the curved edges inside a cell that straight ones cannot divide. */
 const INNER_ORDER = 6;
+// biome-ignore format: a table
+const TRIANGLE_MIDDLES: readonly Point2[] = [[0.5, 0], [0.5, 0.5], [0, 0.5]];
+// biome-ignore format: a table
+const SQUARE_MIDDLES: readonly Point2[] = [[0.5, 0], [1, 0.5], [0.5, 1], [0, 0.5]];
+const SQUARE_CENTER: Point2 = [0.5, 0.5];
 
-/** Triangles that tile a ring, whose curved edges are cut as often as that takes. */
+/** Triangles that tile a ring, whose curved edges are cut as often as that takes. The chord of a curve gets a hanging vertex. */
 export function triangulateRing(editor: PolygonEditor, whole: Ring): Ring[] {
   let ring = editor.current(whole);
   const triangles = triangulateLoop(editor.loop(ring), (places) => {
@@ -20,7 +26,15 @@ export function triangulateRing(editor: PolygonEditor, whole: Ring): Ring[] {
     ring = editor.current(ring);
     return editor.loop(ring);
   });
-  return triangles.map((corners) => corners.map((i) => ring[i]));
+  const middles = new Map<number, number>();
+  const pathFrom = (i: number, j: number): number[] => {
+    const [a, b] = [ring[i], ring[j]];
+    if ((i + 1) % ring.length === j || !editor.isTaken(a, b)) return [a];
+    const key = edgeKey(a, b);
+    if (!middles.has(key)) middles.set(key, editor.addPoint(sideBetween(editor.points, a, b).point(0.5)));
+    return [a, middles.get(key) as number];
+  };
+  return triangles.map((corners) => corners.flatMap((i, k) => pathFrom(i, corners[(k + 1) % 3])));
 }
 
 /** Whether straight lines from a point reach all of a loop from inside. */
@@ -67,29 +81,21 @@ function quarterPatch(editor: PolygonEditor, ring: Ring): Ring[] | undefined {
   if (!paths.every(isHalved)) return undefined;
   const halves = paths.map((path) => editor.halve([path[0], path[path.length - 1]]));
   const middles = halves.map(([, second]) => second[0]);
-  const places: Point2[] =
-    n === 3
-      ? [
-          [0.5, 0],
-          [0.5, 0.5],
-          [0, 0.5],
-        ]
-      : [
-          [0.5, 0],
-          [1, 0.5],
-          [0.5, 1],
-          [0, 0.5],
-        ];
-  if (n === 3) {
-    for (let i = 0; i < 3; i++)
-      bendEdge(editor, patch, middles[i], middles[(i + 1) % 3], places[i], places[(i + 1) % 3]);
-    return quarterTriangle(halves);
-  }
   const mapped = new Float64Array(3);
   mapPatch(patch, 0.5, 0.5, mapped);
-  const center = editor.addPoint([mapped[0], mapped[1]]);
-  for (let i = 0; i < 4; i++) bendEdge(editor, patch, middles[i], center, places[i], [0.5, 0.5]);
-  return cornerRings(halves, [center]);
+  const center = n === 4 ? editor.addPoint([mapped[0], mapped[1]]) : undefined;
+  const ends = middles.map((_, i) => center ?? middles[(i + 1) % 3]);
+  if (middles.some((middle, i) => editor.isTaken(middle, ends[i]))) return undefined;
+  middles.forEach((middle, i) => {
+    const [from, to] =
+      n === 4 ? [SQUARE_MIDDLES[i], SQUARE_CENTER] : [TRIANGLE_MIDDLES[i], TRIANGLE_MIDDLES[(i + 1) % 3]];
+    bendEdge(editor, patch, middle, ends[i], from, to);
+  });
+  const children = center === undefined ? quarterTriangle(halves) : cornerRings(halves, [center]);
+  // The new edges only interpolate the patch's lines, which is not enough in a thin cell.
+  if (children.every((child) => isSound(editor, child))) return children;
+  for (const [i, middle] of middles.entries()) editor.curves.delete(middle, ends[i]);
+  return undefined;
 }
 
 /** Whether a cell is clear of itself, and has no corner that a new edge nearly closes. */

@@ -77,6 +77,11 @@ export class PolygonEditor {
     return vertex;
   }
 
+  /** Edges are known by their ends, so a new one cannot join those of a curve, or of an edge that has been split. */
+  isTaken(a: number, b: number): boolean {
+    return this.splits.has(edgeKey(a, b)) || this.curves.get(a, b) !== undefined;
+  }
+
   /** Appends the vertices that now lie along an edge, from a up to but without b. */
   private trace(a: number, b: number, out: number[]): void {
     const middle = this.splits.get(edgeKey(a, b));

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { edgeKey } from '../build/groups.js';
-import { faces, isValidLoop } from '../geometry/loop.js';
+import { faces, isValidLoop, turnAngle } from '../geometry/loop.js';
 import { asPatch, rotated } from '../geometry/patches.js';
 import { formatPoint } from '../geometry/scale.js';
 import { Side } from '../geometry/side.js';
@@ -127,13 +127,35 @@ export class Layering {
           i < length - 1 &&
           (editor.curves.touches(vertex) || editor.isCorner(ring[i - 1], vertex, ring[i + 1])),
       );
-      if (bend >= 0) return this.fanFrom(rotated(ring, bend)) ?? simple(ring);
+      if (bend >= 0) {
+        const fan = this.fanFrom(rotated(ring, bend));
+        return (fan?.length === 1 ? this.bisect(fan[0]) : fan) ?? simple(ring);
+      }
     }
     if (length === 1) {
       const fan = this.fanFrom(ring);
       if (!fan || fan.length > 1) return fan ?? simple(ring);
     }
-    return this.canLayer(ring, length) ? [ring] : length === 1 ? halvePolygon(editor, ring) : simple(ring);
+    if (this.canLayer(ring, length)) return [ring];
+    if (length > 1) return simple(ring);
+    // Quartering would keep an obtuse or reflex angle as it is.
+    const loop = editor.loop(ring);
+    const isWide = turnAngle(loop[loop.length - 1], loop[0]) < Math.PI / 2;
+    return (isWide ? this.bisect(ring) : undefined) ?? halvePolygon(editor, ring);
+  }
+
+  /** The halves of a triangle, cut from its first vertex to the middle of the far side. */
+  private bisect(ring: Ring): Ring[] | undefined {
+    const { editor } = this;
+    const [apex] = ring;
+    const sides = editor.sidesOf(ring, (vertex) => vertex === apex);
+    const [first, second] = editor.halve(sides[1]);
+    if (editor.isTaken(apex, second[0])) return undefined;
+    const halves = [
+      [...sides[0].slice(0, -1), ...first],
+      [apex, ...second, ...sides[2].slice(1, -1)],
+    ];
+    return halves.every((half) => isValidLoop(editor.loop(half))) ? halves : undefined;
   }
 
   /** Pieces of a cell that meets the target in several places. */
@@ -152,6 +174,7 @@ export class Layering {
     const sides = editor.sidesOf(ring, (vertex) => vertex === apex);
     if (sides.length === 3) return [ring];
     const far = sides.slice(1, -1);
+    if (far.slice(1).some(([corner]) => editor.isTaken(apex, corner))) return undefined;
     if (!far.every((path) => path.slice(1).every((b, i) => faces(editor.side(path[i], b), x, y, LEAST_SINE))))
       return undefined;
     const fan = far.map((path, i) => [

@@ -11,6 +11,13 @@ import type { Point2 } from '../types.js';
 export const CORNER = -2;
 export const FREE = -1;
 
+/** Local positions are multiples of this, so that a change of unit or origin does not break ties another way. */
+const QUANTUM = 2 ** -38;
+
+function quantised(value: number): number {
+  return Math.round(value / QUANTUM) * QUANTUM;
+}
+
 /** A stretch of layout edge `edge` between two consecutive vertices on it. */
 export interface Segment {
   readonly a: number;
@@ -39,7 +46,7 @@ export class Skeleton {
     this.scale = Math.max(upper[0] - lower[0], upper[1] - lower[1]);
     this.origin = lower.map((low, axis) => (low + upper[axis]) / 2);
     this.tolerance = toleranceOf(lower, upper) / this.scale;
-    const local = (value: number, i: number): number => (value - this.origin[i % 2]) / this.scale;
+    const local = (value: number, i: number): number => quantised((value - this.origin[i % 2]) / this.scale);
     this.points = layout.points.map(local);
     this.edgeOf = new Array(this.points.length / 2).fill(CORNER);
     this.parameters = this.edgeOf.map(() => 0.5);
@@ -48,9 +55,18 @@ export class Skeleton {
       return sideBetween(this.points, a, b, {
         kind: 'arc',
         center: curve.center.map(local) as Point2,
-        radius: curve.radius / this.scale,
+        radius: this.localLength(curve.radius),
       });
     });
+  }
+
+  localLength(length: number): number {
+    return quantised(length / this.scale);
+  }
+
+  /** Cell sizes in local units. Beyond 2, a size makes no difference. */
+  localSizes(sizes: readonly number[]): number[] {
+    return sizes.map((size) => Math.min(2, Math.fround(size / this.scale)));
   }
 
   point(vertex: number): Point2 {

@@ -123,7 +123,7 @@ function toMesh({ skeleton, corners, parts, partZones }: Triangulation): Mesh {
 /** A quality triangulation of a layout, given the edge length in each zone. */
 export function triangulate(layout: Layout, trueSizes: readonly number[], options: GenerateOptions): Mesh {
   const skeleton = framedSkeleton(layout);
-  const sizes = trueSizes.map((size) => Math.min(2, size / skeleton.scale));
+  const sizes = skeleton.localSizes(trueSizes);
   const wedges = findWedges(skeleton);
   requireRoomForGaps(skeleton, options);
   divideEdges(skeleton, sizes, wedges);

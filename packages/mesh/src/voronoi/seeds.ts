@@ -58,11 +58,11 @@ export function hexagonSeeds(
   counts: readonly number[] | undefined,
   shift: number,
 ): number[] {
-  const { layout, scale, points } = skeleton;
+  const { layout, points } = skeleton;
   const box = new Float64Array(4);
   clearBox(box, 2);
   for (const vertex of triangles) widenBox(box, 2, 0, points, 2 * vertex);
-  const [width, height] = layout.upper.map((high, axis) => (high - layout.lower[axis]) / scale);
+  const [width, height] = layout.upper.map((high, axis) => skeleton.localLength(high - layout.lower[axis]));
   const columns = counts?.[0] ?? Math.max(1, Math.round(width / (size * (4 / 3) ** 0.25)));
   const rows = counts?.[1] ?? Math.max(1, Math.round(height / (size * (3 / 4) ** 0.25)));
   const range = (axis: number, extent: number, count: number): number[] =>

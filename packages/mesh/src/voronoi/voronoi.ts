@@ -130,7 +130,7 @@ function attemptMesh(
   random: Random,
 ): Mesh | undefined {
   const skeleton = framedSkeleton(layout);
-  const sizes = trueSizes.map((size) => Math.min(2, size / skeleton.scale));
+  const sizes = skeleton.localSizes(trueSizes);
   layout.edges.forEach((layoutEdge, edge) => {
     const size = edgeSize(layoutEdge, sizes);
     skeleton.divide(edge, 0, 1, layoutEdge.side.curve ? size / 3 : size, (8 * DEGREE) / (1 + attempt));
