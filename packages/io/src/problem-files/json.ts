@@ -124,7 +124,8 @@ class JsonReader {
     WORD.lastIndex = this.at;
     const word = (WORD.exec(this.text)?.[0] ?? '').replaceAll(/[\u2212\u2013]/g, '-');
     const known = LITERALS.has(word) || NUMBER.test(word) || word.includes('π');
-    if (!known) throw this.expected('a value', 'Put names and formulas in double quotes.');
+    const fix = /^(NaN|-?Infinity)$/.test(word) ? 'Give a finite number.' : 'Put names and formulas in double quotes.';
+    if (!known) throw this.expected('a value', fix);
     this.at += word.length;
     return LITERALS.has(word) ? LITERALS.get(word) : NUMBER.test(word) ? Number(word) : word;
   }

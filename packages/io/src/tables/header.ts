@@ -2,6 +2,7 @@ import { looksNumeric } from './numbers.js';
 import type { CsvText, Row } from './records.js';
 
 const POSITION = /^([xyzrt]|time|from|to|thickness|value)\b/i;
+const UNIT = /^([([].*[)\]]|-?|[kcmµμun]?[ms]|in|ft)$/;
 
 /** `X (m)` and `x [m]` both name the column x. */
 export function columnName(cell: string): string {
@@ -10,6 +11,10 @@ export function columnName(cell: string): string {
     .replace(/[\u200b-\u200f\ufeff]/g, '')
     .trim()
     .toLowerCase();
+}
+
+function isUnitsRow({ cells }: Row, header: Row): boolean {
+  return header.cells.every((name, at) => !POSITION.test(name) || /^value/i.test(name) || UNIT.test(cells[at] ?? ''));
 }
 
 export interface Layout {
@@ -33,7 +38,7 @@ export function findLayout(csv: CsvText, isHeader: (names: string[]) => boolean)
     const numbers = row.isComment ? 0 : filled.filter(looksNumeric).length;
     if (numbers === 0 && isHeader(row.cells.map(columnName))) {
       if (!row.isComment || !header || header.isComment) header = row;
-    } else if (isComment(row)) continue;
+    } else if (isComment(row) || (header && numbers === 0 && isUnitsRow(row, header))) continue;
     else if ((header && !header.isComment) || 2 * numbers > filled.length || looksNumeric(filled[0])) {
       firstLine = row.line;
       break;

@@ -27,6 +27,7 @@ function multipleOfPi(text: string): number {
 function tidy(cell: string): string {
   const text = cell
     .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/\s/g, ' ')
     .replace(/^'|[\u200b-\u200f\ufeff]/g, '')
     .replace(/(?<=[\d.])d(?=[+-]?\d+$)/i, 'e');

@@ -20,7 +20,8 @@ const SIGNS: readonly (readonly [Delimiter, RegExp])[] = [
   [';', /;/],
   ['\t', /[^,\s] *\t\s*[^,\s]/],
   ['|', /\|/],
-  [' ', /^[^\s,]*\d,\d[^\s,]* +[^\s,]+( |$)|^[^\s,]+ +[^\s,]*\d,\d[^\s,]*$/],
+  // Numbers with decimal commas between blanks. Blanks inside a label, as in "probe 1,0,1", do not count.
+  [' ', /^(?=.*\d,\d)(?!.*(, | ,))[^a-df-z ]+( +[^a-df-z ]+)+$/i],
   [',', /,/],
   [' ', /\S +\S/],
 ];
@@ -28,20 +29,18 @@ const SAMPLE_CHARACTERS = 1 << 16;
 
 function detectDelimiter(text: string): Delimiter {
   const start = text.slice(0, SAMPLE_CHARACTERS).replace(/"[^"]*"/g, 'q');
-  const lines = start.split('\n').filter((line) => /[^\s,;]/.test(line) && !COMMENT.test(line));
+  const lines = start
+    .split('\n')
+    .map((line) => line.trim().slice(0, 1000))
+    .filter((line) => /[^\s,;]/.test(line) && !COMMENT.test(line));
   // A lone name above lines such as 0,5 makes those commas decimal.
-  const lone = lines.findIndex((line) => /^(x|r|value)( ?[([][^,]*)?$/i.test(line.trim()));
+  const lone = lines.findIndex((line) => /^(x|r|value)( ?[([][^,]*)?$/i.test(line));
   if (lone >= 0 && lines.slice(lone + 1).every((line) => !/[;\t|]|\..*,|,.*[.,]/.test(line))) return '\n';
   // Titles come first and may hold anything, so the later lines vote, and the last breaks a tie.
-  const voters = lines
-    .slice(0, 200)
-    .slice(-9)
-    .map((line) => line.trim().slice(0, 1000));
+  const voters = lines.slice(0, 200).slice(-9);
   const votes = (sign: RegExp): number =>
     voters.reduce((sum, line, i) => sum + (sign.test(line) ? (i === voters.length - 1 ? 1.5 : 1) : 0), 0);
-  // Blanks inside a label, as in "probe 1,0,1", are no delimiter.
-  const onlyNumbers = voters.slice(-1).every((line) => !/[a-df-z]/i.test(line));
-  const found = SIGNS.find(([, sign], i) => (i !== 3 || onlyNumbers) && 2 * votes(sign) > voters.length);
+  const found = SIGNS.find(([, sign]) => 2 * votes(sign) > voters.length);
   return found?.[0] ?? ',';
 }
 

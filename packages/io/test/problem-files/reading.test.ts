@@ -21,6 +21,7 @@ const SAVED = {
   'in UTF-16': (text) => utf16(`\ufeff${text}`),
   'in big-endian UTF-16 without a mark': (text) => utf16(text).swap16(),
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
+  'in a Markdown fence': (text) => `\`\`\`\n${text}\n\`\`\`\n`,
   'with CR': (text) => text.replaceAll('\n', '\r'),
   'indented with tabs': (text) => text.replace(/^ +/gm, (indent) => '\t'.repeat(indent.length / 2)),
   'with no-break spaces': (text) => text.replaceAll(' ', '\u00a0'),

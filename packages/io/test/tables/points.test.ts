@@ -35,6 +35,7 @@ describe('points as people save them', () => {
     '# x,y\ny,x\n-0.25,0.5\n2,1',
     'name,y,z,x\n"a, ""b""\nc",-.25,0,+.5\nprobe 2,2,,1',
     'id,x,y\n#1,0.5,-0.25\n# left out,9,9\n#2,1,2',
+    '```csv\nx,y\n[m],mm\n０．５,-0.25\n1,2\n```\n',
     ',x,y,t\n0,0.5,-0.25,9\n1,1,2,9',
     'x,\ty\n0.5,\t-0.25\n1,\t2',
   ])('%j', (source) => expect(read(source)).toEqual([0.5, -0.25, 1, 2]));
