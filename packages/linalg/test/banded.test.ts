@@ -52,6 +52,8 @@ it('solves and multiplies any band as the dense routines do', () => {
       expectClose(w.toComplex(), multiply(full, v), 1e-14);
       a.applyAdjoint(v.data, w.data);
       expectClose(w.toComplex(), multiply(full.adjoint(), v), 1e-14);
+      factorBanded(a).applyAdjoint(v.data, w.data);
+      expectClose(multiply(full.adjoint(), w), v.toComplex(), 1e-15, full.norm() * w.norm());
       expect(factorBanded(a, { overwrite: true }).solve(b, { into: x.clone() }).data).toEqual(x.data);
     },
   );

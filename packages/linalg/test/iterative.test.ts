@@ -168,7 +168,9 @@ describe('spectra', () => {
   it('refuses what it cannot measure', async () => {
     const skewed = band(50, [-1, 2, 0]);
     await expect(extremeEigenvalues(skewed)).rejects.toThrow(/not Hermitian/);
-    await expect(extremeSingularValues(factorBanded(skewed))).rejects.toThrow(/applyAdjoint/);
+    await expect(extremeSingularValues({ size: 50, complex: false, apply: (x, y) => y.set(x) })).rejects.toThrow(
+      /applyAdjoint/,
+    );
     await expect(extremeEigenvalues(laplacian(500), { maxIterations: 30 })).rejects.toMatchObject({
       code: 'no-convergence',
     });

@@ -77,6 +77,37 @@ export class Elimination {
     else this.solveReal(x, start, step);
   }
 
+  /** Overwrites x with the solution for the conjugate transpose: the steps of `solve`, transposed and in reverse. */
+  solveAdjoint(x: Float64Array): void {
+    const { size, lower, complex } = this.band;
+    const { rows, entry, width, multipliers, exchanges } = this;
+    /** x[to] -= conj(factors[at]) x[from]. */
+    const subtract = (to: number, factors: Float64Array, at: number, from: number): void => {
+      x[to] -= factors[at] * x[from];
+      if (!complex) return;
+      x[to] -= factors[at + 1] * x[from + 1];
+      x[to + 1] -= factors[at] * x[from + 1] - factors[at + 1] * x[from];
+    };
+    for (let at = 0, top = 0; at < x.length; at += entry, top += width) {
+      const re = x[at];
+      x[at] *= rows[top];
+      if (complex) {
+        x[at] += rows[top + 1] * x[at + 1];
+        x[at + 1] = rows[top] * x[at + 1] - rows[top + 1] * re;
+      }
+      for (let j = entry; j < Math.min(width, x.length - at); j += entry) subtract(at + j, rows, top + j, at);
+    }
+    for (let k = size - 1, at = k * entry; k >= 0; k--, at -= entry) {
+      const below = Math.min(lower, size - 1 - k) * entry;
+      for (let i = 0; i < below; i += entry) subtract(at, multipliers, at * lower + i, at + entry + i);
+      for (let part = at; part < at + entry; part++) {
+        const value = x[part];
+        x[part] = x[part + exchanges[k] * entry];
+        x[part + exchanges[k] * entry] = value;
+      }
+    }
+  }
+
   private eliminateReal(k: number, below: number): void {
     const { rows, width, multipliers, cancelled } = this;
     const top = k * width;

@@ -6,7 +6,7 @@ import { allFinite, lostPivotError, requireFiniteBand } from './checks.js';
 import { Elimination } from './elimination.js';
 
 /** The factors of a banded matrix. As an operator they are its inverse, so they can be a preconditioner. */
-export interface BandedFactors extends LinearOperator {
+export interface BandedFactors extends Required<LinearOperator> {
   /** Solves for every column of b. `into` may be b itself. */
   solve(b: DenseMatrix, options?: { readonly into?: DenseMatrix }): DenseMatrix;
 }
@@ -26,15 +26,17 @@ export function factorBanded(a: BandedMatrix, options: { readonly overwrite?: bo
 
 /** Apart from `factorBanded`, so that the closures do not keep the matrix alive. */
 function factorsOf(elimination: Elimination, size: number, complex: boolean): BandedFactors {
+  function copy(x: Float64Array, y: Float64Array): Float64Array {
+    requireVector({ size, complex }, x, 'The vector');
+    requireVector({ size, complex }, y, 'The result');
+    y.set(x);
+    return y;
+  }
   return {
     size,
     complex,
-    apply(x, y) {
-      requireVector({ size, complex }, x, 'The vector');
-      requireVector({ size, complex }, y, 'The result');
-      y.set(x);
-      elimination.solve(y, 0, 1);
-    },
+    apply: (x, y) => elimination.solve(copy(x, y), 0, 1),
+    applyAdjoint: (x, y) => elimination.solveAdjoint(copy(x, y)),
     solve(b, { into } = {}) {
       requireRightHandSide(b, size);
       requireFinite(b, 'the right-hand side');

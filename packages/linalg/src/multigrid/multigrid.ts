@@ -13,7 +13,7 @@ export interface GridStencils {
   /**
    * Nine numbers for each node, which multiply the nodes (i - 1, j - 1), (i, j - 1), ..., (i + 1, j + 1). Those that
    * point outside the grid are ignored. Give nine numbers for all nodes, or those of every node in turn, or a function
-   * that writes those of line j into an array of 9 nx zeros.
+   * that writes those of line j into an array of 9 nx zeros. It is called once for each j, in order.
    */
   readonly stencils: ArrayLike<number> | ((j: number, line: Float64Array) => void);
 }

@@ -14,8 +14,8 @@ export interface Transform {
   inverse(a: DenseMatrix, lines?: Lines): DenseMatrix;
 }
 
-/** Every plan up to this length fits in one kernel memory. */
-const LONGEST = 2 ** 24;
+/** Beyond this length, no plan fits in one kernel memory. */
+const LONGEST = 2 ** 25;
 
 function requireLength(length: number, shortest: number): void {
   if (Number.isInteger(length) && length >= shortest && length <= LONGEST) return;
