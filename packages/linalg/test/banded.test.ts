@@ -57,7 +57,7 @@ it('solves and multiplies any band as the dense routines do', () => {
       expect(factorBanded(a, { overwrite: true }).solve(b, { into: x.clone() }).data).toEqual(x.data);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 150, examples: [1, 2, 3, 25].map((n) => [n, 1, 1, true, true]) });
 });
 
 it('pivots past a zero diagonal, and ignores the places outside the matrix', () => {
@@ -68,8 +68,11 @@ it('pivots past a zero diagonal, and ignores the places outside the matrix', () 
 });
 
 it('tells a singular matrix from a badly scaled one', () => {
-  for (const n of [5, 100, 20000]) {
-    const a = BandedMatrix.tridiagonal(n, { complex: false });
+  for (const [n, complex] of [5, 100, 20000].flatMap((n) => [
+    [n, false],
+    [n, true],
+  ])) {
+    const a = BandedMatrix.tridiagonal(n, { complex });
     for (let i = 0; i + 1 < n; i++) {
       const k = n * n * (2 + Math.sin(i));
       for (const [p, q] of [
@@ -81,7 +84,8 @@ it('tells a singular matrix from a badly scaled one', () => {
       }
     }
     expectError(() => factorBanded(a), 'singular-matrix', /pivot/);
-    a.data.set([0, 1e-9, 0]);
+    a.data.fill(0, 0, a.data.length / n);
+    a.addValue(0, 0, 1e-9);
     const b = DenseMatrix.real(n, 1);
     b.set(0, 0, 1e-9);
     expect(

@@ -137,6 +137,17 @@ describe('nonlinear eigenvalues', () => {
     expect(refined.iterations).toBeLessThan(8);
   });
 
+  it('are found in a basis that makes the matrix nearly singular everywhere', () => {
+    const n = 12;
+    const weights = tabulate(n, (i, j) => (i === j ? 10 ** (-i / 3) : 0));
+    const basis = multiply(weights, randomMatrix(n, n, true, 4));
+    const a = randomMatrix(n, n, true, 5);
+    const matrix = (z) => multiply(basis.adjoint(), multiply(pencil(a).matrix(z), basis));
+    const expected = eigenvalues(a).filter((z) => distance(z, complex(0)) < 1.5);
+    expect(expected.length).toBeGreaterThan(1);
+    expectValues(contourEigenvalues({ matrix }, { centre: 0, radius: 1.5 }).values, expected, 1e-5);
+  });
+
   it('accept an exact guess, and name a failure', () => {
     const { value, vector } = refineEigenvalue(
       pencil(

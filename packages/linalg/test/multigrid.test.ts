@@ -131,3 +131,14 @@ it('names a singular matrix and bad input', async () => {
     code: 'no-convergence',
   });
 });
+
+it('is unharmed by an earlier NaN', async () => {
+  for (const grid of [diffusion(7, 6, (x) => 1 + x), upwind(7, 6, 0.1, () => [1, 2])]) {
+    const solver = await multigrid(grid);
+    const b = randomMatrix(42, 1, false).data;
+    const before = await solver.solve(b);
+    for (const { apply } of [solver.operator, solver.preconditioner])
+      apply(new Float64Array(42).fill(Number.NaN), new Float64Array(42));
+    expect(await solver.solve(b)).toEqual(before);
+  }
+});

@@ -1,1 +1,2 @@
-export { addLine, lineResidual, lineSource, solveLines } from '../multigrid/lines';
+export { absorbLine, copyLine, lumpCorners } from '../multigrid/galerkin';
+export { addLine, lineResidual, lineSource, solveLine, solveLines } from '../multigrid/lines';

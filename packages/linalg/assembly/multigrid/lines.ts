@@ -1,5 +1,6 @@
 // Kernels on one grid line. `a` points to its coefficients, arrays that are `pitch` bytes apart and ordered as in
 // src/multigrid/lines.ts. The lines of a vector are `pitch` bytes apart too, with zeros between them.
+import { firstLanes, secondLanes } from '../dense/entries';
 
 function times(coefficient: usize, v: v128): v128 {
   return f64x2.mul(v128.load(coefficient), v);
@@ -64,5 +65,27 @@ export function solveLines(n: i32, pitch: usize, a: usize, x: usize, c: usize, y
     const ratio = f64x2.mul(both(aEast + i, cEast + i), both(aInverse + i, cInverse + i));
     last = f64x2.sub(both(x + i, y + i), f64x2.mul(ratio, last));
     storeBoth(x + i, y + i, last);
+  }
+}
+
+/** Solves the system of one line in place. Taking two nodes at a time halves the chain of dependent operations. */
+export function solveLine(n: i32, pitch: usize, a: usize, x: usize): void {
+  const bytes = <usize>((n + 1) & ~1) << 3, spare = x + (<usize>n << 3);
+  const west = a + 3 * pitch, east = a + 5 * pitch, inverses = a + 9 * pitch;
+  const zero = f64x2.splat(0), minusOne = f64x2.splat(-1);
+  let last = zero;
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const inverse = v128.load(inverses + i), ratio = times(west + i, inverse), source = times(x + i, inverse);
+    const own = f64x2.sub(source, f64x2.mul(ratio, firstLanes(zero, source)));
+    last = f64x2.add(own, f64x2.mul(f64x2.mul(ratio, firstLanes(minusOne, ratio)), secondLanes(last, last)));
+    v128.store(x + i, last);
+  }
+  store<f64>(spare, 0);
+  last = zero;
+  for (let i = bytes - 16; <isize>i >= 0; i -= 16) {
+    const ratio = times(east + i, v128.load(inverses + i)), source = v128.load(x + i);
+    const own = f64x2.sub(source, f64x2.mul(ratio, secondLanes(source, zero)));
+    last = f64x2.add(own, f64x2.mul(f64x2.mul(ratio, secondLanes(ratio, minusOne)), firstLanes(last, last)));
+    v128.store(x + i, last);
   }
 }

@@ -3,6 +3,7 @@ import type { BandedMatrix } from './banded-matrix.js';
 import type { Band } from './elimination.js';
 
 export function requireFiniteBand({ size, lower, upper, complex, data }: BandedMatrix): void {
+  if (allFinite(data)) return;
   for (let at = 0; at < data.length; at++) {
     if (Number.isFinite(data[at])) continue;
     const index = complex ? Math.floor(at / 2) : at;

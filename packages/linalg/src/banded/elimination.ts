@@ -1,4 +1,5 @@
 import type { BandedOptions } from './banded-matrix.js';
+import { factorComplexTridiagonal, pivotNoise } from './tridiagonal.js';
 
 export type Band = Omit<BandedOptions, 'data'> & { readonly size: number };
 
@@ -40,6 +41,7 @@ export class Elimination {
       const shift = (lower - i) * entry;
       rows.copyWithin(i * width, i * width + shift, (i + 1) * width).fill(0, (i + 1) * width - shift, (i + 1) * width);
     }
+    if (complex && lower === 1 && upper === 1) return factorComplexTridiagonal(rows, this.multipliers, exchanges);
     cancelled.fill(0);
     for (let k = 0, top = 0; k < size; k++, top += width) {
       const below = Math.min(lower, size - 1 - k);
@@ -53,8 +55,7 @@ export class Elimination {
           best = i;
         }
       }
-      // The rounding errors of k steps add up like a random walk.
-      if (!(largest > 4 * Number.EPSILON * Math.sqrt(k) * cancelled[best])) return k;
+      if (!(largest > pivotNoise(k) * cancelled[best])) return k;
       exchanges[k] = best;
       if (best > 0) {
         for (let at = top, other = top + best * width; at < top + width; at++, other++) {

@@ -39,11 +39,13 @@ export interface ContourEigenpairs extends Eigenpairs {
   readonly discarded: number;
 }
 
-/** Singular values below this fraction of the integrand count as zero. */
+/** The least threshold, as a fraction of the integrand. */
 const RANK_TOLERANCE = 1e-10;
 /** Of the radius: how far a candidate may move when it is refined. */
 const LARGEST_MOVE = 1e-3;
 const DOUBLINGS = 4;
+/** Beyond three blocks, a Hankel matrix has at most this order. */
+const LARGEST_HANKEL = 256;
 
 interface Circle {
   readonly centre: Complex;
@@ -55,26 +57,43 @@ interface Candidate {
   readonly vector: DenseMatrix;
 }
 
+/** How much the inverse changes with the last bits of t, which is overwritten. */
+function roundingNoise(t: DenseMatrix, inverse: DenseMatrix): number {
+  const random = fillRandom(new Float64Array(t.data.length));
+  for (let i = 0; i < random.length; i++) t.data[i] *= Number.EPSILON * random[i];
+  return multiply(inverse, multiply(t, inverse)).norm();
+}
+
 /** T^-1 at the quadrature points, and its moments as they are needed. */
 class Moments {
   readonly order: number;
-  /** The mean norm of the integrand. */
-  readonly size: number;
+  /** Singular values below this count as zero. */
+  readonly threshold: number;
   private readonly inverses: DenseMatrix[];
   private readonly known: Float64Array[] = [];
 
   constructor(problem: NonlinearEigenproblem, { centre, radius }: Circle, points: number) {
+    let noise = 0;
     this.inverses = Array.from({ length: points }, (_, j) => {
       const angle = (2 * Math.PI * (j + 0.5)) / points;
       const z = complexAdd(centre, complex(radius * Math.cos(angle), radius * Math.sin(angle)));
       const t = evaluate(problem, z);
       const factors = factorUnlessSingular(t);
-      if (factors) return factors.solve(DenseMatrix.identity(t.rows));
+      const inverse = factors?.solve(DenseMatrix.identity(t.rows));
+      if (inverse && j % 8 === 0) noise += (8 * roundingNoise(t, inverse)) / points;
+      if (inverse) return inverse;
       const fix = 'Change the radius. If the matrix is singular for every z, remove the dependent rows and columns.';
       throw new SolverError('singular-matrix', `The matrix is singular on the circle, at (${z.re}, ${z.im}).`, { fix });
     });
     this.order = this.inverses[0].rows;
-    this.size = this.inverses.reduce((sum, inverse) => sum + inverse.norm(), 0) / points;
+    const size = this.inverses.reduce((sum, inverse) => sum + inverse.norm(), 0) / points;
+    this.threshold = Math.max(RANK_TOLERANCE * size, 4 * noise);
+    if (this.threshold > 0.01 * size) {
+      const fix = 'Use a better conditioned basis, or refineEigenvalue from a good guess.';
+      throw new SolverError('singular-matrix', 'The inverse of the matrix is lost in rounding errors on the circle.', {
+        fix,
+      });
+    }
   }
 
   /** The matrix whose block (i, j) is moment i + j + shift. */
@@ -95,7 +114,7 @@ class Moments {
     const probe = fillRandom(new Float64Array(2 * this.order ** 2));
     const projected = Array.from({ length: 2 * length - 1 }, (_, s) => inner(probe, this.moment(s), true));
     const hankel = DenseMatrix.fromRows(Array.from({ length }, (_, i) => projected.slice(i, i + length)));
-    return singularValues(hankel).filter((value) => value > 100 * RANK_TOLERANCE * this.size).length;
+    return singularValues(hankel).filter((value) => value > 100 * this.threshold).length;
   }
 
   private moment(s: number): Float64Array {
@@ -117,8 +136,9 @@ function candidates(moments: Moments, { centre, radius }: Circle, points: number
   // With m roots that share a vector, the first m - 1 moments can vanish, so a level rank alone proves nothing.
   const least = moments.leastCount(Math.floor(points / 4));
   for (let blocks = 1, previous = -1; 4 * blocks <= points; blocks += Math.ceil(blocks / 2)) {
+    if (blocks > 3 && blocks * n > LARGEST_HANKEL) break;
     const { u, values, v } = svd(moments.hankel(blocks, 0));
-    const rank = values.filter((value) => value > RANK_TOLERANCE * moments.size).length;
+    const rank = values.filter((value) => value > moments.threshold).length;
     if (rank > previous || rank < least) {
       previous = rank;
       continue;

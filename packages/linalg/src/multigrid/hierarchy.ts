@@ -2,16 +2,9 @@ import { requireMemory } from '@undula/base';
 import type { Pointer } from '../kernels/core.js';
 import { HEAP_LIMIT, HEAP_START, Kernels } from '../kernels/kernels.js';
 import { binary } from '../kernels/multigrid.generated.js';
-import { Coarsener } from './coarsening.js';
+import { Coarsener, WEIGHT_LINES } from './coarsening.js';
+import type { LineKernels } from './kernels.js';
 import { ARRAYS, factorLine, type Line, largestOverDiagonal, storeStencils, suitsConjugateGradients } from './lines.js';
-
-/** The exports of assembly/modules/multigrid.ts. */
-interface LineKernels {
-  lineSource(n: number, pitch: number, a: Pointer, x: Pointer, b: Pointer): void;
-  lineResidual(n: number, pitch: number, a: Pointer, x: Pointer, b: Pointer, r: Pointer, sign: number): void;
-  addLine(n: number, x: Pointer, correction: Pointer): void;
-  solveLines(n: number, pitch: number, a: Pointer, x: Pointer, c: Pointer, y: Pointer): void;
-}
 
 interface Level {
   readonly lines: readonly Line[];
@@ -48,7 +41,7 @@ export class Hierarchy {
     // An odd number of cache lines, so that the arrays of a line fall into different sets.
     this.pitch = 64 * (Math.ceil((nx + 2) / 8) | 1);
     // Room for distinct lines throughout. Pages cost nothing until they are written.
-    const most = HEAP_START + this.pitch * (2 * ny * (ARRAYS + 2) + 4 * (Math.ceil(Math.log2(ny)) + 2));
+    const most = HEAP_START + this.pitch * (2 * ny * (ARRAYS + 2) + 4 * (Math.ceil(Math.log2(ny)) + 3));
     const memory = new Kernels(Math.min(most, HEAP_LIMIT));
     this.floats = memory.floats;
     this.kernels = memory.module(binary);
@@ -70,7 +63,7 @@ export class Hierarchy {
     const repeats = (j: number): boolean => lines[j] === lines[j - 1] && lines[j] === lines[j + 1];
     this.symmetric = lines.every((line, j) => repeats(j) || suitsConjugateGradients(line, lines[j + 1]));
 
-    const coarsener = new Coarsener(nx, this.symmetric);
+    const coarsener = new Coarsener(this.kernels, nx, this.pitch, this.take(WEIGHT_LINES), this.symmetric);
     for (let done = ny; lines.length > 0; ) {
       const count = lines.length;
       this.levels.push({ lines, x: this.take(count + 2) + this.pitch, b: this.take(count) });
@@ -124,10 +117,7 @@ export class Hierarchy {
     this.put(b, levels[0].b);
     levels.forEach((level, depth) => {
       if (this.symmetric) this.relax(level, KEPT, true);
-      else {
-        floats.fill(0, level.x / 8, (level.x + level.lines.length * pitch) / 8);
-        this.sweep(level, 'up');
-      }
+      else this.sweep(level, 'up');
       this.relax(level, DROPPED, false);
       for (let j = KEPT; j < level.lines.length; j += 2) {
         const coarse = levels[depth + 1].b + (j >> 1) * pitch;
@@ -148,26 +138,27 @@ export class Hierarchy {
 
   /** Solves every other line exactly, given its neighbours or with zero for them. */
   private relax({ lines, x, b }: Level, first: number, fromZero: boolean): void {
-    const { nx, pitch, floats, kernels } = this;
+    const { nx, pitch, kernels } = this;
     for (let j = first; j < lines.length; j += 4) {
       const k = j + 2 < lines.length ? j + 2 : j;
       for (let i = j; i <= k; i += 2) {
         const source = b + i * pitch;
-        if (fromZero) floats.copyWithin((x + i * pitch) / 8, source / 8, source / 8 + nx);
+        if (fromZero) kernels.copyLine(nx, x + i * pitch, source, 1);
         else kernels.lineSource(nx, pitch, 8 * lines[i].start, x + i * pitch, source);
       }
       kernels.solveLines(nx, pitch, 8 * lines[j].start, x + j * pitch, 8 * lines[k].start, x + k * pitch);
     }
   }
 
-  /** Solves the lines in turn. One of the two directions follows the flow. */
+  /** Solves the lines in turn, upward from zero or downward. One of the two directions follows the flow. */
   private sweep({ lines, x, b }: Level, direction: 'up' | 'down'): void {
     const { nx, pitch, kernels } = this;
     for (let k = 0; k < lines.length; k++) {
       const j = direction === 'up' ? k : lines.length - 1 - k;
       const a = 8 * lines[j].start;
+      if (direction === 'up') kernels.copyLine(nx, x + (j + 1) * pitch, this.zeros, 1);
       kernels.lineSource(nx, pitch, a, x + j * pitch, b + j * pitch);
-      kernels.solveLines(nx, pitch, a, x + j * pitch, a, x + j * pitch);
+      kernels.solveLine(nx, pitch, a, x + j * pitch);
     }
   }
 
