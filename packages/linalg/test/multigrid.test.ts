@@ -142,3 +142,8 @@ it('is unharmed by an earlier NaN', async () => {
     expect(await solver.solve(b)).toEqual(before);
   }
 });
+
+it('refuses a strongly indefinite matrix rather than return a wrong solution', async () => {
+  const solver = await multigrid({ nx: 80, ny: 80, stencils: [0, -1, 0, -1, 3.3, -1, 0, -1, 0] });
+  await expect(solver.solve(new Float64Array(6400).fill(1), { maxIterations: 60 })).rejects.toThrow(/factorSparse/);
+});

@@ -22,6 +22,10 @@ export interface IterativeOptions extends WorkOptions {
 /** The first two are successes. At the `rounding-limit` the tolerance is missed, but rounding x alone would miss it too. */
 export type IterativeStatus = 'converged' | 'rounding-limit' | 'iteration-limit' | 'stagnation' | 'breakdown';
 
+export function succeeded(status: IterativeStatus): status is 'converged' | 'rounding-limit' {
+  return status === 'converged' || status === 'rounding-limit';
+}
+
 export interface IterativeSolution {
   readonly solution: Float64Array;
   readonly status: IterativeStatus;
@@ -177,7 +181,7 @@ export async function iterate(
   }
 
   const iterations = history.length - 1;
-  if (status !== 'converged' && status !== 'rounding-limit' && options.onFailure !== 'return') {
+  if (!succeeded(status) && options.onFailure !== 'return') {
     const what = { breakdown: 'broke down', stagnation: 'stagnated', 'iteration-limit': 'reached its limit' }[status];
     const where = `after ${iterations} iterations, at a relative residual of ${current.toExponential(1)}`;
     const reason = `${method.name} ${what} ${where}${status === 'breakdown' ? `: ${breakdown}` : ''}.`;

@@ -2,7 +2,7 @@ import { InputError, Phase, SolverError, type WorkOptions } from '@undula/base';
 import { bicgstab } from '../iterative/bicgstab.js';
 import { conjugateGradients } from '../iterative/conjugate-gradients.js';
 import { gmres } from '../iterative/gmres.js';
-import type { IterativeOptions, IterativeSolution } from '../iterative/krylov.js';
+import { type IterativeOptions, type IterativeSolution, succeeded } from '../iterative/krylov.js';
 import { type LinearOperator, requireCount, requireVector } from '../iterative/operator.js';
 import { Hierarchy } from './hierarchy.js';
 
@@ -74,31 +74,27 @@ export async function multigrid(grid: GridStencils, work: WorkOptions = {}): Pro
     }),
   );
 
-  async function solve(b: Float64Array, given: MultigridSolveOptions = {}): Promise<IterativeSolution> {
-    const { tolerance = 1e-12, maxIterations = 500, onFailure } = given;
-    const options = { ...given, tolerance, maxIterations, preconditioner };
+  async function attempt(b: Float64Array, given: MultigridSolveOptions): Promise<IterativeSolution> {
+    const { tolerance = 1e-12, maxIterations = 500 } = given;
+    const options = { ...given, tolerance, maxIterations, preconditioner, onFailure: 'return' } as const;
     const method = hierarchy.symmetric ? conjugateGradients : bicgstab;
-    const first = await method(operator, b, { ...options, norm: 'preconditioned', onFailure: 'return' });
-    if (first.status === 'iteration-limit') {
-      if (onFailure === 'return') return first;
-      const reason = `Multigrid did not converge in ${first.iterations} iterations.`;
-      const fix = 'Use factorSparse if the matrix is indefinite, or its coefficient jumps from each cell to the next.';
-      throw new SolverError('no-convergence', reason, { fix });
-    }
+    const first = await method(operator, b, { ...options, norm: 'preconditioned' });
+    if (first.status === 'iteration-limit') return first;
     const allowed = SLACK * Math.max(tolerance, Number.EPSILON) * largestModulus(first.solution);
-    const succeeded = first.status === 'converged' || first.status === 'rounding-limit';
-    if (succeeded && hierarchy.localError(first.solution, b) <= allowed) return first;
+    if (succeeded(first.status) && hierarchy.localError(first.solution, b) <= allowed) return first;
     // The cycle is a poor inverse of this matrix, so only the plain residual can be believed.
-    const second = await gmres(operator, b, {
-      ...options,
-      restart: 30,
-      initial: succeeded ? first.solution : given.initial,
-    });
-    return {
-      ...second,
-      iterations: first.iterations + second.iterations,
-      history: [...first.history, ...second.history.slice(1)],
-    };
+    const initial = succeeded(first.status) ? first.solution : given.initial;
+    const second = await gmres(operator, b, { ...options, restart: 30, initial });
+    const history = [...first.history, ...second.history.slice(1)];
+    return { ...second, iterations: history.length - 1, history };
+  }
+
+  async function solve(b: Float64Array, options: MultigridSolveOptions = {}): Promise<IterativeSolution> {
+    const result = await attempt(b, options);
+    if (succeeded(result.status) || options.onFailure === 'return') return result;
+    const reason = `Multigrid did not converge in ${result.iterations} iterations (${result.status}).`;
+    const fix = 'Use factorSparse if the matrix is indefinite, or its coefficient jumps from each cell to the next.';
+    throw new SolverError('no-convergence', reason, { fix });
   }
   return { operator, preconditioner, solve };
 }
