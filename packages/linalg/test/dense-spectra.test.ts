@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { EigenvalueDecomposition, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { DenseMatrix, hermitianEigen, multiply, pivotedQR, singularValues, svd } from '../src/index.js';
+import { DenseMatrix, hermitianEigen, lu, multiply, pivotedQR, singularValues, svd } from '../src/index.js';
 import {
   diagonal,
   embedded,
@@ -75,6 +75,24 @@ describe('svd', () => {
     expect(checkedSvd(ones)[0]).toBeCloseTo(Math.sqrt(40 * 33), 12);
     expect([...checkedSvd(diagonal([0, 3, 0, -5]))]).toEqual([5, 3, 0, 0]);
   });
+
+  it.each([3, 5.9, 12, 40])(
+    'finds the values of the inverse as reciprocals, with scales over %d decades',
+    (decades) => {
+      const n = 60;
+      const size = (i) => 10 ** ((-decades * ((7 * i) % n)) / n);
+      const b = mapped(randomMatrix(n, n, true), (i, j, z) => (i === j ? 9 : z));
+      const inverse = lu(b).solve(DenseMatrix.identity(n));
+      for (const [a, aInverse] of [
+        [scaled(b, (i) => size(i)), scaled(inverse, (_, j) => 1 / size(j))],
+        [scaled(b, (_, j) => size(j)), scaled(inverse, (i) => 1 / size(i))],
+      ]) {
+        const reciprocals = singularValues(aInverse).reverse();
+        for (const [j, value] of checkedSvd(a).entries())
+          expect(Math.abs(value * reciprocals[j] - 1)).toBeLessThan(2e-14);
+      }
+    },
+  );
 
   it('keeps the relative accuracy of tiny values under scaled rows or columns', () => {
     const n = 25;

@@ -16,6 +16,9 @@ import type { Suite } from '../suite.js';
 
 const KINDS = ['real', 'complex'] as const;
 
+/** 80% of the 19 to 21 GFLOP/s that a plain SIMD kernel reaches on an AMD EPYC core. */
+const PRODUCT_TARGET = { atLeast: 16.8 };
+
 /** Entries spread over (-0.5, 0.5), the same in every run. */
 function sample(kind: 'real' | 'complex', rows: number, columns: number): DenseMatrix {
   const a = DenseMatrix[kind](rows, columns);
@@ -54,7 +57,8 @@ export default {
       for (const n of [16, 64, 256, 1024]) {
         const [a, b, into] = [sample(kind, n, n), sample(kind, n, n), DenseMatrix[kind](n, n)];
         const seconds = secondsPerCall(() => multiply(a, b, { into }));
-        report.figure(`${kind} product, n = ${n}`, ((a.complex ? 8 : 2) * n ** 3) / seconds / 1e9, 'GFLOP/s');
+        const rate = ((a.complex ? 8 : 2) * n ** 3) / seconds / 1e9;
+        report.figure(`${kind} product, n = ${n}`, rate, 'GFLOP/s', n >= 64 ? PRODUCT_TARGET : undefined);
       }
     }
     const a = sample('complex', 256, 256);

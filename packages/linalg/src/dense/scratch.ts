@@ -3,8 +3,11 @@ import { HEAP_START, Kernels } from '../kernels/kernels.js';
 import { requireFinite } from './checks.js';
 import { DenseMatrix } from './matrix.js';
 
-/** The memory that is kept between calls. A larger call gets its own, which is freed after it. */
-const KEPT_BYTES = 2 ** 26;
+/**
+ * The sizes of the memory that is kept between calls. A larger call gets its own, which is freed after it. It starts
+ * small, because the engine answers tens of megabytes, used or not, with a full garbage collection.
+ */
+const KEPT_BYTES = [2 ** 22, 2 ** 24, 2 ** 26];
 const ALIGNMENT = 64;
 /** Room to align the arrays of one call. */
 const PADDING = 16 * ALIGNMENT;
@@ -20,8 +23,11 @@ export class Scratch extends Kernels {
   private top: Pointer = HEAP_START;
 
   static open(bytes: number): Scratch {
-    if (bytes > KEPT_BYTES) return new Scratch(HEAP_START + bytes + PADDING);
-    kept ??= new Scratch(HEAP_START + KEPT_BYTES + PADDING);
+    if (!kept || HEAP_START + bytes + PADDING > kept.floats.byteLength) {
+      const size = KEPT_BYTES.find((size) => size >= bytes);
+      if (size === undefined) return new Scratch(HEAP_START + bytes + PADDING);
+      kept = new Scratch(HEAP_START + size + PADDING);
+    }
     kept.top = HEAP_START;
     return kept;
   }

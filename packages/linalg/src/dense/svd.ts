@@ -2,7 +2,9 @@
 // R1^H = Q2 R2. Rotations J then make R2^H J = W S, so that A P = (Q1 W) S (Q2 J)^H.
 import { spectralKernels } from '../kernels/spectral.js';
 import { convergenceError, requireFinite } from './checks.js';
+import { hermitianEigen } from './eigen.js';
 import type { DenseMatrix } from './matrix.js';
+import { multiply } from './multiply.js';
 import { type HouseholderQR, householderQR, NO_PIVOTING } from './qr.js';
 import { exponentToward, scaleByPowerOfTwo } from './scaling.js';
 import { entryBytes, Scratch } from './scratch.js';
@@ -19,6 +21,10 @@ export interface SingularValueDecomposition {
 const WORKING_EXPONENT = 480;
 /** The end of that range: smaller singular values, relative to the largest, count as zero. */
 const SMALLEST_RATIO = 1e-280;
+
+/** The Gram matrix still tells apart the directions of columns that are this much smaller than the first. */
+const GRAM_RATIO = 1e-6;
+const FEWEST_GRAM_COLUMNS = 12;
 
 interface Reduction {
   /** The original index of each sorted row. */
@@ -67,9 +73,26 @@ function reduce(tall: DenseMatrix): Reduction {
   return { rowOrder, exponent, first, second: householderQR(first.r.adjoint(), NO_PIVOTING) };
 }
 
+/**
+ * A first J for the leading columns of X: the eigenvectors of their Gram matrix, which leave two or three sweeps of ten.
+ * Like the rotations, it changes each row of X with an error that is small against that row, and X is graded by rows.
+ */
+function firstRotation(x: DenseMatrix): DenseMatrix | undefined {
+  const diagonal = (j: number): number => Math.abs(x.get(j, j).re);
+  let count = 0;
+  while (count < x.columns && diagonal(count) >= GRAM_RATIO * diagonal(0)) count++;
+  if (count < FEWEST_GRAM_COLUMNS) return undefined;
+  const leading = x.block(0, 0, x.rows, count);
+  // The sign puts the largest columns first.
+  return hermitianEigen(multiply(leading, leading, { left: 'adjoint', alpha: -1 }), { triangle: 'lower' }).vectors;
+}
+
 /** The singular values, and W; with `accumulate`, J below it. */
 function rotate({ exponent, first, second }: Reduction, accumulate: boolean): [Float64Array, DenseMatrix] {
-  const { rows: n, complex, data } = second.r.adjoint();
+  const x = second.r.adjoint();
+  const { rows: n, complex, data } = x;
+  const start = firstRotation(x);
+  if (start) data.set(multiply(x.block(0, 0, n, start.rows), start).data);
   const width = complex ? 2 : 1;
   const height = accumulate ? 2 * n : n;
   const scratch = Scratch.open(height * n * entryBytes(complex) + 8 * n);
@@ -79,7 +102,9 @@ function rotate({ exponent, first, second }: Reduction, accumulate: boolean): [F
   for (let j = 0; j < n; j++) {
     const column = stack / 8 + j * height * width;
     scratch.floats.set(data.subarray(j * n * width, (j + 1) * n * width), column);
-    if (accumulate) scratch.floats[column + (n + j) * width] = 1;
+    if (!accumulate) continue;
+    if (start && j < start.rows) scratch.floats.set(start.block(0, j, start.rows, 1).data, column + n * width);
+    else scratch.floats[column + (n + j) * width] = 1;
   }
   if (!spectralKernels(scratch).orthogonaliseColumns(complex, n, height, stack, norms))
     throw convergenceError('The SVD');
