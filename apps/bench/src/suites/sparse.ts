@@ -1,7 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DenseMatrix, multifrontalSolver, type SparseFactors, type SparseMatrix } from '@undula/linalg';
-import { peakMegabytes, timed } from '../measure.js';
+import {
+  availableThreads,
+  DenseMatrix,
+  multifrontalSolver,
+  type SparseFactors,
+  type SparseMatrix,
+} from '@undula/linalg';
+import { peakMegabytes, type Timing, timed } from '../measure.js';
 import { inScratchFolder, type PythonPeer, runPythonPeer } from '../peer.js';
 import { finiteDifferenceMatrix, planeWaveMatrix } from '../sparse/matrices.js';
 import type { Report, Suite } from '../suite.js';
@@ -69,6 +75,29 @@ async function compare(report: Report, matrix: SparseMatrix, peers: (keyof typeo
   });
 }
 
+/** Factors on one thread and on two. Twice the ratio of CPU times bounds the gain, even where the cores are busy. */
+async function compareThreads(report: Report, matrix: SparseMatrix): Promise<void> {
+  if (availableThreads() < 2) return report.note('This case needs two cores.');
+  const analysis = await multifrontalSolver().analyse(matrix.pattern, {
+    symmetric: matrix.symmetry !== 'general',
+    complex: true,
+  });
+  const b = rightHandSides(matrix.size, 1);
+  const factorOn = async (threads: number): Promise<Timing<Float64Array>> => {
+    const { result: factors, ...times } = await timed(() => analysis.factor(matrix, { threads }));
+    const { solution } = await factors.solve(b);
+    factors.dispose();
+    return { ...times, result: solution.data };
+  };
+  const [two, one] = [await factorOn(2), await factorOn(1)];
+  report.note(`${matrix.size} unknowns, ${(analysis.flops / 1e9).toPrecision(3)} GFLOP`);
+  report.figure('factorisation on one thread', one.seconds, 's');
+  report.figure('gain from a second thread, its start included', one.seconds / two.seconds, 'times', { atLeast: 1.7 });
+  report.figure('CPU time on two threads over that on one', two.cpuSeconds / one.cpuSeconds, 'x');
+  const differing = one.result.filter((value, k) => value !== two.result[k]).length;
+  report.figure('values of the solution that differ', differing, '', { atMost: 0 });
+}
+
 export default {
   fd512: (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric'), ['splu', 'mumps']),
   fd512General: (report) => compare(report, finiteDifferenceMatrix(512, 'general'), ['splu', 'mumps']),
@@ -76,6 +105,8 @@ export default {
   fd1024: (report) => compare(report, finiteDifferenceMatrix(1024, 'symmetric'), ['mumps']),
   dg: (report) => compare(report, planeWaveMatrix(64, 21, 10), ['splu', 'mumps']),
   dgSymmetric: (report) => compare(report, planeWaveMatrix(64, 22, 10), ['mumps']),
+  threads16: (report) => compareThreads(report, planeWaveMatrix(16, 54, 27)),
+  threads40: (report) => compareThreads(report, planeWaveMatrix(40, 54, 27)),
   async dgSmall(report) {
     const matrix = planeWaveMatrix(8, 54, 30);
     await solveOnce(report, matrix, rightHandSides(matrix.size, 1));

@@ -6,6 +6,7 @@ import type { BlockPattern } from './block-pattern.js';
 const SLAB_LENGTH = 2 ** 23;
 /** A slab of this length is made in shared memory, so that threads can read it without a copy. */
 const SHARED_LENGTH = 2 ** 18;
+const PAGE_LENGTH = 512;
 
 /**
  * The values of a sparse matrix, by entry of its pattern, with no object per entry. An entry's block is column-major
@@ -29,7 +30,7 @@ export class BlockStorage {
   constructor(
     readonly pattern: BlockPattern,
     complex: boolean,
-    private readonly symmetric: boolean,
+    readonly symmetric: boolean,
   ) {
     this.width = complex ? 2 : 1;
     this.bufferOf = new Int32Array(pattern.entryColumns.length).fill(-1);
@@ -71,7 +72,10 @@ export class BlockStorage {
     const offset = this.slabUsed;
     this.slabUsed += length;
     this.allocated += length;
-    if (buffer >= 0) this.buffers[this.slab].set(this.buffers[buffer], offset);
+    const data = this.buffers[this.slab];
+    if (buffer >= 0) data.set(this.buffers[buffer], offset);
+    // A fresh page that is read before it is written costs two faults.
+    else for (let k = offset + length - 1; k >= offset; k -= PAGE_LENGTH) data[k] = 0;
     this.place(entry, i, j, this.slab, this.offsets[entry] < 0 ? ~offset : offset);
   }
 }

@@ -2,6 +2,7 @@ import { defaultMemoryLimit, InputError } from '@undula/base';
 import { threadCount } from '../threads/parallel.js';
 import { analysePattern } from './analysis.js';
 import { CheckedFactors } from './checked-factors.js';
+import { callWorkers } from './elimination/eliminate.js';
 import { measureDemand, peakBytes } from './layout.js';
 import type { FactorOptions, SparseFactors, SparseSolver } from './solver.js';
 import type { SparseMatrix } from './sparse-matrix.js';
@@ -49,6 +50,7 @@ export function multifrontalSolver({
             });
           }
           const resources = { memoryLimit, threads: threadCount(threads) };
+          callWorkers(demand, resources.threads);
           const attempts = [
             { symmetric: matrix.symmetry !== 'general', threshold: pivotThreshold, ...resources },
             ...(matrix.symmetry === 'nearly-symmetric'

@@ -92,7 +92,7 @@ function multiplySmallBlocks(storage: BlockStorage, x: Float64Array, y: Float64A
 }
 
 function multiplyInKernels(
-  { pattern, buffers, bufferOf, offsets, width }: BlockStorage,
+  { pattern, buffers, bufferOf, offsets, width, symmetric }: BlockStorage,
   x: DenseMatrix,
   y: DenseMatrix,
 ): void {
@@ -105,24 +105,27 @@ function multiplyInKernels(
   const source = scratch.put(x);
   const target = scratch.put(y);
   const block = scratch.take(widest * widest * bytes);
+  const addProduct = (op: number, i: number, j: number, storedRows: number): void => {
+    // biome-ignore format: one operand on each line
+    scratch.exports.gemm(
+      complex, op, NONE, pattern.blockSize(i), x.columns, pattern.blockSize(j),
+      1, 0,
+      block, storedRows,
+      source + blockStart[j] * bytes, size,
+      1, 0,
+      target + blockStart[i] * bytes, size,
+    );
+  };
   for (let i = 0; i < blockCount; i++) {
     const rows = pattern.blockSize(i);
     for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
       const j = entryColumns[entry];
       const columns = pattern.blockSize(j);
-      if (bufferOf[entry] < 0 || columns === 0) continue;
-      const transposed = offsets[entry] < 0;
-      const offset = transposed ? ~offsets[entry] : offsets[entry];
+      const offset = offsets[entry];
+      if (bufferOf[entry] < 0 || offset < 0) continue;
       scratch.floats.set(buffers[bufferOf[entry]].subarray(offset, offset + width * rows * columns), block / 8);
-      // biome-ignore format: one operand on each line
-      scratch.exports.gemm(
-        complex, transposed ? TRANSPOSE : NONE, NONE, rows, x.columns, columns,
-        1, 0,
-        block, transposed ? columns : rows,
-        source + blockStart[j] * bytes, size,
-        1, 0,
-        target + blockStart[i] * bytes, size,
-      );
+      addProduct(NONE, i, j, rows);
+      if (symmetric && i !== j) addProduct(TRANSPOSE, j, i, rows);
     }
   }
   y.data.set(scratch.floats.subarray(target / 8, target / 8 + y.data.length));

@@ -115,6 +115,10 @@ export class SparseMatrix {
   addBlock(i: number, j: number, block: DenseMatrix): void {
     const { rows, columns, data: source } = block;
     const { data, offset, rowStep, columnStep } = this.open(i, j, rows, columns, block.complex);
+    if (block.complex === this.complex && rowStep === this.storage.width && columnStep === rowStep * rows) {
+      for (let k = 0; k < source.length; k++) data[offset + k] += source[k];
+      return;
+    }
     for (let c = 0, from = 0; c < columns; c++) {
       for (let r = 0, to = offset + c * columnStep; r < rows; r++, to += rowStep) {
         data[to] += source[from++];

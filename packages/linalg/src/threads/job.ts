@@ -23,7 +23,7 @@ export interface JobPlan {
 /** How long the calling thread works before it lets its event loop bring news of the workers. */
 const SLICE_MS = 8;
 /** The work, in milliseconds on one thread, that repays starting a worker, and waking one. */
-const WORTH_STARTING_MS = 120;
+export const WORTH_STARTING_MS = 120;
 const WORTH_WAKING_MS = 3;
 /** The first items are slow while the engine compiles, so their pace says little before this share of those times. */
 const TRIAL_SHARE = 0.25;

@@ -53,6 +53,13 @@ export class PoolWorker {
     return worker;
   }
 
+  /** Starts workers for a job that is sure to come, while the calling thread is still preparing it. */
+  static startAhead(limit: number): void {
+    const nobody = { onReport: () => {}, onDeath: () => {} };
+    const hired = Array.from({ length: limit }, () => PoolWorker.hire(nobody, limit));
+    for (const worker of hired) worker?.release(0);
+  }
+
   invite(source: string, invitation: Invitation): void {
     const module = moduleNumbers.get(source) ?? moduleNumbers.size;
     moduleNumbers.set(source, module);
