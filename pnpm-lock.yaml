@@ -108,6 +108,12 @@ importers:
       '@undula/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@undula/dat':
+        specifier: workspace:*
+        version: link:../../packages/dat
+      '@undula/fdm':
+        specifier: workspace:*
+        version: link:../../packages/fdm
       '@undula/functions':
         specifier: workspace:*
         version: link:../../packages/functions
@@ -123,12 +129,24 @@ importers:
       '@undula/methods':
         specifier: workspace:*
         version: link:../../packages/methods
+      '@undula/mixed-vem':
+        specifier: workspace:*
+        version: link:../../packages/mixed-vem
+      '@undula/spacetime-dg':
+        specifier: workspace:*
+        version: link:../../packages/spacetime-dg
       '@undula/testing':
         specifier: workspace:*
         version: link:../../packages/testing
       '@undula/trefftz-dg':
         specifier: workspace:*
         version: link:../../packages/trefftz-dg
+      '@undula/trefftz-vem':
+        specifier: workspace:*
+        version: link:../../packages/trefftz-vem
+      '@undula/wavelet':
+        specifier: workspace:*
+        version: link:../../packages/wavelet
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -141,6 +159,12 @@ importers:
       '@undula/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@undula/dat':
+        specifier: workspace:*
+        version: link:../../packages/dat
+      '@undula/fdm':
+        specifier: workspace:*
+        version: link:../../packages/fdm
       '@undula/functions':
         specifier: workspace:*
         version: link:../../packages/functions
@@ -156,12 +180,24 @@ importers:
       '@undula/methods':
         specifier: workspace:*
         version: link:../../packages/methods
+      '@undula/mixed-vem':
+        specifier: workspace:*
+        version: link:../../packages/mixed-vem
+      '@undula/spacetime-dg':
+        specifier: workspace:*
+        version: link:../../packages/spacetime-dg
       '@undula/testing':
         specifier: workspace:*
         version: link:../../packages/testing
       '@undula/trefftz-dg':
         specifier: workspace:*
         version: link:../../packages/trefftz-dg
+      '@undula/trefftz-vem':
+        specifier: workspace:*
+        version: link:../../packages/trefftz-vem
+      '@undula/wavelet':
+        specifier: workspace:*
+        version: link:../../packages/wavelet
 
   packages/base: {}
 
@@ -213,6 +249,56 @@ importers:
       '@undula/mesh':
         specifier: workspace:*
         version: link:../mesh
+
+  packages/dat:
+    dependencies:
+      '@undula/base':
+        specifier: workspace:*
+        version: link:../base
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+    devDependencies:
+      '@undula/core':
+        specifier: workspace:*
+        version: link:../core
+      '@undula/io':
+        specifier: workspace:*
+        version: link:../io
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
+
+  packages/fdm:
+    dependencies:
+      '@undula/base':
+        specifier: workspace:*
+        version: link:../base
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+    devDependencies:
+      '@undula/core':
+        specifier: workspace:*
+        version: link:../core
+      '@undula/io':
+        specifier: workspace:*
+        version: link:../io
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/functions:
     dependencies:
@@ -315,13 +401,81 @@ importers:
       '@undula/core':
         specifier: workspace:*
         version: link:../core
+      '@undula/dat':
+        specifier: workspace:*
+        version: link:../dat
+      '@undula/fdm':
+        specifier: workspace:*
+        version: link:../fdm
+      '@undula/mixed-vem':
+        specifier: workspace:*
+        version: link:../mixed-vem
+      '@undula/spacetime-dg':
+        specifier: workspace:*
+        version: link:../spacetime-dg
       '@undula/trefftz-dg':
         specifier: workspace:*
         version: link:../trefftz-dg
+      '@undula/trefftz-vem':
+        specifier: workspace:*
+        version: link:../trefftz-vem
+      '@undula/wavelet':
+        specifier: workspace:*
+        version: link:../wavelet
     devDependencies:
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
+
+  packages/mixed-vem:
+    dependencies:
+      '@undula/base':
+        specifier: workspace:*
+        version: link:../base
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+    devDependencies:
+      '@undula/core':
+        specifier: workspace:*
+        version: link:../core
+      '@undula/io':
+        specifier: workspace:*
+        version: link:../io
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
+
+  packages/spacetime-dg:
+    dependencies:
+      '@undula/base':
+        specifier: workspace:*
+        version: link:../base
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+    devDependencies:
+      '@undula/core':
+        specifier: workspace:*
+        version: link:../core
+      '@undula/io':
+        specifier: workspace:*
+        version: link:../io
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   packages/testing:
     dependencies:
@@ -339,6 +493,56 @@ importers:
         version: link:../mesh
 
   packages/trefftz-dg:
+    dependencies:
+      '@undula/base':
+        specifier: workspace:*
+        version: link:../base
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+    devDependencies:
+      '@undula/core':
+        specifier: workspace:*
+        version: link:../core
+      '@undula/io':
+        specifier: workspace:*
+        version: link:../io
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
+
+  packages/trefftz-vem:
+    dependencies:
+      '@undula/base':
+        specifier: workspace:*
+        version: link:../base
+      '@undula/functions':
+        specifier: workspace:*
+        version: link:../functions
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+    devDependencies:
+      '@undula/core':
+        specifier: workspace:*
+        version: link:../core
+      '@undula/io':
+        specifier: workspace:*
+        version: link:../io
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
+
+  packages/wavelet:
     dependencies:
       '@undula/base':
         specifier: workspace:*
