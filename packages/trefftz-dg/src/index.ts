@@ -1,3 +1,4 @@
+export * from './bem/index.js';
 export { planeWaveDG } from './plane-wave-dg/method.js';
 export type { PlaneWaveDGOptions } from './plane-wave-dg/options.js';
 export type { PlaneWaveDGSolution } from './plane-wave-dg/solution.js';

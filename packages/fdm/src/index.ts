@@ -1,0 +1,3 @@
+export * from './cross-interface/index.js';
+export * from './helmholtz/index.js';
+export * from './transport/index.js';

@@ -1,0 +1,3 @@
+import type { MethodEntry } from '../entry.js';
+
+export const cavityWavelet: readonly MethodEntry[] = [];

@@ -1,0 +1,2 @@
+export * from './schrodinger/index.js';
+export * from './wave/index.js';
