@@ -91,6 +91,18 @@ test('a narrow volume source', () =>
     1e-6,
   ));
 
+test('a tabulated medium gets mesh lines at its jumps', async () => {
+  const common = { boundary: { xmin: { dirichlet: 1 }, default: { impedance: 0 } } };
+  const options = { method: planeWaveDG(), tolerance: 1e-6 };
+  const tabulated = await solve(helmholtz({ domain: square, wavenumber: { table: [[5, 9, 5]] }, ...common }), options);
+  const domain = box([0, 1], [0, 1], { cuts: { x: [1 / 3, 2 / 3] } });
+  const named = await solve(
+    helmholtz({ domain, regions: { slab: 'abs(x - 0.5) < 0.1' }, wavenumber: { slab: 9, default: 5 }, ...common }),
+    options,
+  );
+  expect(tabulated.errors({ against: named }).relativeL2).toBeLessThan(1e-6);
+});
+
 test('tetrahedra', () =>
   expectToMeet(
     helmholtz({

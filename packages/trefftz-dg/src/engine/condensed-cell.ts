@@ -1,8 +1,9 @@
 // With α = β = 1/2, two cells see each other only through their outgoing waves a and b on the edge: each has the term
 // −(i/2) Hᵀ(the other's wave). The edge unknown w = ca + b/c, with |c| = 1, separates them, for b = cw − c²a and
 // a = (w − b/c)/c. A cell's rows become Kx = r + (i/2)Ẽᵀw, and the edges' rows w = Σ Ex, as those of a modal boundary.
-import { type Complex, complex, complexScale, SolverError } from '@undula/base';
+import { complex, complexScale, SolverError } from '@undula/base';
 import { type DenseFactors, DenseMatrix, lu, multiply } from '@undula/linalg';
+import { columnsOf, type ProductSum, scale, sideBySide } from './blocks.js';
 import { type Side, sideColumns, writeTests } from './cell-space.js';
 import { HALF_I, type ModalBorder, outgoingTraces } from './modal.js';
 
@@ -14,27 +15,6 @@ function ownBlock(traces: DenseMatrix, sides: readonly Side[]): DenseMatrix {
   const tests = DenseMatrix.complex(traces.rows, traces.columns);
   for (const side of sides) writeTests(traces, side, tests.data, side.start);
   return multiply(tests, traces, { right: 'transpose' });
-}
-
-function scale({ data }: DenseMatrix, { re, im }: Complex): void {
-  for (let i = 0; i < data.length; i += 2) {
-    const real = data[i];
-    data[i] = re * real - im * data[i + 1];
-    data[i + 1] = re * data[i + 1] + im * real;
-  }
-}
-
-function sideBySide(rows: number, blocks: readonly DenseMatrix[]): DenseMatrix {
-  const joined = DenseMatrix.complex(
-    rows,
-    blocks.reduce((total, { columns }) => total + columns, 0),
-  );
-  let at = 0;
-  for (const { data } of blocks) {
-    joined.data.set(data, at);
-    at += data.length;
-  }
-  return joined;
 }
 
 export interface Port {
@@ -69,6 +49,7 @@ function borderCouplings(
 
 /** One cell, or several congruent ones, eliminated in favour of its edges and then the modal boundary, if it touches that. */
 export class CondensedCell {
+  private readonly edgeCount: number;
   private readonly factors: DenseFactors;
   private readonly emitted: DenseMatrix;
   private readonly tested: DenseMatrix;
@@ -76,6 +57,7 @@ export class CondensedCell {
   constructor(traces: DenseMatrix, sides: readonly Side[], ports: readonly Port[], border: ModalBorder | undefined) {
     const emitted = edgeCouplings(traces, ports, false);
     const tested = traces.complex ? edgeCouplings(traces, ports, true) : emitted;
+    this.edgeCount = emitted.columns;
     const into = ownBlock(traces, sides);
     this.factors = lu(multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into }));
     const open = sides.filter(({ faceIndex }) => border?.has(faceIndex));
@@ -87,14 +69,29 @@ export class CondensedCell {
     this.tested = traces.complex ? withBorder(tested, true) : this.emitted;
   }
 
-  /** −(i/2) E K⁻¹ Ẽᵀ. Like the constructor, it throws `singular-matrix` where the cell resonates. */
-  schurComplement(): DenseMatrix {
-    const schur = multiply(this.emitted, this.factors.solve(this.tested), {
-      left: 'transpose',
-      alpha: complexScale(HALF_I, -1),
-    });
-    if (schur.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
-    return schur;
+  /**
+   * −(i/2) E K⁻¹ Ẽᵀ, in blocks of the given sizes. The modal boundary's own block is large and of low rank, so it goes to
+   * `onBorder` instead. Like the constructor, this throws `singular-matrix` where the cell resonates.
+   */
+  schurComplement(sizes: readonly number[], onBorder: ProductSum): (DenseMatrix | undefined)[][] {
+    const { emitted, edgeCount } = this;
+    const responses = this.factors.solve(this.tested);
+    scale(responses, complexScale(HALF_I, -1));
+    const toEdges = multiply(emitted, columnsOf(responses, 0, edgeCount), { left: 'transpose' });
+    if (toEdges.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
+    let end = 0;
+    const starts = sizes.map((size) => (end += size) - size);
+    if (end > edgeCount)
+      onBorder.add(columnsOf(emitted, edgeCount, end).transpose(), columnsOf(responses, edgeCount, end).transpose());
+    return sizes.map((rows, i) =>
+      sizes.map((columns, j) => {
+        if (starts[j] < edgeCount) return toEdges.block(starts[i], starts[j], rows, columns);
+        if (i === j) return undefined;
+        return multiply(columnsOf(emitted, starts[i], starts[i] + rows), columnsOf(responses, edgeCount, end), {
+          left: 'transpose',
+        });
+      }),
+    );
   }
 
   /** K⁻¹r. */

@@ -2,6 +2,7 @@
 // sparse factorisation several times cheaper.
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
+import { addRows, columnNorms, ProductSum } from './blocks.js';
 import { CondensedCell, type Port } from './condensed-cell.js';
 import { type Edges, numberEdges } from './edges.js';
 import { lawKey } from './laws.js';
@@ -27,33 +28,6 @@ function cellKey(
   return `${shape[cell]} ${laws.join()} ${ports.map(({ modes, angle }) => `${ids.get(modes)} ${angle}`)}`;
 }
 
-function splitIntoBlocks(matrix: DenseMatrix, sizes: readonly number[]): DenseMatrix[][] {
-  let end = 0;
-  const starts = sizes.map((size) => (end += size) - size);
-  return sizes.map((rows, i) => sizes.map((columns, j) => matrix.block(starts[i], starts[j], rows, columns)));
-}
-
-/** to[toRow + i, :] += factor · from[fromRow + i, :] for complex matrices. */
-function addRows(
-  to: DenseMatrix,
-  toRow: number,
-  from: DenseMatrix,
-  fromRow: number,
-  count: number,
-  factor: number = 1,
-): void {
-  for (let column = 0; column < to.columns; column++) {
-    const [target, source] = [2 * (column * to.rows + toRow), 2 * (column * from.rows + fromRow)];
-    for (let i = 0; i < 2 * count; i++) to.data[target + i] += factor * from.data[source + i];
-  }
-}
-
-function columnNorms({ rows, columns, data }: DenseMatrix): number[] {
-  return Array.from({ length: columns }, (_, j) =>
-    DenseMatrix.complex(rows, 1, data.subarray(2 * j * rows, 2 * (j + 1) * rows)).norm(),
-  );
-}
-
 export class CondensedSystem {
   private constructor(
     /** I − (i/2) Σ E K⁻¹ Ẽᵀ. */
@@ -73,7 +47,8 @@ export class CondensedSystem {
     const { ports, blocks, pattern } = numberEdges(operator, spaces, border);
     const symmetry = operator.cells.every((functions) => !functions.complex) ? 'nearly-symmetric' : 'general';
     const matrix = new SparseMatrix(pattern, { complex: true, symmetry });
-    const shared = new Map<string, { condensed: CondensedCell; parts: DenseMatrix[][] }>();
+    const shared = new Map<string, { condensed: CondensedCell; parts: (DenseMatrix | undefined)[][] }>();
+    const onBorder = new ProductSum(border?.size ?? 0);
     const ids = new Map<DenseMatrix, number>();
     const cells: CondensedCell[] = [];
     for (let cell = 0; cell < blocks.length; cell++) {
@@ -82,16 +57,21 @@ export class CondensedSystem {
       if (!made) {
         const condensed = new CondensedCell(spaces.ofCell[cell].traces, spaces.sides[cell], ports[cell], border);
         const sizes = blocks[cell].map((block) => pattern.blockSize(block));
-        made = { condensed, parts: splitIntoBlocks(condensed.schurComplement(), sizes) };
+        made = { condensed, parts: condensed.schurComplement(sizes, onBorder) };
         if (key !== undefined) shared.set(key, made);
       }
       cells.push(made.condensed);
       for (const [i, row] of blocks[cell].entries())
-        for (const [j, column] of blocks[cell].entries()) matrix.addBlock(row, column, made.parts[i][j]);
+        for (const [j, column] of blocks[cell].entries()) {
+          const part = made.parts[i][j];
+          if (part) matrix.addBlock(row, column, part);
+        }
       if (phase.due) await phase.report(cell / blocks.length);
     }
+    const last = pattern.blockStart.length - 2;
+    if (border) matrix.addBlock(last, last, onBorder.total());
     const identities: DenseMatrix[] = [];
-    for (let block = 0; block < pattern.blockStart.length - 1; block++) {
+    for (let block = 0; block <= last; block++) {
       const size = pattern.blockSize(block);
       matrix.addBlock(block, block, (identities[size] ??= DenseMatrix.identity(size)));
     }

@@ -4,6 +4,7 @@ import { applyRegions, describeDomain, facetConditions } from '@undula/core/meth
 import { generateMesh, Mesh, refineMesh } from '@undula/mesh';
 import { enclosingCircle, withArcs } from '../../engine/circle.js';
 import { extent } from '../../engine/geometry.js';
+import { withTableCuts } from '../../engine/table-cuts.js';
 import { radiatingFacets } from '../dtn.js';
 import { type Layout, layOut, mediumOf } from '../layout.js';
 
@@ -34,7 +35,10 @@ function meshWith(
   { steps: _steps, ...settings }: MeshSettings,
   memoryLimit: number,
 ): Layout {
-  const domain = problem.domain instanceof Mesh ? withDtnCircle(problem, problem.domain) : problem.domain;
+  const domain =
+    problem.domain instanceof Mesh
+      ? withDtnCircle(problem, problem.domain)
+      : withTableCuts(problem.domain, [problem.wavenumber, problem.density, problem.source]);
   const alignCuts = settings.cells !== undefined && !(domain instanceof Mesh) && domain.cuts ? true : undefined;
   const mesh = underPath(['mesh'], () => generateMesh(domain, { ...settings, alignCuts, memoryLimit }));
   return layOut(problem, applyRegions(problem, mesh));
