@@ -28,7 +28,12 @@ export function caseOptions(
   { scale }: Frame = makeFrame(),
 ): SolveOptions {
   const mesh = meshes[level];
-  return { method, mesh: typeof mesh.size === 'number' ? { ...mesh, size: mesh.size * scale } : mesh };
+  if (mesh.size === undefined) return { method, mesh };
+  const size =
+    typeof mesh.size === 'number'
+      ? mesh.size * scale
+      : Object.fromEntries(Object.entries(mesh.size).map(([region, length]) => [region, length * scale]));
+  return { method, mesh: { ...mesh, size } };
 }
 
 export function solveCase(testCase: ConformanceCase, level: number = 0, frame: Frame = makeFrame()): Promise<Solution> {

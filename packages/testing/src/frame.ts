@@ -1,6 +1,7 @@
 /**
  * A placing of a test problem: reference coordinates X become x = shift + L·X. A case writes its formulas in the constants
  * `X`, `Y`, `Z` and `L`, and its domain through `point`, so that one definition serves in every frame.
+ * Time is the case's to scale: a wave problem has `duration: 'L'` and a constant `T: 't/L'`.
  */
 export interface Frame {
   readonly scale: number;

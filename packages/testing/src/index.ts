@@ -1,5 +1,6 @@
 import { accuracyChecks } from './accuracy-checks.js';
 import { interfaceChecks } from './interface-checks.js';
+import { outputChecks } from './output-checks.js';
 import type { ConformanceCheck, ConformanceSpec } from './spec.js';
 
 export type { Frame } from './frame.js';
@@ -8,6 +9,6 @@ export type { ConformanceCase, ConformanceCheck, ConformanceSpec } from './spec.
 
 /** What every method must pass, as checks to hand to any test runner. */
 export function conformanceChecks(spec: ConformanceSpec): ConformanceCheck[] {
-  return [...accuracyChecks(spec), ...interfaceChecks(spec)];
+  return [...accuracyChecks(spec), ...interfaceChecks(spec), ...outputChecks(spec)];
 }
 export { type DiscObstacle, type DiscScattering, discScattering } from './disc-scattering.js';

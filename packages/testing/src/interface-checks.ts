@@ -1,23 +1,25 @@
 import { AbortError, InputError, type Progress } from '@undula/base';
-import { prepare, type Solution, solve } from '@undula/core';
+import { prepare, type Samples, type Solution, solve } from '@undula/core';
 import { cellQuadrature } from '@undula/mesh';
 import { caseOptions, demand, failure, solveCase, withKeys } from './expect.js';
 import { frame } from './frame.js';
 import type { ConformanceCheck, ConformanceSpec } from './spec.js';
 
-function checkGradient(solution: Solution): void {
+function checkGradient(solution: Solution, field: string): void {
   const { mesh } = solution;
   const cell = mesh.cellCount >> 1;
   const { coordinates, count, dimension } = cellQuadrature(mesh, cell, 4);
   const cells = new Int32Array(count).fill(cell);
-  const gradient = solution.sampleGradient(coordinates, { cells });
+  const gradient = solution.sampleGradient(coordinates, { field, cells });
   const step = 1e-5 * mesh.cellDiameters[cell];
-  const size = Math.max(...gradient.re.map(Math.abs));
+  const largest = ({ re, im }: Samples): number => Math.max(...[...re, ...(im ?? [])].map(Math.abs));
+  // The second term covers the rounding of the quotient where the field is constant in the cell.
+  const size = largest(gradient) + (1e-12 * largest(solution.sample(coordinates, { field, cells }))) / step;
   for (let axis = 0; axis < dimension; axis++) {
     const [ahead, behind] = [step, -step].map((h) =>
       solution.sample(
         coordinates.map((x, i) => (i % dimension === axis ? x + h : x)),
-        { cells },
+        { field, cells },
       ),
     );
     for (const part of ['re', 'im'] as const) {
@@ -27,7 +29,7 @@ function checkGradient(solution: Solution): void {
         // A method may recover its gradient by itself, so the two need agree only to the discretisation error.
         demand(
           Math.abs(quotient - stated) <= 0.02 * size,
-          `The gradient is ${stated}, and the difference quotient ${quotient}.`,
+          `The gradient of ${field} is ${stated}, and the difference quotient ${quotient}.`,
         );
       });
     }
@@ -41,8 +43,11 @@ async function checkSampling({ cases }: ConformanceSpec): Promise<void> {
   demand(statistics.unknowns > 0 && statistics.seconds.total > 0, 'The statistics should count unknowns and time.');
   demand((statistics.residual ?? 0) < 1e-8, `The linear residual is ${statistics.residual}.`);
   const outside = mesh.upper.map((high, axis) => 2 * high - mesh.lower[axis]);
-  for (const { name } of solution.fields) {
+  for (const { name, complex } of solution.fields) {
     const { re, components } = solution.sample(Float64Array.from([...outside, ...mesh.vertices]), { field: name });
+    const inside = solution.sample(mesh.vertices.slice(0, mesh.dimension), { field: name });
+    demand(inside.re.length === components, `${name} should have ${components} components.`);
+    demand((inside.im !== null) === complex, `${name} should have ${complex ? 'an' : 'no'} imaginary part.`);
     demand(Number.isNaN(re[0]), `${name} should be NaN outside the domain.`);
     demand(re.subarray(components).every(Number.isFinite), `${name} should be finite at every vertex.`);
   }
@@ -50,7 +55,7 @@ async function checkSampling({ cases }: ConformanceSpec): Promise<void> {
     (await failure(() => solution.at(outside), 'at() outside')).code === 'outside-domain',
     'at() should refuse a point outside.',
   );
-  checkGradient(solution);
+  for (const { name } of solution.problem.fields) checkGradient(solution, name);
 }
 
 async function checkReuse({ cases: [first], otherData }: ConformanceSpec): Promise<void> {

@@ -8,18 +8,22 @@ export interface ConformanceCase {
   problem(frame: Frame): Problem;
   /** With a fixed degree or order. */
   readonly method: Method;
-  /** Two or more, each with half the cell size of the one before. A `size` is in reference units. */
+  /** Two or more, each with half the cell size and time step of the one before. A `size` is in reference units. */
   readonly meshes: readonly MeshSettings[];
-  /** Of the relative L2 error. The observed one may fall short by 0.3. */
+  /** Of the first field's relative L2 error, at the final time. The observed one may fall short by 0.3. */
   readonly order: number;
+  /** The orders of other fields that `exact` gives, such as `{ velocity: 3 }`. */
+  readonly fieldOrders?: Readonly<Record<string, number>>;
   /** The bound on the relative L2 error on the finest mesh. */
   readonly finestError: number;
-  /** The problem is not translated, as for a ball. */
+  /** The problem is not translated. A ball never is. */
   readonly fixedOrigin?: boolean;
+  /** Replaces parts of the spec's `automatic`, as for a singular solution or another variant of the method. */
+  readonly automatic?: Partial<ConformanceSpec['automatic']>;
 }
 
 export interface ConformanceSpec {
-  /** The first one also serves the checks of the interface. */
+  /** The first one also serves the checks of the interface, and those of `output` if it has a duration. */
   readonly cases: readonly ConformanceCase[];
   /** The method with its resolution left open, and the tolerances that it should meet on every case. */
   readonly automatic: { readonly method: Method; readonly tolerances: readonly number[] };

@@ -47,6 +47,7 @@ class Surroundings {
   constructor(
     private readonly problem: Problem,
     private readonly mesh: Mesh,
+    private readonly mediumOfCell: ArrayLike<number> | undefined,
   ) {
     this.conditions = facetConditions<AnyCondition>(problem, mesh, { thinWalls: true });
     this.zones = meshZones(mesh);
@@ -54,7 +55,7 @@ class Surroundings {
   }
 
   medium(cell: number): number {
-    return this.media[this.zones.ofCell[cell]];
+    return this.mediumOfCell?.[cell] ?? this.media[this.zones.ofCell[cell]];
   }
 
   /** Undefined for half a turn of one medium and one condition, or two such halves about a smooth interface. */
@@ -112,11 +113,12 @@ class Surroundings {
 
 /**
  * The vertices at which the solution may be singular, the worst first. `mesh` carries the problem's regions, as that of
- * `buildMesh` does. Only a 2D mesh has any: the edges of solids are not analysed.
+ * `buildMesh` does. Only a 2D mesh has any: the edges of solids are not analysed. Media are told apart
+ * by region; give `mediumOfCell` where a table or a formula puts several into one.
  */
-export function singularPoints(problem: Problem, mesh: Mesh): SingularPoint[] {
+export function singularPoints(problem: Problem, mesh: Mesh, mediumOfCell?: ArrayLike<number>): SingularPoint[] {
   if (mesh.dimension !== 2) return [];
-  const around = new Surroundings(problem, mesh);
+  const around = new Surroundings(problem, mesh, mediumOfCell);
   const isWall = (facet: number): boolean => around.conditions[facet] !== undefined;
   const onLines = new Set<number>();
   for (let facet = 0; facet < mesh.facetCount; facet++) {

@@ -140,7 +140,7 @@ export class CellRules {
     const lines = pieces?.lines ?? cellBox(mesh, cell);
     const panels = Math.max(1, Math.ceil(degree / PANEL_DEGREE));
     // A Gauss rule resolves fewer waves per point the shorter it is.
-    const points = this.pointsFor(degree / panels) + (panels > 1 ? 6 : 0);
+    const points = this.pointsFor(degree / panels + (panels > 1 ? 14 : 0));
     if (!atCentre) return { lines, panels, points };
     const [, ...radii] = Array.from(lines[0]);
     const graded = Array.from({ length: CENTRE_LEVELS }, (_, level) => radii[0] / 4 ** (CENTRE_LEVELS - level));

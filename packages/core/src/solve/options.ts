@@ -51,11 +51,19 @@ export function solveOptionSchemas(): Record<string, JsonSchema> {
   return Object.fromEntries(Object.entries(fileKeys).map(([key, { json }]) => [key, json]));
 }
 
-const anything = new Schema((value) => value, {});
-const methodSchema = new Schema((value) => {
-  if (typeof (value as Partial<Method> | null)?.prepare === 'function') return value;
-  throw wrongType('a method', value, 'Pass one such as planeWaveDG(); @undula/methods finds one from its name.');
-}, {});
+/** An object that only a program can give, known by one of its members. */
+function objectWith(member: string, expected: string, fix?: string): Schema<unknown> {
+  return new Schema((value) => {
+    if (typeof value === 'object' && value !== null && member in value) return value;
+    throw wrongType(expected, value, fix);
+  }, {});
+}
+
+const methodSchema = objectWith(
+  'prepare',
+  'a method',
+  'Pass one such as planeWaveDG(); @undula/methods finds one from its name.',
+);
 
 const optionsSchema = schema.object({
   required: { method: methodSchema },
@@ -64,8 +72,8 @@ const optionsSchema = schema.object({
     threads: schema.integer({ atLeast: 1 }),
     onProgress: schema.callback(),
     onSnapshot: schema.callback(),
-    signal: anything,
-    solver: anything,
+    signal: objectWith('aborted', 'an AbortSignal', 'Pass the "signal" of an AbortController.'),
+    solver: objectWith('analyse', 'a sparse solver'),
   },
 });
 
