@@ -75,6 +75,15 @@ test('a curve that misses its vertices or folds its cell is refused', () => {
   expect(bent({ kind: 'polynomial', nodes: Float64Array.of(0, 0, 0.5, 0.3, 1, 0) })).toBe('degenerate-cell');
 });
 
+test('an arc that only just crosses the opposite side is refused', () => {
+  const cellWith = (height) =>
+    planar([-3, height, -0.6, 0.8, 0.8, 0.6, 2.5, height, 0.5, height], 'abcde', {
+      curves: [{ vertices: [1, 2], curve: { kind: 'arc', center: [0, 0], radius: 1 } }],
+    });
+  expect(cellWith(1 + 1e-6).cellCount).toBe(1);
+  expect(refusal(() => cellWith(1 - 1e-6)).reason).toMatch(/crosses or touches itself/);
+});
+
 describe('circles', () => {
   /** The mesh as a first-order file would hold it. */
   function straightened(mesh, digits = 17) {

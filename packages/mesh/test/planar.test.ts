@@ -152,11 +152,16 @@ describe('polygons', () => {
     }
   });
 
-  test.each(['voronoi', 'hexagon'])('of the kind %s leave no slivers at a re-entrant corner', (shape) => {
-    for (const cells of [5, 8, 14]) {
+  test.each(['voronoi', 'hexagon'])('of the kind %s leave no slivers or necks at a re-entrant corner', (shape) => {
+    for (const cells of [5, 6, 8, 14]) {
       const mesh = generateMesh(L_SHAPE, { shape, cells });
       expect(faultsOf(mesh, 3)).toEqual([]);
       expect(Math.min(...mesh.cellMeasures)).toBeGreaterThan((0.25 * 3) / mesh.cellCount);
+      for (const angle of range(12).map((i) => 0.1 + 0.4 * i)) {
+        const cell = mesh.locate([1e-3 * Math.cos(angle), 1e-3 * Math.sin(angle)]);
+        const distances = cornersOf(mesh, cell).map((v) => Math.hypot(mesh.vertices[2 * v], mesh.vertices[2 * v + 1]));
+        expect(distances, 'a cell this near the corner has it as a vertex').toContain(0);
+      }
     }
   });
 });

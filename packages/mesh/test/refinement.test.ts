@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { box, cellQuadrature, disc, generateMesh, gradeMesh, meshQuality, refineMesh } from '../src/index.js';
+import {
+  box,
+  cellQuadrature,
+  createMesh,
+  disc,
+  generateMesh,
+  gradeMesh,
+  meshQuality,
+  refineMesh,
+} from '../src/index.js';
 import { awkwardShapes, placed } from './random-shapes.js';
 import {
   CUBE,
@@ -172,4 +181,17 @@ test.each(['voronoi', 'hexagon'])('%s cells that are whole discs, crescents and 
   const inclusions = [disc([0, 0], 1, { name: 'ring', inclusions: [disc([0.3, 0], 0.69, { name: 'core' })] })];
   const coarse = generateMesh(placed(box([-1, 1], [-1, 1], { inclusions }), 3, [1, 2]), { shape, size: 9 });
   for (const pick of range(8)) expectEveryCutToNest(coarse, 5 * pick, 1e-9);
+});
+
+test.each(PLANAR_KINDS)('%s cells take layers up to the cusp between tangent circles', (shape) => {
+  const inclusions = [disc([0, 0.418], 0.382, { name: 'core' })];
+  const coarse = generateMesh(disc([0, 0], 0.8, { name: 'rim', inclusions }), { shape, size: 0.4 });
+  for (const name of ['core', 'rim']) expectNested(coarse, gradeMesh(coarse, { lines: [name], layers: 2 }), 1e-9);
+});
+
+test('a cell whose arc has its chord in line with other sides can be refined', () => {
+  const curve = { kind: 'arc', center: [0, 0], radius: Math.SQRT2 };
+  const vertices = [0, 0, 0.8, -0.7, 1, -0.5, 1, -1, 1 + 2e-16, 1, 0.6, 0.9, 1, 0.5, 0, 0.5];
+  const coarse = createMesh({ dimension: 2, vertices, cells: [range(8)], curves: [{ vertices: [3, 4], curve }] });
+  expectNested(coarse, refineMesh(coarse));
 });

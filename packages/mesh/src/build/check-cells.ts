@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import { type Loop, loopMoments, selfContact } from '../geometry/loop.js';
+import { areaNoise, type Loop, loopMoments, selfContact } from '../geometry/loop.js';
 import { asPatch } from '../geometry/patches.js';
 import { formatPoint, norm, rounding } from '../geometry/scale.js';
 import { sideBetween } from '../geometry/side.js';
@@ -55,7 +55,7 @@ export function checkLoop(loop: Loop, tag: number): void {
   const short = loop.find((side) => side.chord === 0);
   if (short) throw degenerate(tag, short.point(0), 'has two vertices in the same place');
   const { area } = loopMoments(loop);
-  const noise = loop.reduce((sum, side) => sum + (side.chord * side.rounding) / 8, 0);
+  const noise = areaNoise(loop);
   if (area > noise && asPatch(loop)) return;
   const contact = loop.length > 3 || loop.some((side) => side.curve) ? selfContact(loop) : undefined;
   if (contact) throw degenerate(tag, contact, 'crosses or touches itself');

@@ -82,6 +82,15 @@ function chordsCross(p: Side, q: Side): Point2 | undefined {
 
 const CROSSING_SAMPLES = [1e-3, 0.01, 0.04, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.96, 0.99, 0.999];
 
+/** Where `p` runs parallel to `q`, for lines and arcs. Two crossings close together have such a place between them. */
+function grazingPlaces(p: Side, q: Side): number[] {
+  const [own, other] = [p, q].map(({ curve }) => (curve?.kind === 'arc' ? curve.center : undefined));
+  if (!own) return other ? [p.nearest(...other)] : [];
+  const [dx, dy] = other ? [other[0] - own[0], other[1] - own[1]] : [q.ay - q.by, q.bx - q.ax];
+  const scale = norm(p.ax - own[0], p.ay - own[1]) / norm(dx, dy);
+  return scale < Infinity ? [scale, -scale].map((step) => p.nearest(own[0] + step * dx, own[1] + step * dy)) : [];
+}
+
 /** Where two sides cross, away from their ends. */
 export function sidesCross(p: Side, q: Side): Point2 | undefined {
   const reach = p.bulge + q.bulge;
@@ -95,7 +104,7 @@ export function sidesCross(p: Side, q: Side): Point2 | undefined {
   if (p.chord > q.chord) [p, q] = [q, p];
   const noise = 4 * Math.max(p.rounding, q.rounding) + 1e-9 * p.chord;
   let [last, lastHeight] = [0, 0];
-  for (const s of [0, ...CROSSING_SAMPLES, 1]) {
+  for (const s of [0, ...CROSSING_SAMPLES, ...grazingPlaces(p, q), 1].sort((u, v) => u - v)) {
     const height = q.leftward(...p.point(s));
     if (Math.abs(height) <= noise) continue;
     if (height * lastHeight < 0) {
@@ -126,9 +135,18 @@ export function selfContact(loop: Loop): Point2 | undefined {
   return undefined;
 }
 
+/** The area that the rounding of the coordinates alone can give a loop. */
+export function areaNoise(loop: Loop): number {
+  return loop.reduce((sum, side) => sum + (side.chord * side.rounding) / 8, 0);
+}
+
+export function hasArea(loop: Loop): boolean {
+  return loopMoments(loop).area > areaNoise(loop);
+}
+
 /** Whether the loop is counter-clockwise and does not meet itself. */
 export function isValidLoop(loop: Loop): boolean {
-  return loop.length >= 3 && loopMoments(loop).area > 0 && selfContact(loop) === undefined;
+  return loop.length >= 3 && hasArea(loop) && selfContact(loop) === undefined;
 }
 
 /** Whether all of the side is seen from (x, y), which lies on its left. `margin` is the least sine of the viewing angle. */

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { triangulatePolygon } from '@undula/functions';
-import { faces, isFlat, isPinched, type Loop, loopMoments, sidesCross, turnAngle } from './loop.js';
+import { faces, hasArea, isFlat, isPinched, type Loop, loopMoments, sidesCross, turnAngle } from './loop.js';
 import { asPatch, type Patch } from './patches.js';
 import { formatPoint } from './scale.js';
 import { Side } from './side.js';
@@ -35,12 +35,22 @@ function triangleOn(loop: Loop, corners: readonly number[]): Loop {
   });
 }
 
+/** Whether side i is a curve whose chord runs through another vertex, as those of tangent circles can. */
+function hasVertexOnChord(loop: Loop, i: number): boolean {
+  const { ax, ay, bx, by, curve } = loop[i];
+  if (!curve) return false;
+  const chord = new Side(ax, ay, bx, by);
+  const isInner = (j: number): boolean => j !== i && j !== (i + 1) % loop.length;
+  return loop.some((other, j) => isInner(j) && chord.distance(other.ax, other.ay) <= 1e-6 * chord.chord);
+}
+
 function isFolded(loop: Loop, triangle: Loop): boolean {
   const pinches = (after: Side, i: number): boolean => {
     const before = triangle.at(i - 1) as Side;
     return isPinched(before, after) && !(loop.includes(before) && loop.includes(after));
   };
-  return !asPatch(triangle) || triangle.some(pinches);
+  if (!asPatch(triangle) || triangle.some(pinches)) return true;
+  return !hasArea(triangle) && loop.some((_, i) => hasVertexOnChord(loop, i));
 }
 
 /** The constrained Delaunay triangulation of the polygon of chords; undefined if that is not simple. */
@@ -100,11 +110,13 @@ function unfoldingCut(loop: Loop, triangle: Loop): [Side, number] {
   return [triangle.reduce((most, side) => (side.bulge > most.bulge ? side : most)), 0.5];
 }
 
-/** The curves whose chords cross other chords, the most bent of each pair; or the most bent of all. */
+/** The curves whose chords touch a vertex or cross the chord of a less bent side; or the most bent of all. */
 function untanglingCuts(loop: Loop): [Side, number][] {
   const chords = loop.map(({ ax, ay, bx, by }) => new Side(ax, ay, bx, by));
   const tangled = loop.filter(
-    (side, i) => side.curve && chords.some((chord, j) => loop[j].bulge <= side.bulge && sidesCross(chords[i], chord)),
+    (side, i) =>
+      hasVertexOnChord(loop, i) ||
+      (side.curve && chords.some((chord, j) => loop[j].bulge <= side.bulge && sidesCross(chords[i], chord))),
   );
   const most = Math.max(...loop.map((side) => side.bulge));
   return (tangled.length > 0 ? tangled : loop.filter((side) => side.bulge > most / 2)).map((side) => [side, 0.5]);

@@ -1,5 +1,5 @@
 import { edgeKey } from '../build/groups.js';
-import { faces, isValidLoop, type Loop, loopMoments } from '../geometry/loop.js';
+import { faces, hasArea, isValidLoop, type Loop, loopMoments } from '../geometry/loop.js';
 import { asPatch, mapPatch, type Patch } from '../geometry/patches.js';
 import { Side, sideBetween } from '../geometry/side.js';
 import { triangulateLoop } from '../geometry/tile-loop.js';
@@ -101,7 +101,7 @@ function quarterPatch(editor: PolygonEditor, ring: Ring): Ring[] | undefined {
 /** Whether a cell is clear of itself, and has no corner that a new edge nearly closes. */
 function isSound(editor: PolygonEditor, ring: Ring): boolean {
   const loop = editor.loop(ring);
-  return loop.length === 3 ? asPatch(loop) !== undefined : isValidLoop(loop);
+  return loop.length === 3 ? hasArea(loop) && asPatch(loop) !== undefined : isValidLoop(loop);
 }
 
 function quarterStraight(editor: PolygonEditor, ring: Ring): Ring[] | undefined {

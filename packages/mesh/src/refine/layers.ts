@@ -1,8 +1,6 @@
-import { InputError } from '@undula/base';
 import { edgeKey } from '../build/groups.js';
 import { faces, isValidLoop, turnAngle } from '../geometry/loop.js';
 import { asPatch, rotated } from '../geometry/patches.js';
-import { formatPoint } from '../geometry/scale.js';
 import { Side } from '../geometry/side.js';
 import type { Curve, Point2 } from '../types.js';
 import { halvePolygon, LEAST_SINE, triangulateRing } from './cut-polygon.js';
@@ -15,6 +13,7 @@ export interface Target {
   readonly edges: Set<number>;
 }
 
+/** The tip of a cusp may take no layers however often it is halved. By then it is thinner than they are, and stays whole. */
 const MOST_PREPARATIONS = 12;
 
 /** The curve of `side`, moved, turned and scaled so that it runs from a to b. */
@@ -47,20 +46,29 @@ export class Layering {
 
   apply(cells: readonly number[]): void {
     const { editor } = this;
-    for (let round = 0, changed = true; changed; round++) {
+    let changed = true;
+    for (let round = 0; changed && round < MOST_PREPARATIONS; round++) {
       const before = editor.points.length;
       changed = false;
       for (const cell of cells) {
         editor.cutCell(cell, (ring) => {
-          const pieces = this.prepare(this.withMarks(ring), round);
+          const pieces = this.prepare(this.withMarks(ring));
           changed ||= pieces.length > 1;
           return pieces;
         });
       }
       changed ||= editor.points.length > before;
     }
+    if (changed) for (const cell of cells) editor.cutCell(cell, (ring) => [editor.current(ring)]);
     // The rings are now current, and stay as they are while ladders are added.
-    for (const cell of cells) editor.cutCell(cell, (ring) => this.cutLayers(ring));
+    for (const cell of cells) {
+      editor.cutCell(cell, (ring) => (changed && !this.isReady(ring) ? [ring] : this.cutLayers(ring)));
+    }
+  }
+
+  private isReady(whole: Ring): boolean {
+    const run = this.runOf(whole);
+    return run !== undefined && this.canLayer(run.ring, run.length);
   }
 
   private isMarked(vertex: number): boolean {
@@ -102,19 +110,10 @@ export class Layering {
   }
 
   /** The ring itself if it can be cut into layers as it is; otherwise simpler pieces. */
-  private prepare(whole: Ring, round: number): Ring[] {
+  private prepare(whole: Ring): Ring[] {
     const { editor } = this;
     const marked = whole.filter((vertex) => this.isMarked(vertex));
     if (marked.length === 0) return [whole];
-    if (round > MOST_PREPARATIONS) {
-      throw new InputError(
-        'degenerate-cell',
-        `The cell at ${formatPoint(editor.point(marked[0]))} is too distorted to be cut into layers.`,
-        {
-          fix: 'Use smaller cells there, or fewer layers.',
-        },
-      );
-    }
     const run = this.runOf(whole);
     const simple = (ring: Ring): Ring[] =>
       ring.length > 3 ? triangulateRing(editor, ring) : halvePolygon(editor, ring);

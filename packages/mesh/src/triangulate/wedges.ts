@@ -4,7 +4,8 @@ import { VOID } from '../shapes/layout.js';
 import type { Skeleton } from './skeleton.js';
 
 export const DEGREE = Math.PI / 180;
-/** Refinement aims a little above the 25 degrees that are promised. */
+const PROMISED_ANGLE = 25 * DEGREE;
+/** Refinement aims a little higher. */
 export const LEAST_ANGLE = 26 * DEGREE;
 /** Between edges that meet at less than this, plain Delaunay refinement may never end (Ruppert 1995). */
 const SHARP = 61 * DEGREE;
@@ -58,7 +59,12 @@ export function findWedges({ layout, sides }: Skeleton): Map<number, Wedge[]> {
       const angle = next.angle - ray.angle + (i + 1 === around.length ? 2 * Math.PI : 0);
       if (ray.left === VOID || angle >= SHARP) return;
       const open = ray.right !== VOID || next.left !== VOID;
-      const wedge: Wedge = { corner, edges: [ray.edge, next.edge], angle, thin: angle < (open ? LEAST_ANGLE : NEEDLE) };
+      const wedge: Wedge = {
+        corner,
+        edges: [ray.edge, next.edge],
+        angle,
+        thin: angle < (open ? PROMISED_ANGLE : NEEDLE),
+      };
       for (const edge of wedge.edges) addTo(wedges, edge, wedge);
     });
   }

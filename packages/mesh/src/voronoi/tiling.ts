@@ -49,6 +49,45 @@ export class Tiling {
     return [...new Set(this.tilesAt.get(vertex))].filter((tile) => tile.ring.includes(vertex));
   }
 
+  private across(a: number, b: number): Tile | undefined {
+    return this.around(a).find(({ ring }) => ring.at(ring.indexOf(a) - 1) === b);
+  }
+
+  /** Where a corner of the layout all but pinches a tile in two, bends the opposite edge to the corner. */
+  cutNecks(): void {
+    const { skeleton } = this;
+    for (const tile of this.tiles) {
+      for (const corner of tile.ring.filter((vertex) => skeleton.edgeOf[vertex] === CORNER)) {
+        if (!tile.ring.includes(corner)) continue;
+        const ring = rotated(tile.ring, tile.ring.indexOf(corner));
+        const point = skeleton.point(corner);
+        for (let i = 1; i + 1 < ring.length; i++) {
+          const edge = skeleton.side(ring[i], ring[i + 1], -1);
+          const reach = SHORT_EDGE * Math.min(Math.sqrt(Math.abs(tile.area)), edge.chord);
+          const isNeck = this.layoutEdge(ring[i], ring[i + 1]) < 0 && edge.distance(...point) < reach;
+          if (isNeck && this.cutNeck(tile, ring, i)) break;
+        }
+      }
+    }
+  }
+
+  /** Bends the tile's edge i to its first vertex, if every tile stays valid. */
+  private cutNeck(tile: Tile, ring: number[], i: number): boolean {
+    const [corner] = ring;
+    const other = this.across(ring[i], ring[i + 1]);
+    if (!other || other.ring.includes(corner)) return false;
+    const grown = [corner, ...rotated(other.ring, other.ring.indexOf(ring[i]))];
+    const pieces = [ring.slice(0, i + 1), [corner, ...ring.slice(i + 1)]].filter((piece) => piece.length > 2);
+    if (pieces.length === 0 || ![grown, ...pieces].every((piece) => isValidLoop(this.loop(piece)))) return false;
+    if (pieces.length > 1) this.tiles.push({ ...tile });
+    [other, tile, this.tiles[this.tiles.length - 1]].slice(0, pieces.length + 1).forEach((changed, k) => {
+      changed.ring = k === 0 ? grown : pieces[k - 1];
+      changed.area = loopMoments(this.loop(changed.ring)).area;
+      for (const vertex of changed.ring) addTo(this.tilesAt, vertex, changed);
+    });
+    return true;
+  }
+
   mergeSmallTiles(): void {
     const areas = new Map<number, number[]>();
     for (const { part, area } of this.tiles) addTo(areas, part, area);
@@ -61,8 +100,8 @@ export class Tiling {
       const shared = new Map<Tile, number>();
       tile.ring.forEach((a, i) => {
         const b = tile.ring[(i + 1) % tile.ring.length];
-        const other = this.around(a).find((near) => near !== tile && near.ring.at(near.ring.indexOf(a) - 1) === b);
-        if (other && this.layoutEdge(a, b) < 0)
+        const other = this.across(a, b);
+        if (other && other !== tile && this.layoutEdge(a, b) < 0)
           shared.set(other, (shared.get(other) ?? 0) + this.skeleton.distance(a, b));
       });
       for (const [other] of [...shared].sort((p, q) => q[1] - p[1])) if (this.merge(tile, other)) break;

@@ -153,6 +153,7 @@ function attemptMesh(
     skeleton.chains((vertex) => vertex >= chordVertices),
     sizes,
   );
+  tiling.cutNecks();
   tiling.mergeSmallTiles();
   for (let pass = 0; pass < 2; pass++) tiling.collapseShortEdges();
   const tiles = tiling.tiles.filter(({ ring }) => ring.length > 0);
