@@ -23,9 +23,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      d3-delaunay:
-        specifier: ^6.0.6
-        version: 6.0.6
       d3-scale-chromatic:
         specifier: ^3.1.1
         version: 3.1.1
@@ -41,18 +38,12 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
-      flatbush:
-        specifier: ^4.7.0
-        version: 4.7.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
-      polyclip-ts:
-        specifier: ^0.16.8
-        version: 0.16.8
       robust-predicates:
         specifier: ^3.0.3
         version: 3.0.3
@@ -373,25 +364,12 @@ importers:
       '@undula/functions':
         specifier: workspace:*
         version: link:../functions
-      d3-delaunay:
-        specifier: ^6.0.6
-        version: 6.0.6
       delaunator:
         specifier: ^5.1.0
         version: 5.1.0
-      flatbush:
-        specifier: ^4.7.0
-        version: 4.7.0
-      polyclip-ts:
-        specifier: ^0.16.8
-        version: 0.16.8
       robust-predicates:
         specifier: ^3.0.3
         version: 3.0.3
-    devDependencies:
-      '@types/d3-delaunay':
-        specifier: ^6.0.4
-        version: 6.0.4
 
   packages/methods:
     dependencies:
@@ -1279,9 +1257,6 @@ packages:
   '@types/cli-progress@3.11.6':
     resolution: {integrity: sha512-cE3+jb9WRlu+uOSAugewNpITJDt1VF8dHOopPO4IABFc3SXYL5WE/+PTz/FCdZRRfIujiWW3n3aMbv1eIGVRWA==}
 
-  '@types/d3-delaunay@6.0.4':
-    resolution: {integrity: sha512-ZMaSKu4THYCU6sV64Lhg6qjf1orxBthaC161plr5KuPHo3CNm8DTHiLw/5Eq2b6TsNP0W0iJrUOFscY6Q450Hw==}
-
   '@types/d3-scale-chromatic@3.1.0':
     resolution: {integrity: sha512-iWMJgwkK7yTRmWqRB5plb1kadXyQ5Sj8V/zYlFGMUBbIPKQScw+Dku9cAAMgJG+z5GYDoMjWGLVOvjghDEFnKQ==}
 
@@ -1455,9 +1430,6 @@ packages:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
 
-  bignumber.js@9.3.1:
-    resolution: {integrity: sha512-Ko0uX15oIUS7wJ3Rb30Fs6SkVbLmPBAKdlm7q9+ak9bbIeFf0MwuBsQV6z7+X768/cHsfg+WlysDWJcmthjsjQ==}
-
   binaryen@131.0.0-nightly.20260721:
     resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
     hasBin: true
@@ -1526,10 +1498,6 @@ packages:
 
   d3-color@3.1.1:
     resolution: {integrity: sha512-lfab8x0Bj0UO7SNsY8dZSbNIA6ipbkE3X0NG9nqjCu6CfCHZseuDnOSJY7hidKrjpP++i1M2qT+FlAdPKYRilA==}
-    engines: {node: '>=12'}
-
-  d3-delaunay@6.0.6:
-    resolution: {integrity: sha512-DMQIEvSJhZCB6pwedcXaAlQ+MeKU5LlM2XakKtc73b/VM+RBiI1SRXycOEOKg2jsKj4zZ9F0KGYG6nCGwwWu/g==}
     engines: {node: '>=12'}
 
   d3-format@3.1.3:
@@ -1720,12 +1688,6 @@ packages:
 
   flat-cache@6.1.23:
     resolution: {integrity: sha512-f++BY9pTk+983xK1FLzlLpmM0i0z+jHmx3QESGkURMXujQZz1k5wzwX6hjnQ8goaD0B+sYnDK1yZ6MTyZfUaqA==}
-
-  flatbush@4.7.0:
-    resolution: {integrity: sha512-oFBkbYI3Rx6snZEBQOiJSaxt1MfZtbH2p862dRmIOOYRVxQWDyAn4oyKjoJv7TgmOft2yIavvooOU5itliagOw==}
-
-  flatqueue@3.1.0:
-    resolution: {integrity: sha512-Ia4qIYrrsEqIRx3c3XhkT+QDLQuUV5ovsr6ah1rIgKT5wclhoGK3lAMS1bWRAWxlx7wtlTBpV7QXB5d9fOSRxA==}
 
   flatted@3.6.1:
     resolution: {integrity: sha512-y+dSAAo8rcx1/R6Z3XbZkNN2bou7nx+EhemVqSpklBZdLCxJbtCG4WnuGXrDanpFht8umbN0+4BLlf8wtDoLhg==}
@@ -2117,9 +2079,6 @@ packages:
     engines: {node: '>=18.12'}
     hasBin: true
 
-  polyclip-ts@0.16.8:
-    resolution: {integrity: sha512-JPtKbDRuPEuAjuTdhR62Gph7Is2BS1Szx69CFOO3g71lpJDFo78k4tFyi+qFOMVPePEzdSKkpGU3NBXPHHjvKQ==}
-
   postcss-load-config@6.0.1:
     resolution: {integrity: sha512-oPtTM4oerL+UXmx+93ytZVN82RrlY/wPUV8IeDxFrzIjXOLF1pN+EmKPLbubvKHT2HC20xXsCAH2Z+CKV6Oz/g==}
     engines: {node: '>= 18'}
@@ -2245,9 +2204,6 @@ packages:
 
   spawndamnit@3.0.1:
     resolution: {integrity: sha512-MmnduQUuHCoFckZoWnXsTg7JaiLBJrKFj9UI2MbRPGaJeVpsLcVBu6P/IGZovziM/YBsellCmsprgNA+w0CzVg==}
-
-  splaytree-ts@1.0.2:
-    resolution: {integrity: sha512-0kGecIZNIReCSiznK3uheYB8sbstLjCZLiwcQwbmLhgHJj2gz6OnSPkVzJQCMnmEz1BQ4gPK59ylhBoEWOhGNA==}
 
   sprintf-js@1.0.3:
     resolution: {integrity: sha512-D9cPgkvLlV3t3IzL0D0YLvGA9Ahk4PcvVwUbN0dSGr1aP0Nrt4AEnTUbuGvquEC0mA64Gqt1fzirlRs5ibXx8g==}
@@ -3072,8 +3028,6 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
 
-  '@types/d3-delaunay@6.0.4': {}
-
   '@types/d3-scale-chromatic@3.1.0': {}
 
   '@types/deep-eql@4.0.2': {}
@@ -3281,8 +3235,6 @@ snapshots:
     dependencies:
       is-windows: 1.0.2
 
-  bignumber.js@9.3.1: {}
-
   binaryen@131.0.0-nightly.20260721: {}
 
   brace-expansion@5.1.6:
@@ -3341,10 +3293,6 @@ snapshots:
       internmap: 2.0.3
 
   d3-color@3.1.1: {}
-
-  d3-delaunay@6.0.6:
-    dependencies:
-      delaunator: 5.1.0
 
   d3-format@3.1.3: {}
 
@@ -3568,12 +3516,6 @@ snapshots:
       cacheable: 2.5.0
       flatted: 3.6.1
       hookified: 1.15.1
-
-  flatbush@4.7.0:
-    dependencies:
-      flatqueue: 3.1.0
-
-  flatqueue@3.1.0: {}
 
   flatted@3.6.1: {}
 
@@ -3903,11 +3845,6 @@ snapshots:
 
   pnpm@10.34.9: {}
 
-  polyclip-ts@0.16.8:
-    dependencies:
-      bignumber.js: 9.3.1
-      splaytree-ts: 1.0.2
-
   postcss-load-config@6.0.1(postcss@8.5.35)(yaml@2.9.1):
     dependencies:
       lilconfig: 3.1.5
@@ -4038,8 +3975,6 @@ snapshots:
     dependencies:
       cross-spawn: 7.1.2
       signal-exit: 4.1.0
-
-  splaytree-ts@1.0.2: {}
 
   sprintf-js@1.0.3: {}
 
