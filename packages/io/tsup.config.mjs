@@ -1,3 +1,4 @@
 import { libraryBuild } from '../../.config/tsup.mjs';
 
-export default libraryBuild();
+// The PNG renderer is found from the module's own place, which CommonJS spells differently.
+export default libraryBuild({ shims: true });

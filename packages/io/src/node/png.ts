@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as ResvgModule from '@resvg/resvg-wasm';
 import { UndulaError } from '@undula/base';
+import { outlineText } from '../pictures/lettering.js';
 import type { Bitmap, Picture, PlacedBitmap } from '../pictures/picture.js';
 import { encodePng } from '../pictures/png.js';
 import { svgDocument } from '../pictures/svg.js';
@@ -15,7 +16,7 @@ let renderer: Promise<Renderer> | undefined;
 
 /** Where this code has been bundled into a program, the renderer lies beside @undula/io, not beside the bundle. */
 function rendererRequire(): NodeJS.Require {
-  const own = createRequire(typeof __filename === 'string' ? __filename : import.meta.url);
+  const own = createRequire(import.meta.url);
   try {
     own.resolve(RESVG);
     return own;
@@ -67,7 +68,9 @@ export async function formatPng(picture: Picture): Promise<Uint8Array> {
   const page = { width, height, data: new Uint8ClampedArray(4 * width * height).fill(255) };
   // Handing the bitmaps to resvg would encode, decode and resample them.
   for (const bitmap of picture.bitmaps) paste(page, bitmap);
-  const scene = new resvg.Resvg(svgDocument(picture, picture.markup), { font: { fontBuffers: [font] } });
+  const scene = new resvg.Resvg(svgDocument(picture, outlineText(picture.markup, font)), {
+    font: { fontBuffers: [font] },
+  });
   const overlay = scene.render();
   blend(page.data, overlay.pixels);
   overlay.free();

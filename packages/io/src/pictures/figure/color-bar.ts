@@ -5,7 +5,7 @@ import { formatNumber, shorten } from './text.js';
 import { chooseTicks, fraction, type Ticks, widestLabel } from './ticks.js';
 
 /** The room that a bar needs, in units of the font size. */
-export const COLOR_BAR = { width: 7.5, height: 13 };
+export const COLOR_BAR = { width: 7.3, height: 13 };
 
 function barTicks({ range, colormap }: ColorScale, label: string, length: number): Ticks {
   if (colormap !== 'cyclic' || range[0] !== -Math.PI || range[1] !== Math.PI) {

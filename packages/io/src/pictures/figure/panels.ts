@@ -21,6 +21,7 @@ export interface PanelLayout {
 /** Beyond this ratio of its extents, a domain drawn to scale would be a mere line. */
 const MOST_SLENDER = 14;
 const STRETCHED_RATIO = 5;
+const SIDE_GAP = 1.9;
 
 /** The extents to draw a domain with: the true ones, except along very short axes, which a note then names. */
 export function drawnExtents(sheet: Sheet, extents: readonly number[]): number[] {
@@ -41,7 +42,7 @@ export function layOutPanels(
 ): PanelLayout {
   const { em, room } = sheet;
   const margins = panels.map(({ vertical }) => (axisWidth(vertical) + 0.6) * em);
-  const fixed = margins.reduce((sum, margin) => sum + margin, (side.width + 1.5) * em);
+  const fixed = margins.reduce((sum, margin) => sum + margin, (side.width + SIDE_GAP) * em);
   const above = panels.some(({ caption }) => caption) ? 1.5 * em : 0;
   const below = AXIS_HEIGHT * em;
   const across = panels.reduce((sum, { shape }) => sum + shape[0], 0);
@@ -63,7 +64,7 @@ export function layOutPanels(
   const top = Math.round(middle - sideHeight / 2);
   return {
     frames,
-    side: { left: Math.round(left + 1.5 * em), top, width: side.width * em, height: sideHeight },
+    side: { left: Math.round(left + SIDE_GAP * em), top, width: side.width * em, height: sideHeight },
     height: above + Math.max(sideHeight + em, (sideHeight + scale * tallest) / 2 + below),
   };
 }
