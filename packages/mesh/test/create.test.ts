@@ -41,6 +41,11 @@ test('a hanging node joins the cell on whose edge it lies', () => {
   expect(faultsOf(mesh, 2)).toEqual([]);
 });
 
+test('a vertex across a thin strip of cells is no hanging node', () => {
+  const mesh = planar([0, 0, 1, 0, 1, 1e-7, 0, 1e-7, 0, 2e-7, 0.5, 2e-7, 1, 2e-7], 'abcd dcgfe');
+  expect([mesh.facetCount, cornersOf(mesh, 0)]).toEqual([8, [0, 1, 2, 3]]);
+});
+
 test('a slit is kept if it is named, and is otherwise a fault', () => {
   const vertices = [...CORNERS, 1, 0, 2, 0, 2, 1];
   expect(refusal(() => planar(vertices, 'abcd efgc')).code).toBe('unjoined-cells');

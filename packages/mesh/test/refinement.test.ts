@@ -185,8 +185,14 @@ test.each(['voronoi', 'hexagon'])('%s cells that are whole discs, crescents and 
 
 test.each(PLANAR_KINDS)('%s cells take layers up to the cusp between tangent circles', (shape) => {
   const inclusions = [disc([0, 0.418], 0.382, { name: 'core' })];
-  const coarse = generateMesh(disc([0, 0], 0.8, { name: 'rim', inclusions }), { shape, size: 0.4 });
-  for (const name of ['core', 'rim']) expectNested(coarse, gradeMesh(coarse, { lines: [name], layers: 2 }), 1e-9);
+  for (const offset of [
+    [0, 0],
+    [5e5, 5e6],
+  ]) {
+    const domain = placed(disc([0, 0], 0.8, { name: 'rim', inclusions }), 100, offset);
+    const coarse = generateMesh(domain, { shape, size: 40 });
+    for (const name of ['core', 'rim']) expectNested(coarse, gradeMesh(coarse, { lines: [name], layers: 2 }), 1e-9);
+  }
 });
 
 test('a cell whose arc has its chord in line with other sides can be refined', () => {

@@ -1,12 +1,14 @@
 import { InputError } from '@undula/base';
 import { facetCorners, facetSide } from '../geometry/cells.js';
-import { sidesCross } from '../geometry/loop.js';
+import { loopContains, sidesCross } from '../geometry/loop.js';
 import { formatPoint, norm } from '../geometry/scale.js';
 import { type Side, sideBetween, sideBoxes } from '../geometry/side.js';
 import { BoxTree } from '../locate/box-tree.js';
 import type { Mesh } from '../mesh.js';
 import { facetQuadrature } from '../quadrature.js';
+import type { Point2 } from '../types.js';
 import { type Draft, listAt, overlapError, packLists } from './assemble.js';
+import { EdgeCurves } from './edge-curves.js';
 import { edgeKey } from './groups.js';
 import type { Topology } from './topology.js';
 
@@ -45,21 +47,25 @@ function hangingParameter(side: Side, other: Side, s: number): number | undefine
 /** The 2D draft with each vertex that lies inside a neighbour's edge added to that neighbour; undefined if there is none. */
 export function adoptHangingVertices(draft: Draft, topology: Topology): Draft | undefined {
   const { facetVertices, facetCells } = topology;
+  const { curves = new EdgeCurves() } = draft;
   const facets = outerFacets(topology);
   const sides = facets.map((facet) => {
     const [a, b] = facetVertices.subarray(2 * facet, 2 * facet + 2);
-    return sideBetween(draft.vertices, a, b, draft.curves?.get(a, b));
+    return sideBetween(draft.vertices, a, b, curves.get(a, b));
   });
   const { near } = neighbourSearch(sides);
   const paths = new Map<number, number[]>();
   facets.forEach((facet, i) => {
     const own = listAt(draft.cells, facetCells[2 * facet]);
+    // On the far wall of a thin strip of cells, a vertex is near the edge too.
+    const isBeyond = (point: Point2): boolean =>
+      sides[i].leftward(...point) > 4 * sides[i].rounding && !loopContains(curves.loop(draft.vertices, own), ...point);
     const found = new Map<number, number>();
     for (const j of near(i)) {
       for (const end of [0, 1]) {
         const vertex = facetVertices[2 * facets[j] + end];
         const along = own.includes(vertex) ? undefined : hangingParameter(sides[i], sides[j], end);
-        if (along !== undefined) found.set(along, vertex);
+        if (along !== undefined && !isBeyond(sides[j].point(end))) found.set(along, vertex);
       }
     }
     if (found.size === 0) return;
@@ -69,8 +75,8 @@ export function adoptHangingVertices(draft: Draft, topology: Topology): Draft | 
     const path = stops.map(([, vertex]) => vertex);
     paths.set(edgeKey(path[0], path[path.length - 1]), path);
     for (let k = 1; k < path.length; k++) {
-      if (!draft.curves?.get(path[k - 1], path[k]))
-        draft.curves?.set(path[k - 1], path[k], sides[i].piece(stops[k - 1][0], stops[k][0]).curve);
+      if (!curves.get(path[k - 1], path[k]))
+        curves.set(path[k - 1], path[k], sides[i].piece(stops[k - 1][0], stops[k][0]).curve);
     }
   });
   if (paths.size === 0) return undefined;

@@ -1,5 +1,5 @@
 import { edgeKey } from '../build/groups.js';
-import { faces, isValidLoop, turnAngle } from '../geometry/loop.js';
+import { areaNoise, faces, isValidLoop, type Loop, loopMoments, turnAngle } from '../geometry/loop.js';
 import { asPatch, rotated } from '../geometry/patches.js';
 import { Side } from '../geometry/side.js';
 import type { Curve, Point2 } from '../types.js';
@@ -13,8 +13,20 @@ export interface Target {
   readonly edges: Set<number>;
 }
 
-/** The tip of a cusp may take no layers however often it is halved. By then it is thinner than they are, and stays whole. */
+/** A cell that still cannot be layered after so many halvings stays whole. */
 const MOST_PREPARATIONS = 12;
+
+/** Whether a cell is so thin, for the digits of its coordinates, that cuts across its curves cannot be trusted. */
+function isHairline(loop: Loop): boolean {
+  return loop.some((side) => side.curve) && loopMoments(loop).area < 2 ** 16 * areaNoise(loop);
+}
+
+/** The tip of a cusp may take no layers however often it is halved. Once it is as thin as they are, it stays whole. */
+function isCuspTip(loop: Loop): boolean {
+  const length = Math.max(...loop.map((side) => side.chord));
+  const hasCusp = loop.some((side, i) => Math.abs(turnAngle(loop.at(i - 1) as Side, side)) > 3.1);
+  return hasCusp && loopMoments(loop).area < 2e-3 * length ** 2;
+}
 
 /** The curve of `side`, moved, turned and scaled so that it runs from a to b. */
 function similarCurve(side: Side, [ax, ay]: Point2, [bx, by]: Point2): Curve | undefined {
@@ -61,14 +73,7 @@ export class Layering {
     }
     if (changed) for (const cell of cells) editor.cutCell(cell, (ring) => [editor.current(ring)]);
     // The rings are now current, and stay as they are while ladders are added.
-    for (const cell of cells) {
-      editor.cutCell(cell, (ring) => (changed && !this.isReady(ring) ? [ring] : this.cutLayers(ring)));
-    }
-  }
-
-  private isReady(whole: Ring): boolean {
-    const run = this.runOf(whole);
-    return run !== undefined && this.canLayer(run.ring, run.length);
+    for (const cell of cells) editor.cutCell(cell, (ring) => this.cutLayers(ring));
   }
 
   private isMarked(vertex: number): boolean {
@@ -113,7 +118,7 @@ export class Layering {
   private prepare(whole: Ring): Ring[] {
     const { editor } = this;
     const marked = whole.filter((vertex) => this.isMarked(vertex));
-    if (marked.length === 0) return [whole];
+    if (marked.length === 0 || isHairline(editor.loop(whole))) return [whole];
     const run = this.runOf(whole);
     const simple = (ring: Ring): Ring[] =>
       ring.length > 3 ? triangulateRing(editor, ring) : halvePolygon(editor, ring);
@@ -136,9 +141,9 @@ export class Layering {
       if (!fan || fan.length > 1) return fan ?? simple(ring);
     }
     if (this.canLayer(ring, length)) return [ring];
-    if (length > 1) return simple(ring);
-    // Quartering would keep an obtuse or reflex angle as it is.
     const loop = editor.loop(ring);
+    if (length > 1) return isCuspTip(loop) ? [ring] : simple(ring);
+    // Quartering would keep an obtuse or reflex angle as it is.
     const isWide = turnAngle(loop[loop.length - 1], loop[0]) < Math.PI / 2;
     return (isWide ? this.bisect(ring) : undefined) ?? halvePolygon(editor, ring);
   }
@@ -223,7 +228,7 @@ export class Layering {
 
   private cutLayers(whole: Ring): Ring[] {
     const run = this.runOf(whole);
-    if (!run) return [whole];
+    if (!run || !this.canLayer(run.ring, run.length)) return [whole];
     const { editor } = this;
     const { ring, length } = run;
     const out = this.ladder(ring[length - 1], ring[length]);
