@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { BlockPattern, factorSparse, multifrontalSolver, SparseMatrix } from '../src/index.js';
 import { analysePattern } from '../src/sparse/analysis.js';
+import { Eliminator } from '../src/sparse/elimination/eliminator.js';
 import { Heap, heapTableLength } from '../src/sparse/elimination/heap.js';
 import { divideTree } from '../src/sparse/elimination/segments.js';
 import { PoolWorker } from '../src/threads/pool.js';
@@ -13,16 +14,21 @@ function blocks(sides, size) {
   return BlockPattern.fromEdges(new Array(count).fill(size), edges, geometry);
 }
 
-/** The bits of a solution, and whether workers were asked to help with it. */
+/** The bits of a solution, and whether workers were asked to help, with no retreat to one thread. */
 async function solveOn(threads, matrix, options = {}) {
   const invite = vi.spyOn(PoolWorker.prototype, 'invite');
+  const run = vi.spyOn(Eliminator.prototype, 'run');
   try {
     const factors = await factorSparse(matrix, { threads, ...options });
     const { solution, residual } = await factors.solve(randomMatrix(matrix.size, 1, matrix.complex));
     expect(residual).toBeLessThan(1e-8);
-    return { bits: Buffer.from(solution.data.buffer).toString('base64'), isShared: invite.mock.calls.length > 0 };
+    return {
+      bits: Buffer.from(solution.data.buffer).toString('base64'),
+      isShared: invite.mock.calls.length > 0 && run.mock.contexts.every(({ thread }) => thread.count > 1),
+    };
   } finally {
     invite.mockRestore();
+    run.mockRestore();
   }
 }
 
@@ -36,9 +42,13 @@ async function expectSameBits(matrix, threadCounts, options) {
 
 describe('factors do not depend on the threads', () => {
   it.each(KINDS)('where many pivots are delayed, for %o', (kind) =>
-    expectSameBits(randomSparse(blocks([16, 15], kind.complex ? 27 : 39), { ...kind, diagonal: 0 }), [
-      kind.complex ? 2 : 3,
-    ]),
+    expectSameBits(
+      randomSparse(blocks(kind.symmetry === 'general' ? [13, 12] : [16, 15], kind.complex ? 27 : 39), {
+        ...kind,
+        diagonal: 0,
+      }),
+      [kind.complex ? 2 : 3],
+    ),
   );
 
   it('for one dense front', () =>

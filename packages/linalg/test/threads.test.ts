@@ -45,8 +45,8 @@ describe('parallelFor', () => {
 
   test('leaves a small job to the calling thread, and shares a long one unasked', async () => {
     const load = vi.fn(worker.load);
-    expect(await parallelFor({ tasks, load }, 'seats', { count: 0, input: null, threads: 2 })).toEqual([]);
     const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+    expect(await parallelFor({ tasks, load }, 'seats', { count: 0, input: null, threads: 2 })).toEqual([]);
     const seats = await parallelFor({ tasks, load }, 'seats', {
       count: 3,
       input: null,
