@@ -75,6 +75,6 @@ export async function formatPng(picture: Picture): Promise<Uint8Array> {
   blend(page.data, overlay.pixels);
   overlay.free();
   scene.free();
-  const { deflateSync } = process.getBuiltinModule('node:zlib');
-  return encodePng(page, false, (bytes) => deflateSync(bytes, { level: 3 }));
+  const { crc32, deflateSync } = process.getBuiltinModule('node:zlib');
+  return encodePng(page, false, { compress: (bytes) => deflateSync(bytes, { level: 1 }), checksum: crc32 });
 }

@@ -19,16 +19,26 @@ function filterRows({ width, height, data }: Bitmap, channels: number): Uint8Arr
   const rows = new Uint8Array(height * (1 + width * channels));
   const stride = 4 * width;
   for (let row = 0, at = 0; row < height; row++) {
+    const above = row === 0 ? new Uint8ClampedArray(stride) : data;
+    const shift = row === 0 ? 0 : stride;
     rows[at++] = FILTER_UP;
     for (let i = row * stride, end = i + stride; i < end; i += 4) {
-      for (let c = 0; c < channels; c++) rows[at++] = row === 0 ? data[i + c] : data[i + c] - data[i + c - stride];
+      rows[at++] = data[i] - above[i - shift];
+      rows[at++] = data[i + 1] - above[i + 1 - shift];
+      rows[at++] = data[i + 2] - above[i + 2 - shift];
+      if (channels === 4) rows[at++] = data[i + 3] - above[i + 3 - shift];
     }
   }
   return rows;
 }
 
-/** The caller supplies zlib, so that Node can use its native one. */
-export function encodePng(bitmap: Bitmap, alpha: boolean, compress: (bytes: Uint8Array) => Uint8Array): Uint8Array {
+/** Node has native versions of both. */
+export interface Codec {
+  readonly compress: (bytes: Uint8Array) => Uint8Array;
+  readonly checksum?: (bytes: Uint8Array) => number;
+}
+
+export function encodePng(bitmap: Bitmap, alpha: boolean, { compress, checksum = crc32 }: Codec): Uint8Array {
   const header = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, alpha ? 6 : 2, 0, 0, 0);
   new DataView(header.buffer).setUint32(0, bitmap.width);
   new DataView(header.buffer).setUint32(4, bitmap.height);
@@ -46,7 +56,7 @@ export function encodePng(bitmap: Bitmap, alpha: boolean, compress: (bytes: Uint
     view.setUint32(at, body.length);
     file.set(new TextEncoder().encode(name), at + 4);
     file.set(body, at + 8);
-    view.setUint32(end, crc32(file.subarray(at + 4, end)));
+    view.setUint32(end, checksum(file.subarray(at + 4, end)));
     at = end + 4;
   }
   return file;

@@ -11,7 +11,7 @@ export function svgDocument({ width, height }: Picture, content: string): string
 }
 
 function imageElement(bitmap: PlacedBitmap): string {
-  const png = encodeBase64(encodePng(bitmap, true, (bytes) => zlibSync(bytes, { level: 4 })));
+  const png = encodeBase64(encodePng(bitmap, true, { compress: (bytes) => zlibSync(bytes, { level: 4 }) }));
   const place = `x="${bitmap.left}" y="${bitmap.top}" width="${bitmap.width}" height="${bitmap.height}"`;
   return `<image ${place} xlink:href="data:image/png;base64,${png}"/>`;
 }

@@ -1,7 +1,7 @@
 import { InputError, type Warning } from '@undula/base';
 import type { FieldDescription, Solution } from '@undula/core';
 import { smallestGroups } from '../pictures/meshes/groups.js';
-import { Quantity } from '../pictures/raster/quantity.js';
+
 import { formatVtu, simplexCells, type VtuArray } from '../vtk/index.js';
 import { type Pieces, subdivideSolution } from './subdivision.js';
 
@@ -16,12 +16,7 @@ export interface SolutionVtuOptions {
 const BATCH = 1 << 15;
 
 /** Vectors get three components, as ParaView's filters expect. */
-function fieldArrays(
-  solution: Solution,
-  field: FieldDescription,
-  pieces: Pieces,
-  time: number | undefined,
-): VtuArray[] {
+function fieldArrays(solution: Solution, field: FieldDescription, pieces: Pieces): VtuArray[] {
   const { dimension } = solution.mesh;
   const { name, complex } = field;
   const count = pieces.pointCells.length;
@@ -32,7 +27,7 @@ function fieldArrays(
   for (let start = 0; start < count; start += BATCH) {
     const cells = pieces.pointCells.subarray(start, start + BATCH);
     const points = pieces.coordinates.subarray(dimension * start, dimension * (start + cells.length));
-    const samples = solution.sample(points, { field: name, time, cells });
+    const samples = solution.sample(points, { field: name, cells });
     for (let i = 0, from = 0; i < cells.length; i++) {
       for (let c = 0, to = (start + i) * components; c < field.components; c++, from++, to++) {
         re[to] = samples.re[from];
@@ -58,11 +53,11 @@ export function formatSolutionVtu(solution: Solution, options: SolutionVtuOption
       path: ['maxCells'],
       fix: 'Give a positive number.',
     });
-  const { time } = new Quantity(solution, { time: options.time });
-  const { mesh } = solution;
-  const pieces = subdivideSolution(solution, maxCells, onWarning);
+  const state = options.time === undefined ? solution : solution.atTime(options.time);
+  const { mesh, time } = state;
+  const pieces = subdivideSolution(state, maxCells, onWarning);
   const regions = smallestGroups(mesh.regions, mesh.cellCount);
-  const pointData = solution.fields.flatMap((field) => fieldArrays(solution, field, pieces, time));
+  const pointData = state.fields.flatMap((field) => fieldArrays(state, field, pieces));
   if (pointData.some(({ values }) => values.some((value) => !Number.isFinite(value)))) {
     const message = 'Some values in the VTU file are not finite, as at a point source.';
     onWarning({ code: 'not-finite', message, fix: 'Set the colour range by hand in the viewer.' });

@@ -11,11 +11,12 @@ import { drawProfile } from './profile.js';
 /** A field in colour in 2D, on slices in 3D, and as curves in 1D or along a radius. */
 export function drawSolution(solution: Solution, options: SolutionPictureOptions = {}): Picture {
   checkColorOptions(options);
-  const { mesh, method, statistics } = solution;
   const quantity = new Quantity(solution, options);
+  const { method, statistics } = solution;
+  const { mesh, time } = quantity.solution;
   const window = windowOf(mesh, options.window);
   const views = viewsOf(mesh, window, options.slice);
-  const when = quantity.time === undefined ? '' : ` at t = ${formatNumber(quantity.time, 5)}`;
+  const when = time === undefined ? '' : ` at t = ${formatNumber(time, 5)}`;
   const unknowns = formatCount(statistics.unknowns);
   const title = (label: string): string => `${label}${when}  ·  ${method}, ${unknowns} unknowns`;
   if (mesh.dimension === 1) return drawProfile(quantity, window[0], options, title);

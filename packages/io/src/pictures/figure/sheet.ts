@@ -82,10 +82,10 @@ export class Sheet {
     return Math.round(3.2 * this.em);
   }
 
-  /** The height of the body where the picture's height is given. It allows for the notes made so far. */
+  /** The height of the body where the picture's height is given. It allows for one more line of notes. */
   get room(): number | undefined {
     const { height } = this.options;
-    return height === undefined ? undefined : height - this.top - this.footHeight;
+    return height === undefined ? undefined : height - this.top - this.footHeight - NOTE_LEADING * this.em;
   }
 
   /** Gives up unused width, unless the width was asked for. */

@@ -40,12 +40,16 @@ export function isAliased(quantity: Quantity, grid: PixelGrid, { re, im }: Compl
   const sizes = partOf(actual, 'modulus');
   const sorted = sizes.filter(Number.isFinite).sort();
   const visible = 0.05 * sorted[Math.floor(0.99 * sorted.length)];
+  // At two pixels per wavelength, with the crests on the pixels, the probes see nothing amiss.
+  const alternates = (at: number, step: number): boolean =>
+    [-1, 0, 1].every((j) => Math.abs(re[at + j * step]) > visible && re[at + j * step] * re[at + (j + 1) * step] < 0);
   const disagreeing = probes.filter(({ first, s, t }, i) => {
     const between = (v: Float64Array): number =>
       (1 - t) * ((1 - s) * v[first] + s * v[first + 1]) + t * ((1 - s) * v[first + width] + s * v[first + width + 1]);
     const error = Math.hypot(actual.re[i] - between(re), im && actual.im ? actual.im[i] - between(im) : 0);
     const corners = [first, first + 1, first + width, first + width + 1].map((at) => Math.hypot(re[at], im?.[at] ?? 0));
-    return error > visible && error > 0.5 * Math.max(sizes[i], ...corners);
+    if (error > visible && error > 0.5 * Math.max(sizes[i], ...corners)) return true;
+    return alternates(first, 1) || alternates(first, width);
   });
   return disagreeing.length > DISAGREEING * probes.length;
 }

@@ -32,14 +32,12 @@ export class Quantity {
   /** Undefined for the length. */
   readonly component: number | undefined;
   readonly complex: boolean;
-  readonly time: number | undefined;
+  /** At the time that was asked for. */
+  readonly solution: Solution;
 
-  constructor(
-    readonly solution: Solution,
-    options: QuantityOptions & { readonly part?: Part },
-  ) {
+  constructor(solution: Solution, options: QuantityOptions & { readonly part?: Part }) {
     const { component, part, time } = options;
-    const { duration } = solution.problem;
+    this.solution = time === undefined ? solution : solution.atTime(time);
     checkChoice('part', part, PARTS);
     this.field = solution.field(options.field);
     const { name, components, complex } = this.field;
@@ -52,13 +50,8 @@ export class Quantity {
       throw invalidOption(['part'], `The field "${name}" is real.`, 'Choose "real" or "modulus".');
     if (components > 1 && index === undefined && part !== undefined && part !== 'modulus')
       throw invalidOption(['component'], `The part "${part}" is that of one component.`, 'Say which, such as "x".');
-    if (time !== undefined && duration === undefined)
-      throw invalidOption(['time'], 'The solution does not depend on time.', 'Leave it out.');
-    if (time !== undefined && duration !== undefined && !(time >= 0 && time <= duration * (1 + 1e-12)))
-      throw invalidOption(['time'], `There is no solution at t = ${time}.`, `Choose a time from 0 to ${duration}.`);
     this.component = components === 1 ? 0 : index;
     this.complex = complex && this.component !== undefined;
-    this.time = time ?? duration;
   }
 
   label(part: Part): string {
@@ -70,8 +63,8 @@ export class Quantity {
   }
 
   sample(coordinates: Float64Array, cells?: Int32Array): ComplexValues {
-    const { component, field, time } = this;
-    const { re, im, count, components } = this.solution.sample(coordinates, { field: field.name, time, cells });
+    const { component, field } = this;
+    const { re, im, count, components } = this.solution.sample(coordinates, { field: field.name, cells });
     if (components === 1) return { re, im };
     const each = (value: (first: number) => number): Float64Array =>
       new Float64Array(count).map((_, i) => value(i * components));

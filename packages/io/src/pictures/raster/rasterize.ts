@@ -34,10 +34,11 @@ export function rasterizeQuantity(quantity: Quantity, grid: PixelGrid): FieldRas
 
 /** The values of a 2D solution, or of a slice of a 3D one, on a grid of pixels. `colorize` makes them an image. */
 export function rasterizeSolution(solution: Solution, options: RasterOptions): FieldRaster {
-  const { mesh } = solution;
+  const quantity = new Quantity(solution, options);
+  const { mesh } = quantity.solution;
   if (mesh.dimension === 1) throw invalidOption([], 'A 1D solution does not fill a plane.', 'Use solution.sample().');
   checkPixels('width', options.width ?? NaN, 1);
   checkPixels('height', options.height ?? NaN, 1);
   const [view] = viewsOf(mesh, windowOf(mesh, options.window), options.slice);
-  return rasterizeQuantity(new Quantity(solution, options), new PixelGrid(mesh, view, options.width, options.height));
+  return rasterizeQuantity(quantity, new PixelGrid(mesh, view, options.width, options.height));
 }
