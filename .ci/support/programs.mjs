@@ -12,6 +12,7 @@ export const readmeProgram = ({ folder }) =>
 
 function toCommonJs(code) {
   const body = code
+    .replace(/\bimport\(('[^']+')\)/g, 'Promise.resolve(require($1))')
     .replace(/^import \* as (\w+) from (.*);/gm, 'const $1 = require($2);')
     .replace(/^import (\{[^}]*\}|\w+) from (.*);/gm, (_, names, from) => {
       return `const ${names.replaceAll(' as ', ': ')} = require(${from});`;
