@@ -4,8 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { chooseTicks } from '../../src/pictures/figure/ticks.js';
 import { colorize, colorScale, rasterizeSolution } from '../../src/pictures/index.js';
 import { localAmplitude } from '../../src/pictures/raster/aliasing.js';
+import { cellRaster } from '../../src/pictures/raster/cell-raster.js';
 import { PixelGrid } from '../../src/pictures/raster/pixel-grid.js';
 import { Quantity } from '../../src/pictures/raster/quantity.js';
+import { approximatePixels, samplePixels } from '../../src/pictures/raster/sample-pixels.js';
 import { given, unitBox, wave } from './helpers.js';
 
 describe('the raster of a solution', () => {
@@ -63,6 +65,39 @@ describe('the raster of a solution', () => {
     expect(pixel({ component: 'y', time: 0.5 }).im[0]).toBe(2);
     expect(() => pixel({ component: 'z' })).toThrow(/no component z/);
     expect(() => pixel({ time: 3 })).toThrow(/not between 0 and the duration/);
+  });
+});
+
+describe('interpolated pixels', () => {
+  it.each([
+    ['a slow wave', wave(30), 0.45],
+    ['a fast wave', wave(170), 1],
+    ['jumps between cells', ([x, y], cell) => [(cell % 2) + x * y, 0], 0.45],
+    ['a jump inside a cell', ([x, y]) => [x + y < 0.77 ? 1 : -1, 0], 0.5],
+    ['a singularity', ([x, y]) => [Math.log(Math.hypot(x - 0.3, y - 0.2)) / 5, 0], 0.5],
+  ])('are within half a shade for %s', (_, value, share) => {
+    let evaluations = 0;
+    const u = given(unitBox(2, 2), (point, cell) => {
+      evaluations++;
+      return value(point, cell);
+    });
+    const grid = new PixelGrid(
+      u.mesh,
+      {
+        axes: [0, 1],
+        ranges: [
+          [0, 1],
+          [0, 1],
+        ],
+      },
+      151,
+      150,
+    );
+    const [quantity, cells] = [new Quantity(u, {}), cellRaster(grid)];
+    const { re } = approximatePixels(quantity, grid, cells);
+    expect(evaluations).toBeLessThanOrEqual(share * cells.length);
+    const exact = samplePixels(quantity, grid, cells).re;
+    expect(re.reduce((most, x, i) => Math.max(most, Math.abs(x - exact[i])), 0)).toBeLessThan(1 / 510);
   });
 });
 

@@ -9,6 +9,7 @@ import { type ColorOptions, colorize, colorScale } from '../raster/color-scale.j
 import { PixelGrid, type View } from '../raster/pixel-grid.js';
 import { type Part, partOf, type Quantity } from '../raster/quantity.js';
 import { type FieldRaster, rasterizeQuantity } from '../raster/rasterize.js';
+import { approximatePixels, samplePixels } from '../raster/sample-pixels.js';
 import type { SolutionPictureOptions } from './options.js';
 
 interface Shown {
@@ -92,7 +93,9 @@ export function drawPlanes(
   const sheet = new Sheet(options, 750 + 250 * views.length);
   const { frames, side, height } = layOutPanels(sheet, viewPanels(sheet, window, views), COLOR_BAR);
   const grids = frames.map(({ box }, i) => new PixelGrid(quantity.solution.mesh, views[i], box.width, box.height));
-  const rasters = grids.map((grid) => rasterizeQuantity(quantity, grid));
+  // A modulus may be nearly constant, and a narrow range may be asked for: either would magnify small errors.
+  const isExact = options.part === 'modulus' || options.part === 'phase' || options.range !== undefined;
+  const rasters = grids.map((grid) => rasterizeQuantity(quantity, grid, isExact ? samplePixels : approximatePixels));
   warnOfGaps(sheet, rasters);
   const { label, values, colors } = rasters.some(({ aliased }) => aliased)
     ? unresolvedPart(sheet, quantity, grids, rasters, options.part)

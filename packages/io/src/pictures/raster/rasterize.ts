@@ -26,9 +26,13 @@ export interface FieldRaster extends ComplexValues {
   readonly aliased: boolean;
 }
 
-export function rasterizeQuantity(quantity: Quantity, grid: PixelGrid): FieldRaster {
+export function rasterizeQuantity(
+  quantity: Quantity,
+  grid: PixelGrid,
+  sample: typeof samplePixels = samplePixels,
+): FieldRaster {
   const cells = cellRaster(grid);
-  const values = samplePixels(quantity, grid, cells);
+  const values = sample(quantity, grid, cells);
   return { width: grid.width, height: grid.height, cells, ...values, aliased: isAliased(quantity, grid, values) };
 }
 
