@@ -39,10 +39,45 @@ interface HalfFacets {
   readonly width: number;
 }
 
+/** Each loop over the cells is a function of its own, so that compiling one does not go stale at the next. */
+function countEdges({ start, vertices }: VertexLists, buckets: Int32Array): void {
+  for (let cell = 0; cell + 1 < start.length; cell++) {
+    const end = start[cell + 1];
+    for (let half = start[cell], a = vertices[end - 1]; half < end; half++) {
+      const b = vertices[half];
+      buckets[(a < b ? a : b) + 2]++;
+      a = b;
+    }
+  }
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+function fileEdges({ start, vertices }: VertexLists, buckets: Int32Array, entries: Int32Array): void {
+  for (let cell = 0; cell + 1 < start.length; cell++) {
+    const end = start[cell + 1];
+    for (let half = start[cell]; half < end; half++) {
+      const a = vertices[half];
+      const b = vertices[half + 1 < end ? half + 1 : start[cell]];
+      const entry = 2 * buckets[(b < a ? b : a) + 1]++;
+      entries[entry] = b < a ? 2 * half + 1 : 2 * half;
+      entries[entry + 1] = b < a ? a : b;
+    }
+  }
+}
+
 function halfFacets(dimension: number, vertexCount: number, cells: VertexLists, start: Int32Array): HalfFacets {
   const width = Math.max(2, dimension);
   const buckets = new Int32Array(vertexCount + 2);
   const entries = new Int32Array(width * start[start.length - 1]);
+  if (dimension === 2) {
+    countEdges(cells, buckets);
+    accumulate(buckets);
+    fileEdges(cells, buckets, entries);
+    return { buckets, entries, width };
+  }
   const corners = new Int32Array(4);
   for (const counting of [true, false]) {
     for (let cell = 0; cell + 1 < start.length; cell++) {
@@ -57,12 +92,12 @@ function halfFacets(dimension: number, vertexCount: number, cells: VertexLists, 
         const entry = width * buckets[corners[at] + 1]++;
         const after = corners[at + 1 < n ? at + 1 : 0];
         const before = corners[at > 0 ? at - 1 : n - 1];
-        entries[entry] = 2 * half + (n === 1 ? half - start[cell] : n === 2 ? at : Number(after < before));
+        entries[entry] = 2 * half + (n === 1 ? half - start[cell] : Number(after < before));
         entries[entry + width - 1] = Math.max(after, before);
         entries[entry + 1] = Math.min(after, before);
       }
     }
-    if (counting) for (let i = 2; i < buckets.length; i++) buckets[i] += buckets[i - 1];
+    if (counting) accumulate(buckets);
   }
   return { buckets, entries, width };
 }
@@ -97,6 +132,34 @@ function pairUp({ buckets, entries, width }: HalfFacets, conflict: (halves: numb
   return mates;
 }
 
+function countUnpaired(mates: Int32Array): number {
+  let count = 0;
+  for (let half = 0; half < mates.length; half++) count += mates[half] >>> 31;
+  return count;
+}
+
+/** Turns the mates in `cellFacets` into the numbers of edges, and fills in the edges' vertices and cells. */
+function numberEdges({ start, vertices }: VertexLists, topology: Topology): Topology {
+  const { cellFacets, facetVertexStart, facetVertices, facetCells } = topology;
+  for (let cell = 0, facet = 0; cell + 1 < start.length; cell++) {
+    const end = start[cell + 1];
+    for (let half = start[cell]; half < end; half++) {
+      const mate = cellFacets[half];
+      if (mate >= 0) {
+        cellFacets[half] = cellFacets[mate];
+        facetCells[2 * cellFacets[mate] + 1] = cell;
+        continue;
+      }
+      facetVertices[2 * facet] = vertices[half];
+      facetVertices[2 * facet + 1] = vertices[half + 1 < end ? half + 1 : start[cell]];
+      facetCells[2 * facet] = cell;
+      cellFacets[half] = facet++;
+      facetVertexStart[facet] = 2 * facet;
+    }
+  }
+  return topology;
+}
+
 /** The facets of positively oriented cells, numbered as the cells first meet them. */
 export function buildTopology(
   dimension: number,
@@ -115,13 +178,14 @@ export function buildTopology(
     const count = localFacet(dimension, cells, owners[0], halves[0] - cellFacetStart[owners[0]], corners);
     return conflict(owners, corners.subarray(0, count));
   });
-  let facetCount = 0;
-  for (let half = 0; half < cellFacets.length; half++) if (cellFacets[half] < 0) facetCount++;
+  const facetCount = countUnpaired(cellFacets);
   const facetCells = new Int32Array(2 * facetCount).fill(-1);
   const facetVertexStart = new Int32Array(facetCount + 1);
   const facetVertices = new Int32Array(
     (dimension === 3 && cells.vertices.length > 4 * cellCount ? 4 : dimension) * facetCount,
   );
+  if (dimension === 2)
+    return numberEdges(cells, { cellFacetStart, cellFacets, facetVertexStart, facetVertices, facetCells });
   let filled = 0;
   for (let cell = 0, facet = 0; cell < cellCount; cell++) {
     for (let half = cellFacetStart[cell]; half < cellFacetStart[cell + 1]; half++) {
