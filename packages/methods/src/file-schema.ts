@@ -22,7 +22,7 @@ async function methodSchema(options: CatalogueOptions): Promise<JsonSchema> {
   return {
     description: 'A name, or a name with options; the fastest method that fits by default',
     if: { type: 'object' },
-    then: { type: 'object', properties: { name }, required: ['name'], allOf: branches },
+    then: { type: 'object', properties: { name }, allOf: branches },
     else: name,
   };
 }

@@ -10,8 +10,8 @@ import { createMethod } from './catalogue.js';
 import { chooseMethod } from './choose.js';
 import type { CatalogueOptions } from './entry.js';
 
-/** The `method` key of a problem file: a name, or a name with options. */
-export type MethodByName = string | { readonly name: string; readonly [option: string]: unknown };
+/** The `method` key of a problem file: a name, or options with or without one. */
+export type MethodByName = string | { readonly name?: string; readonly [option: string]: unknown };
 
 export interface SolveOptions<S extends Solution = Solution> extends Omit<CoreOptions<S>, 'method'>, CatalogueOptions {
   /** Left out, it is the fastest that fits. */
@@ -22,9 +22,10 @@ async function methodOf(problem: Problem, options: SolveOptions): Promise<Method
   const { method, methods } = options;
   if (method === undefined) return (await chooseMethod(problem, options)).method;
   if (typeof (method as Partial<Method> | null)?.prepare === 'function') return method as Method;
-  const { name, ...own } = (typeof method === 'string' ? { name: method } : { ...method }) as Record<string, unknown>;
-  if (typeof name === 'string' && typeof method !== 'function') {
-    return createMethod(name, own, { constants: problem?.constants, methods });
+  const keys = typeof method === 'string' ? { name: method } : method;
+  if (typeof keys === 'object' && keys !== null && !Array.isArray(keys)) {
+    const { name = (await chooseMethod(problem, options)).method.name, ...own } = keys as Record<string, unknown>;
+    return createMethod(String(name), own, { constants: problem?.constants, methods });
   }
   throw new InputError('wrong-type', 'Expected a method or its name.', {
     path: ['method'],

@@ -53,7 +53,13 @@ describe('solve', () => {
     expect(named.at([0.3, 0.4])).toEqual(direct.at([0.3, 0.4]));
   });
 
-  it.each([null, 3, { degree: 3 }, planeWaveDG])('refuses %s as a method', async (method) => {
+  it('gives options without a name to the method that it chooses', async () => {
+    const methods = listMethods().map((entry) => (entry.name === 'plane-wave-dg' ? { ...entry, rank: 0 } : entry));
+    const u = await solve(planeWave, { mesh: { cells: 2 }, method: { degree: 5 }, methods });
+    expect(u.statistics.unknowns).toBe(4 * 11);
+  });
+
+  it.each([null, 3, planeWaveDG])('refuses %s as a method', async (method) => {
     await expect(solve(planeWave, { method })).rejects.toMatchObject({ code: 'wrong-type', path: ['method'] });
   });
 });

@@ -34,7 +34,6 @@ describe('the JSON Schema of problem files', () => {
     { domain: { disc: { radus: 1 } } },
     { boundary: { default: { clamped: 0 } } },
     { method: 'plane-wave' },
-    { method: { degree: 3 } },
     { method: { name: 'plane-wave-dg', degre: 3 } },
   ])('rejects %j', (keys) => {
     expect(validate({ ...file, ...keys })).toBe(false);

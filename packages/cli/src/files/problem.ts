@@ -1,0 +1,40 @@
+import type { Method } from '@undula/core';
+import type { ProblemFile } from '@undula/io';
+import { readProblemFile } from '@undula/io/node';
+import { chooseMethod, createMethod, type MethodEntry } from '@undula/methods';
+import type { Terminal } from '../terminal/terminal.js';
+
+/** Reads a problem file, and shows the warnings about its files. */
+export async function openProblem(
+  path: string,
+  overrides: readonly string[],
+  terminal: Terminal,
+): Promise<ProblemFile> {
+  const file = await readProblemFile(path, { overrides });
+  for (const warning of file.warnings) terminal.warn(warning);
+  return file;
+}
+
+/** Runs `action`, and gives its errors their line in the problem file. */
+export async function located<T>(file: ProblemFile, action: () => Promise<T> | T): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    throw file.locate(error);
+  }
+}
+
+/** The method that the file names, or else the fastest that fits, with the reason. */
+export function methodFor(
+  file: ProblemFile,
+  methods: readonly MethodEntry[],
+): Promise<{ method: Method; reason: string | null }> {
+  const { problem, method: written, options } = file;
+  const create = (name: string): Promise<Method> =>
+    createMethod(name, written?.options, { constants: problem.constants, methods });
+  return located(file, async () => {
+    if (written?.name !== undefined) return { method: await create(written.name), reason: null };
+    const { method, reason } = await chooseMethod(problem, { ...options, methods });
+    return { method: written ? await create(method.name) : method, reason };
+  });
+}

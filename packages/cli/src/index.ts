@@ -1,0 +1,3 @@
+export { main } from './main.js';
+export { type RunOptions, run } from './run.js';
+export type { OutputStream, Streams } from './terminal/terminal.js';
