@@ -194,6 +194,9 @@ importers:
       '@undula/io':
         specifier: workspace:*
         version: link:../io
+      '@undula/linalg':
+        specifier: workspace:*
+        version: link:../linalg
       '@undula/mesh':
         specifier: workspace:*
         version: link:../mesh
