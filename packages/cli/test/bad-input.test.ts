@@ -29,7 +29,7 @@ describe('a bad problem file', () => {
     ['a typo in its option', changed('degree', 'degre'), 2, /p\.yaml:9.*Did you mean "degree"/],
     ['a missing mesh', changed(/box:.*\]/, 'file: gone.msh'), 2, /p\.yaml:3.*gone\.msh/],
     ['a NaN', changed('wavenumber: k', 'wavenumber: .nan'), 2, /p\.yaml:4.*NaN/],
-    ['a NaN in a formula', changed('impedance: exact', 'impedance: 0/(x - x)'), 2, /p\.yaml:7.*(NaN|finite)/],
+    ['a NaN in a formula', changed('impedance: exact', 'impedance: (x - x)/(y - y)'), 2, /p\.yaml:7.*(NaN|finite)/],
     ['broken YAML', changed('{ cells: 2 }', '{ cells: 2'), 2, /p\.yaml:(8|9)/],
     ['no content', '', 2, /p\.yaml.*empty/],
     ['a method that does not fit', changed('wavenumber: k', 'wavenumber: k + x'), 2, /p\.yaml:4.*plane-wave-dg cannot/],

@@ -34,6 +34,19 @@ function sharedProperties([first, ...others]: JsonSchema[]): Properties {
   return Object.fromEntries(Object.entries(propertiesOf(first)).filter(isShared));
 }
 
+/** Every datum may be a table, whose schema would otherwise make up most of the file. */
+function withTableDefinedOnce(schema: JsonSchema): JsonSchema {
+  const names = new Map<string, string>();
+  const text = JSON.stringify(schema, (_key, value: JsonSchema | null) => {
+    if (value?.type !== 'object' || !('table' in propertiesOf(value))) return value;
+    const table = JSON.stringify(value);
+    if (!names.has(table)) names.set(table, `table${names.size || ''}`);
+    return { $ref: `#/definitions/${names.get(table)}` };
+  });
+  const definitions = Object.fromEntries([...names].map(([table, name]) => [name, JSON.parse(table)]));
+  return { ...JSON.parse(text), definitions };
+}
+
 /** The JSON Schema (draft 7) of problem files, for editors. It loads every method. */
 export async function problemFileSchema(options: CatalogueOptions = {}): Promise<JsonSchema> {
   const equations = problemSchemas();
@@ -46,7 +59,7 @@ export async function problemFileSchema(options: CatalogueOptions = {}): Promise
     method: await methodSchema(options),
   };
   const checkedAbove = Object.fromEntries(Object.keys(common).map((key) => [key, true]));
-  return {
+  return withTableDefinedOnce({
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Undula problem file',
     type: 'object',
@@ -55,5 +68,5 @@ export async function problemFileSchema(options: CatalogueOptions = {}): Promise
     allOf: Object.entries(equations).map(([name, schema]) =>
       when('equation', name, { ...schema, properties: { ...propertiesOf(schema), ...checkedAbove } }),
     ),
-  };
+  });
 }

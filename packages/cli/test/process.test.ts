@@ -1,0 +1,45 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+import { bundle } from '../scripts/bundle.mjs';
+import { folderWith, PLANE_WAVE, packageFolder } from './harness.js';
+
+// A fresh bundle, inside the package so that it finds the dependencies that stay outside it.
+mkdirSync(join(packageFolder, 'node_modules/.cache'), { recursive: true });
+const built = mkdtempSync(join(packageFolder, 'node_modules/.cache/bundle-'));
+afterAll(() => rmSync(built, { recursive: true }));
+await bundle(built);
+writeFileSync(join(built, 'undula.js'), "await (await import('./main.js')).main();");
+
+function start({ root }, line) {
+  const child = spawn(process.execPath, [join(built, 'undula.js'), ...line.split(' ')], { cwd: root, timeout: 60_000 });
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  const ended = new Promise((done) => child.on('close', (status, signal) => done({ status, signal, stderr })));
+  return { child, ended };
+}
+
+describe('the bundled command, as a process', () => {
+  it('writes its picture and succeeds though its output pipe is closed', async () => {
+    const folder = folderWith({ 'p.yaml': PLANE_WAVE });
+    const { child, ended } = start(folder, 'solve p.yaml --out u.png --width 300');
+    child.stdout.destroy();
+    expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
+    expect(folder.list()).toEqual(['p.yaml', 'u.png']);
+  });
+
+  it('exits with the status of its error', async () => {
+    expect(await start(folderWith(), 'solve gone.yaml').ended).toMatchObject({ status: 2 });
+  });
+
+  it("is stopped by Ctrl-C even in a plugin's endless loop, and leaves no file", async () => {
+    const plugin = `const load = () => { process.stdout.write('busy'); for (;;); };
+      export const methods = [{ name: 'endless', summary: '', equations: [], rank: 1, load }];`;
+    const folder = folderWith({ 'p.yaml': PLANE_WAVE, 'plugin.mjs': plugin });
+    const { child, ended } = start(folder, 'solve p.yaml --plugin plugin.mjs --set method=endless --out u.csv');
+    child.stdout.once('data', () => child.kill('SIGINT'));
+    expect(await ended).toEqual({ status: null, signal: 'SIGINT', stderr: '' });
+    expect(folder.list()).toEqual(['p.yaml', 'plugin.mjs']);
+  });
+});
