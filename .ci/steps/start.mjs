@@ -1,4 +1,4 @@
-// `npm start` solves the example and writes its picture.
+// `npm start` solves the example and writes its picture. Needs the step `tools`.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../.config/workspace.mjs';
