@@ -1,19 +1,32 @@
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { bundle } from '../scripts/bundle.mjs';
+import { bundle, cacheCode } from '../scripts/bundle.mjs';
 import { folderWith, PLANE_WAVE, packageFolder } from './harness.js';
 
-// A fresh bundle, inside the package so that it finds the dependencies that stay outside it.
+// A fresh build, inside the package so that it finds the dependencies that stay outside it.
 mkdirSync(join(packageFolder, 'node_modules/.cache'), { recursive: true });
 const built = mkdtempSync(join(packageFolder, 'node_modules/.cache/bundle-'));
 afterAll(() => rmSync(built, { recursive: true }));
-await bundle(built);
-writeFileSync(join(built, 'undula.js'), "await (await import('./main.js')).main();");
+for (const name of ['bin', 'package.json']) cpSync(join(packageFolder, name), join(built, name), { recursive: true });
+// In place of the build that plugins use, which needs every package to be built.
+await bundle(join(built, 'dist'), {
+  entryPoints: { index: join(packageFolder, 'src/index.ts') },
+  format: 'esm',
+  outExtension: {},
+  define: {},
+  supported: {},
+  external: ['commander', 'cli-progress'],
+});
+await bundle(join(built, 'dist/bundle'));
+await cacheCode(join(built, 'dist/bundle'));
 
 function start({ root }, line) {
-  const child = spawn(process.execPath, [join(built, 'undula.js'), ...line.split(' ')], { cwd: root, timeout: 60_000 });
+  const child = spawn(process.execPath, [join(built, 'bin/undula.js'), ...line.split(' ')], {
+    cwd: root,
+    timeout: 60_000,
+  });
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
   const ended = new Promise((done) => child.on('close', (status, signal) => done({ status, signal, stderr })));
