@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { commonJsChunks } from './commonjs.mjs';
 import { embedWorkers } from './embed-workers.mjs';
 
 /** The build of the library in the current folder: one bundle for each entry point in its `exports`. */
@@ -13,6 +14,7 @@ export function libraryBuild(overrides = {}) {
       target: 'es2022',
       // Entry points share chunks, so a class is the same object through every subpath.
       splitting: true,
+      plugins: [commonJsChunks],
       clean: !options.dts,
       removeNodeProtocol: false,
       silent: true,
