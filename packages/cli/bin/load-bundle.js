@@ -8,7 +8,7 @@ const { Script } = process.getBuiltinModule('node:vm');
 /** The exports of the bundle in `folder`, and its script. V8 ignores a cache that another version of it made. */
 export function loadBundle(folder) {
   const [filename, cache] = [join(folder, 'command.cjs'), join(folder, 'command.cache')];
-  const source = `(function (module, require, bundleUrl) { 'use strict'; ${readFileSync(filename, 'utf8')}\n})`;
+  const source = `(function (module, require, bundleUrl) { 'use strict'; ${readFileSync(filename, 'latin1')}\n})`;
   const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
   const module = {};
   script.runInThisContext()(module, createRequire(filename), pathToFileURL(filename).href);

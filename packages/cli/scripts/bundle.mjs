@@ -1,6 +1,6 @@
 // Builds dist/bundle: the command with all that it imports as one script, and V8's compiled code for it.
 // A module behind a dynamic import is still evaluated only when it is asked for.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -21,9 +21,9 @@ method: plane-wave-dg
 tolerance: 1e-4
 `;
 
-export function bundle(outdir, overrides = {}) {
+export async function bundle(outdir, overrides = {}) {
   rmSync(outdir, { recursive: true, force: true });
-  return build({
+  const { outputFiles } = await build({
     entryPoints: { command: join(folder, 'src/index.ts') },
     outdir,
     outExtension: { '.js': '.cjs' },
@@ -41,8 +41,13 @@ export function bundle(outdir, overrides = {}) {
     minifyWhitespace: true,
     legalComments: 'eof',
     logLevel: 'error',
+    write: false,
     ...overrides,
   });
+  mkdirSync(outdir, { recursive: true });
+  // ASCII is read without decoding. esbuild leaves other characters only in regular expressions and comments.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/[\u0080-\uffff]/g, escaped));
 }
 
 export async function cacheCode(outdir) {
