@@ -36,9 +36,11 @@ export {
   type Statistics,
 } from './solution/solution.js';
 export { type FarField, hasFarField } from './solution/far-field.js';
-export type { Method, Support } from './solve/method.js';
+export type { Method, SolutionFor, Support } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';
 export { type PreparedProblem, prepare } from './solve/prepare.js';
 export type { OutputSettings } from './time/output.js';
 export type { History, Recording } from './time/record.js';
 export { solve } from './solve/solve.js';
+export { type Study, type StudyOptions, type StudyRow, study } from './study/study.js';
+export { type SweepOptions, type SweepResult, sweep } from './study/sweep.js';

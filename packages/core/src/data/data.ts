@@ -1,6 +1,7 @@
 import { InputError, type KeyPath } from '@undula/base';
 import type { Mesh } from '@undula/mesh';
 import type { Datum } from './datum.js';
+import type { Table } from './table.js';
 
 /** The names of all the regions that a cell lies in. */
 export type Zone = ReadonlySet<string>;
@@ -85,6 +86,11 @@ export class Data {
     const datum = this.byZone.get(key) ?? this.select(zone);
     this.byZone.set(key, datum);
     return datum;
+  }
+
+  /** Those that it is written with, or derived from. */
+  get tables(): Table[] {
+    return [...this.given.flatMap(({ table }) => table ?? []), ...this.sources.flatMap(({ tables }) => tables)];
   }
 
   /** True when it is written as zero everywhere. */

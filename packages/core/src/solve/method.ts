@@ -50,6 +50,13 @@ export interface SolveContext extends WorkOptions {
   readonly onSnapshot?: SnapshotListener;
 }
 
+/** Of the solutions that a method for several equations can give, those that fit a problem. */
+export type SolutionFor<S extends Solution, P extends Problem> = S extends { readonly problem: { equation: infer E } }
+  ? [Extract<E, P['equation']>] extends [never]
+    ? never
+    : S
+  : S;
+
 /** An operator that is assembled and factored. Solutions outlive it. */
 export interface PreparedMethod<P extends Problem = Problem, S extends Solution = Solution> {
   /** `problem` differs from the prepared one at most in its sources, boundary values and initial values. */

@@ -5,6 +5,7 @@ import { isPlainMap, wrongType } from '../schema/values.js';
 import { assess, type Solution } from '../solution/solution.js';
 import { checkProblemOnMesh } from './checks.js';
 import { PhaseClock } from './clock.js';
+import type { SolutionFor } from './method.js';
 import { readSettings, type SolveOptions } from './options.js';
 import { prepareAt, ToleranceLoop } from './tolerance.js';
 
@@ -55,7 +56,7 @@ function withOtherData(problem: Problem, changes: unknown): Problem {
 export async function prepare<P extends Problem, S extends Solution>(
   problem: P,
   options: SolveOptions<S>,
-): Promise<PreparedProblem<P, S>> {
+): Promise<PreparedProblem<P, SolutionFor<S, P>>> {
   const settings = readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);
@@ -67,7 +68,7 @@ export async function prepare<P extends Problem, S extends Solution>(
   const ownEstimate = outcome?.best.errorEstimate ?? null;
   let disposed = false;
 
-  const solveAll = async (changes: readonly object[], work: RunOptions = {}): Promise<S[]> => {
+  const solveAll = async (changes: readonly object[], work: RunOptions = {}): Promise<SolutionFor<S, P>[]> => {
     if (disposed) throw new InputError('disposed', 'The prepared problem was disposed.', { fix: 'Prepare it again.' });
     const problems = changes.map((change) => withOtherData(problem, change));
     const runClock = new PhaseClock({ ...settings, ...work });
@@ -87,7 +88,7 @@ export async function prepare<P extends Problem, S extends Solution>(
         warnings: [...checkProblemOnMesh(problems[i], solution.mesh), ...shortfall],
       });
     });
-    return solutions;
+    return solutions as SolutionFor<S, P>[];
   };
 
   return {

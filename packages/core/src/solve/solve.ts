@@ -3,6 +3,7 @@ import type { Problem } from '../problem/equations/index.js';
 import { assess, type Solution } from '../solution/solution.js';
 import { checkProblemOnMesh } from './checks.js';
 import { PhaseClock } from './clock.js';
+import type { SolutionFor } from './method.js';
 import { readSettings, type SolveOptions } from './options.js';
 import { ToleranceLoop } from './tolerance.js';
 
@@ -10,7 +11,10 @@ import { ToleranceLoop } from './tolerance.js';
  * Solves a problem by a method. A tolerance that is out of reach is no error: the best solution comes back with
  * `toleranceMet` false and a warning that says what limits it.
  */
-export async function solve<S extends Solution>(problem: Problem, options: SolveOptions<S>): Promise<S> {
+export async function solve<S extends Solution, P extends Problem = Problem>(
+  problem: P,
+  options: SolveOptions<S>,
+): Promise<SolutionFor<S, P>> {
   const settings = readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);
@@ -26,5 +30,5 @@ export async function solve<S extends Solution>(problem: Problem, options: Solve
     solves,
     warnings,
   });
-  return best.solution;
+  return best.solution as SolutionFor<S, P>;
 }
