@@ -4,7 +4,7 @@ export const trefftzDG: readonly MethodEntry[] = [
   {
     name: 'plane-wave-dg',
     summary: 'Plane-wave discontinuous Galerkin: high frequencies on any mesh, in piecewise constant media',
-    equations: ['helmholtz'],
+    equations: ['helmholtz', 'elastic'],
     rank: 20,
     load: async () => (await import('@undula/trefftz-dg')).planeWaveDG,
   },

@@ -44,7 +44,12 @@ interface Direction {
 }
 
 /** Each wave is scaled to at most 1 within the radius. */
-function exponentials(dimension: number, k: Complex, radius: number, directions: readonly Direction[]): WaveBasis {
+export function exponentials(
+  dimension: number,
+  k: Complex,
+  radius: number,
+  directions: readonly Direction[],
+): WaveBasis {
   const [kappaRe, kappaIm] = [new Float64Array(3 * directions.length), new Float64Array(3 * directions.length)];
   const shifts = Float64Array.from(directions, ({ re, im }, j) => {
     for (let axis = 0; axis < dimension; axis++) {

@@ -137,7 +137,7 @@ export function writeTests(
   const uniform = law.kind === 'interior' ? !law.gamma : law.relations.length === 1;
   for (let column = 0; column < length; column++) {
     if (column === 0 || !uniform) {
-      if (law.kind === 'boundary') boundaryWeights(law.relations[column], weights);
+      if (law.kind === 'boundary') boundaryWeights(law.relations[column % law.relations.length], weights);
       else {
         const point = Math.floor(column / impedance.length) * rule.dimension;
         const gammaNormal = law.gamma?.reduce((total, value, axis) => total + value * rule.normals[point + axis], 0);

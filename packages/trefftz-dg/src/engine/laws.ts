@@ -24,7 +24,7 @@ export interface BoundaryRelation {
 
 export interface BoundaryLaw {
   readonly kind: 'boundary';
-  /** One for the whole face, or one for each value of u. */
+  /** One for the whole face, one for each component, or one for each value of u. */
   readonly relations: readonly BoundaryRelation[];
 }
 
@@ -54,8 +54,9 @@ export function absorbingLaw(delta: number): BoundaryLaw {
 /** Equal for laws that give equal blocks on congruent faces; undefined for one that varies along its face. */
 export function lawKey(law: FaceLaw): string | undefined {
   if (law.kind === 'interior') return `${law.alpha.toPrecision(13)} ${law.beta.toPrecision(13)} ${law.gamma ?? ''}`;
-  if (law.relations.length > 1) return undefined;
-  return Object.values(law.relations[0])
+  if (law.relations.length > 3) return undefined;
+  return law.relations
+    .flatMap((relation) => Object.values(relation))
     .map(({ re, im }: Complex) => `${re.toPrecision(13)} ${im.toPrecision(13)}`)
     .join(' ');
 }

@@ -11,6 +11,12 @@ function exponentTable(dimension: number, degree: number): Int32Array {
   return Int32Array.from(exponents);
 }
 
+/** The place in that table of the monomial of a total degree with the exponents j of y and k of z. */
+function placeOf(dimension: number, total: number, j: number, k: number): number {
+  if (dimension < 3) return dimension === 1 ? total : (total * (total + 1)) / 2 + j;
+  return (total * (total + 1) * (total + 2)) / 6 + k * (total + 1) - (k * (k - 1)) / 2 + j;
+}
+
 const tables = new Map<number, Int32Array>();
 const STRIDE = 64;
 /** For each axis: T_n, then its first and its second derivative, `STRIDE` apart. */
@@ -69,6 +75,25 @@ export class BoxPolynomials {
       factors[(3 + dy) * STRIDE + exponents[3 * j + 1]] *
       factors[(6 + dz) * STRIDE + exponents[3 * j + 2]]
     );
+  }
+
+  /** The complex coefficients of a combination's derivative along one axis. T′_n is 2n times the sum of T_{n−1}, T_{n−3}, …, with T_0 halved. */
+  differentiate(coefficients: Float64Array, axis: number): Float64Array {
+    const { exponents, size } = this;
+    const result = new Float64Array(2 * size);
+    const [di, dj, dk] = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
+    for (let from = 0; from < size; from++) {
+      const n = exponents[3 * from + axis];
+      for (let step = 1; step <= n; step += 2) {
+        const j = exponents[3 * from + 1] - step * dj;
+        const k = exponents[3 * from + 2] - step * dk;
+        const to = placeOf(this.middle.length, exponents[3 * from] - step * di + j + k, j, k);
+        const weight = (step === n ? n : 2 * n) * this.inverseHalf[axis];
+        result[2 * to] += weight * coefficients[2 * from];
+        result[2 * to + 1] += weight * coefficients[2 * from + 1];
+      }
+    }
+    return result;
   }
 
   totalDegree(j: number): number {

@@ -31,7 +31,7 @@ export function faceResidual(
   let inValue = 0;
   let inFlux = 0;
   for (let u = 0; u < length; u += 2) {
-    const { flux, value } = relations[relations.length > 1 ? u / 2 : 0];
+    const { flux, value } = relations[(u / 2) % relations.length];
     const q = length + u;
     const re = flux.re * misfit[q] - flux.im * misfit[q + 1] + value.re * misfit[u] - value.im * misfit[u + 1];
     const im = flux.re * misfit[q + 1] + flux.im * misfit[q] + value.re * misfit[u + 1] + value.im * misfit[u];

@@ -7,7 +7,7 @@ const SAME_LINE = 1e-9;
 
 /** A box with further cuts at the breakpoints of tabulated data, so that no cell holds a jump. */
 export function withTableCuts(shape: Shape, data: readonly Data[]): Shape {
-  const tables = data.flatMap(({ given }) => given.flatMap(({ table }) => table ?? []));
+  const tables = data.flatMap(({ tables }) => tables);
   if (!shape.box || tables.length === 0) return shape;
   const cuts = shape.box.map(([low, high], axis) => {
     const gap = SAME_LINE * (high - low);

@@ -1,11 +1,15 @@
 import { defaultMemoryLimit, InputError, underPath } from '@undula/base';
-import type { HelmholtzProblem, MeshSettings } from '@undula/core';
+import type { MeshSettings } from '@undula/core';
 import { meshSettingsSchema, type SolveContext } from '@undula/core/method';
 import type { DenseMatrix, SparseMatrix } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
+import { TrefftzSystem } from '../engine/system.js';
+import { acousticDiscretisation } from './acoustic.js';
+import type { HarmonicProblem, Solid } from './media.js';
 import { optionsSchema, type PlaneWaveDGOptions } from './options.js';
-import { PreparedPlaneWaveDG } from './prepared.js';
+import type { Discretisation } from './prepared.js';
 import { firstResolution } from './resolution/first.js';
+import type { Resolution } from './resolution/resolution.js';
 import { supports } from './supports.js';
 
 export interface PlaneWaveDGSystem {
@@ -15,9 +19,19 @@ export interface PlaneWaveDGSystem {
   readonly rightHandSide: DenseMatrix;
 }
 
+async function assemble<P>(
+  problem: P,
+  { operator, load }: Pick<Discretisation<P, unknown, unknown, unknown>, 'operator' | 'load'>,
+  context: SolveContext,
+): Promise<PlaneWaveDGSystem> {
+  const system = await TrefftzSystem.assemble(operator, context);
+  const rightHandSide = await system.rightHandSides([await load(problem, system.shapes, context)], context);
+  return { mesh: operator.mesh, matrix: system.matrix, rightHandSide };
+}
+
 /** The linear system of `planeWaveDG(options)` on a mesh, without condensing. */
 export async function assemblePlaneWaveDG(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   { mesh: settings, ...given }: Omit<PlaneWaveDGOptions, 'condense'> & { readonly mesh?: MeshSettings } = {},
 ): Promise<PlaneWaveDGSystem> {
   const options = { ...optionsSchema.parse(given, problem), condense: false };
@@ -26,7 +40,8 @@ export async function assemblePlaneWaveDG(
   const context: SolveContext = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };
   const mesh = settings && underPath(['mesh'], () => meshSettingsSchema.parse(settings, problem));
   const resolution = firstResolution(problem, { ...context, mesh, tolerance: undefined }, options);
-  const prepared = await PreparedPlaneWaveDG.assemble(problem, resolution, options, context);
-  const rightHandSide = await prepared.system.rightHandSides([await prepared.load(problem, context)], context);
-  return { mesh: resolution.layout.mesh, matrix: prepared.system.matrix, rightHandSide };
+  if (problem.equation === 'helmholtz')
+    return assemble(problem, acousticDiscretisation(problem, resolution, options), context);
+  const { elasticDiscretisation } = await import('./elastic/discretisation.js');
+  return assemble(problem, elasticDiscretisation(problem, resolution as Resolution<Solid>, options), context);
 }

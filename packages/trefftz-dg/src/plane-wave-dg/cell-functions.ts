@@ -8,7 +8,8 @@ import { evanescentBasis, evenDirections, planeWaveBasis } from '../bases/plane-
 import { stableBasis } from '../bases/stable.js';
 import { cellCenter } from '../engine/geometry.js';
 import type { CellFunctions } from '../engine/operator.js';
-import { type Layout, type Medium, mediumOf } from './layout.js';
+import { type Layout, mediumOf } from './layout.js';
+import type { Medium } from './media.js';
 import type { PerCell, PlaneWaveDGOptions } from './options.js';
 
 /** A wave basis placed in a cell, with the flux q = a ∂u/∂n. */
@@ -95,21 +96,27 @@ export function valuesPerCell(name: string, option: PerCell, mesh: Mesh): number
   return cells.map((cell) => byZone[ofCell[cell]]);
 }
 
+/** The directions of plane waves: those given, or as many as the degree stands for. */
+export function unitDirections(
+  { dimension, degree }: Pick<BasisShape, 'dimension' | 'degree'>,
+  directions: PlaneWaveDGOptions['directions'],
+  rotation: number,
+): number[][] {
+  if (typeof directions === 'object')
+    return directions.map((direction) => direction.map((value) => value / Math.hypot(...direction)));
+  return evenDirections(dimension, directions ?? basisSize(dimension, degree), rotation);
+}
+
 function makeBasis(shape: BasisShape, { basis, directions }: PlaneWaveDGOptions, rotation: number): WaveBasis {
-  if (typeof directions === 'object') {
-    return planeWaveBasis(
-      shape,
-      directions.map((direction) => direction.map((value) => value / Math.hypot(...direction))),
-    );
-  }
-  if (directions !== undefined || basis === 'plane-waves') {
-    return planeWaveBasis(
-      shape,
-      evenDirections(shape.dimension, directions ?? basisSize(shape.dimension, shape.degree), rotation),
-    );
-  }
+  if (directions !== undefined || basis === 'plane-waves')
+    return planeWaveBasis(shape, unitDirections(shape, directions, rotation));
   if (basis === 'stable') return stableBasis(shape, rotation);
   return basis === 'evanescent' ? evanescentBasis(shape, rotation) : fourierBesselBasis(shape);
+}
+
+/** The radius only scales the functions, and rounding it gives congruent cells the very same basis. */
+export function basisRadius({ radii }: Layout, cell: number): number {
+  return 2 ** (Math.ceil(64 * Math.log2(radii[cell]) + 0.382) / 64);
 }
 
 export function cellFunctions(layout: Layout, degrees: Int32Array, options: PlaneWaveDGOptions): AcousticFunctions[] {
@@ -117,8 +124,7 @@ export function cellFunctions(layout: Layout, degrees: Int32Array, options: Plan
   const rotations = valuesPerCell('rotation', options.rotation ?? 0, mesh);
   const bases = new Map<string, WaveBasis>();
   return rotations.map((rotation, cell) => {
-    // The radius only scales the functions, and rounding it gives congruent cells the very same basis.
-    const radius = 2 ** (Math.ceil(64 * Math.log2(layout.radii[cell]) + 0.382) / 64);
+    const radius = basisRadius(layout, cell);
     const medium = mediumOf(layout, cell);
     const key = `${layout.mediumIndex[cell]} ${degrees[cell]} ${rotation} ${radius}`;
     const shape = { dimension: mesh.dimension, wavenumber: medium.k, radius, degree: degrees[cell] };

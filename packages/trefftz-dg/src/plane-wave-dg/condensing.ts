@@ -3,14 +3,20 @@ import { basisSize } from '../bases/fourier-bessel.js';
 import { condensingPays } from '../engine/cost.js';
 import type { EdgeModes } from '../engine/edge-modes.js';
 import { mediumOf } from './layout.js';
+import type { HarmonicProblem } from './media.js';
 import type { PlaneWaveDGOptions } from './options.js';
 import type { Resolution } from './resolution/resolution.js';
 
-export function solvesOnEdges({ layout, degrees }: Resolution, options: PlaneWaveDGOptions): boolean {
+/** By cell: the number of its functions. */
+export function blockSizes({ equation, dimension }: HarmonicProblem, { degrees }: Resolution): Int32Array {
+  return degrees.map((degree) => (equation === 'elastic' ? dimension : 1) * basisSize(dimension, degree));
+}
+
+export function solvesOnEdges(problem: HarmonicProblem, resolution: Resolution, options: PlaneWaveDGOptions): boolean {
   const { condense, flux = 'balanced', basis = 'fourier-bessel', directions, filter } = options;
-  if (layout.mesh.dimension !== 2) return false;
+  if (problem.dimension !== 2) return false;
   const standard = flux === 'balanced' && basis === 'fourier-bessel' && directions === undefined && filter !== false;
-  return condense ?? (standard && condensingPays(degrees.map((degree) => basisSize(2, degree))));
+  return condense ?? (standard && condensingPays(blockSizes(problem, resolution)));
 }
 
 /**

@@ -7,7 +7,8 @@ import { facetPoint } from '@undula/mesh';
 import { type Circle, enclosingCircle } from '../engine/circle.js';
 import { distance } from '../engine/geometry.js';
 import type { Face, ModalBoundary } from '../engine/operator.js';
-import { type Layout, type Medium, mediumOf } from './layout.js';
+import { type Layout, mediumOf } from './layout.js';
+import type { Medium } from './media.js';
 import type { Resolution } from './resolution/resolution.js';
 
 export interface DtnCircle extends Circle {

@@ -18,7 +18,8 @@ import { extent, joinPoints } from '../engine/geometry.js';
 import type { BoundaryLaw } from '../engine/laws.js';
 import { type Face, traceScales } from '../engine/operator.js';
 import type { CellWaves } from '../engine/system.js';
-import { isAbsorbing, type Medium, mediumOf } from './layout.js';
+import { isAbsorbing, mediumOf } from './layout.js';
+import type { Medium } from './media.js';
 import type { AcousticOperator } from './operator.js';
 
 export class FarFieldPattern {

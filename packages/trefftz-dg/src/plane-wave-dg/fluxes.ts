@@ -42,12 +42,12 @@ function traceConstant(layout: Layout, functions: AcousticFunctions, cell: numbe
   return mesh.cellDiameters[cell] * largest ** 2;
 }
 
-/** The flux parameters of the face between some cells: one at a boundary, two inside. */
+/** The flux parameters of the face between some cells: one at a boundary, two inside. Only `pwdg1` and `pwdg2` need `functions`. */
 export function fluxChooser(
   layout: Layout,
   degrees: Int32Array,
-  functions: readonly AcousticFunctions[],
   { flux = 'balanced' }: PlaneWaveDGOptions,
+  functions: readonly AcousticFunctions[] = [],
 ): (cells: readonly number[]) => FaceFlux {
   const constants: number[] = [];
   const constantOf = (cell: number): number =>

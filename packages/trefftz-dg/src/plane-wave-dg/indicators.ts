@@ -1,12 +1,16 @@
+import type { Evaluation, SingularPoint } from '@undula/core/method';
 import { cellQuadrature } from '@undula/mesh';
 import { extent, joinPoints } from '../engine/geometry.js';
 import { faceResidual } from '../engine/residuals.js';
 import type { CellWaves } from '../engine/system.js';
-import type { AcousticField } from './field.js';
+import type { WaveOperator } from './faces.js';
 import { localWavenumber } from './fluxes.js';
 import { mediumOf } from './layout.js';
-import type { AcousticOperator } from './operator.js';
-import type { Corner } from './resolution/corners.js';
+
+/** The first field of a solution. */
+export interface WaveField {
+  evaluate(evaluation: Omit<Evaluation, 'field'>): { re: Float64Array; im: Float64Array };
+}
 
 export interface Indicators {
   /** By cell: its share of the relative L2 error, as far as the residuals tell. They add up in squares. */
@@ -18,12 +22,14 @@ export interface Indicators {
   readonly fromResonance: number;
 }
 
-function meanSquare({ mesh }: AcousticOperator, field: AcousticField): number {
+function meanSquare({ mesh }: WaveOperator, field: WaveField): number {
   const rules = Array.from({ length: mesh.cellCount }, (_, cell) => cellQuadrature(mesh, cell, 2));
   const cells = Int32Array.from(rules.flatMap((rule, cell) => Array.from(rule.weights, () => cell)));
   const { re, im } = field.evaluate({ points: joinPoints(rules), cells, gradient: false });
+  const components = re.length / cells.length;
   let [total, at] = [0, 0];
-  for (const { weights } of rules) for (const weight of weights) total += weight * (re[at] ** 2 + im[at++] ** 2);
+  for (const { weights } of rules)
+    for (const weight of weights) for (let c = 0; c < components; c++) total += weight * (re[at] ** 2 + im[at++] ** 2);
   return total / mesh.measure;
 }
 
@@ -32,7 +38,7 @@ function meanSquare({ mesh }: AcousticOperator, field: AcousticField): number {
  * it. That changes the solution by the sum of the squares over |b|, however small they are beside x.
  */
 function resonanceErrors(
-  { faces }: AcousticOperator,
+  { faces }: WaveOperator,
   { norm, loadNorm }: CellWaves,
   squares: Float64Array,
   meanSquare: number,
@@ -51,11 +57,11 @@ function resonanceErrors(
  * of the dual solution, which is taken to be no worse. At a singular corner it is the larger of the two.
  */
 export function errorIndicators(
-  operator: AcousticOperator,
-  field: AcousticField,
+  operator: WaveOperator,
+  field: WaveField,
   waves: CellWaves,
   sourceRemainders: Float64Array,
-  corners: readonly Corner[],
+  corners: readonly SingularPoint[],
 ): Indicators {
   const { mesh, faces, layout, degrees } = operator;
   const kappa = Float64Array.from(degrees, (_, cell) => localWavenumber(layout, degrees, cell));
@@ -67,7 +73,7 @@ export function errorIndicators(
   const inFluxNorm = new Float64Array(mesh.cellCount);
   faces.forEach((face, index) => {
     const cells = face.second < 0 ? [face.first] : [face.first, face.second];
-    const eta = face.impedance[0];
+    const eta = Math.min(...face.impedance);
     const balance =
       cells.reduce((total, cell) => total + mediumOf(layout, cell).absA * kappa[cell], 0) / (cells.length * eta);
     const { value, flux } = faceResidual(face, waves.misfits[index], waves.incoming.get(index), balance);

@@ -1,91 +1,35 @@
 import { type Complex, complex, complexScale, InputError, type Warning, type WorkOptions } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { type Axis, type Datum, incidentField, jumpBetween, meshZones } from '@undula/core/method';
-import type { Points } from '@undula/functions';
-import { joinPoints } from '../engine/geometry.js';
-import type { Face, Load } from '../engine/operator.js';
+import { type Axis, incidentField, jumpBetween, meshZones } from '@undula/core/method';
+import { FLUX, Misfits, VALUE } from '../engine/misfits.js';
 import { isAbsorbing, mediumOf } from './layout.js';
 import type { AcousticOperator } from './operator.js';
+import type { WaveLoad } from './prepared.js';
 import { POINT_VALUES } from './samples.js';
+import { acousticSource } from './sources/acoustic-source.js';
 import type { KnownPart, KnownParts } from './sources/known-part.js';
 import { pointSourceParts } from './sources/point-sources.js';
 import { volumeSource } from './sources/volume-source.js';
 
-export interface AcousticLoad extends Load {
-  readonly knownParts: KnownParts;
-  readonly sourceRemainders: Float64Array;
-  readonly warnings: readonly Warning[];
-}
-
 const AXES: readonly Axis[] = ['x', 'y', 'z'];
-const [VALUE, FLUX] = [0, 1];
 
-/** Collects the terms of each face's misfit. A datum is evaluated once, on all the faces that use it. */
-class Misfits {
-  private readonly byFace = new Map<number, Float64Array>();
-  private readonly waiting = new Map<
-    Datum,
-    { face: number; points: Points; half: number; factor: Complex; axis?: number }[]
-  >();
-
-  constructor(private readonly faces: readonly Face[]) {}
-
-  /** Adds `factor` times the datum, and times one component of the normal if `axis` is given, to u or to q. */
-  addDatum(
-    face: number,
-    datum: Datum,
-    half: number,
-    factor: Complex,
-    axis?: number,
-    points: Points = this.faces[face].rule,
-  ): void {
-    if (datum.isZero) return;
-    if (!this.waiting.has(datum)) this.waiting.set(datum, []);
-    this.waiting.get(datum)?.push({ face, points, half, factor, axis });
-  }
-
-  /** Adds `sign` times the traces of known parts in a medium with q = a ∂u/∂n. */
-  addParts(face: number, parts: readonly KnownPart[], a: Complex, sign: number): void {
-    if (parts.length === 0) return;
-    const { count, dimension, coordinates, normals } = this.faces[face].rule;
-    const misfit = this.of(face);
-    const [point, values] = [new Float64Array(dimension), new Float64Array(POINT_VALUES)];
-    for (let i = 0; i < count; i++) {
-      for (let axis = 0; axis < dimension; axis++) point[axis] = coordinates[i * dimension + axis];
-      values.fill(0);
-      for (const part of parts) part.add(point, true, values);
-      misfit[2 * i] += sign * values[0];
-      misfit[2 * i + 1] += sign * values[1];
-      for (let axis = 0; axis < dimension; axis++) {
-        const normal = sign * normals[i * dimension + axis];
-        misfit[2 * (count + i)] += normal * (a.re * values[2 + 2 * axis] - a.im * values[3 + 2 * axis]);
-        misfit[2 * (count + i) + 1] += normal * (a.re * values[3 + 2 * axis] + a.im * values[2 + 2 * axis]);
-      }
+/** Adds `sign` times the traces of known parts in a medium with q = a ∂u/∂n. */
+function addParts(misfits: Misfits, face: number, parts: readonly KnownPart[], a: Complex, sign: number): void {
+  if (parts.length === 0) return;
+  const { count, dimension, coordinates, normals } = misfits.faces[face].rule;
+  const misfit = misfits.of(face);
+  const [point, values] = [new Float64Array(dimension), new Float64Array(POINT_VALUES)];
+  for (let i = 0; i < count; i++) {
+    for (let axis = 0; axis < dimension; axis++) point[axis] = coordinates[i * dimension + axis];
+    values.fill(0);
+    for (const part of parts) part.add(point, true, values);
+    misfit[2 * i] += sign * values[0];
+    misfit[2 * i + 1] += sign * values[1];
+    for (let axis = 0; axis < dimension; axis++) {
+      const normal = sign * normals[i * dimension + axis];
+      misfit[2 * (count + i)] += normal * (a.re * values[2 + 2 * axis] - a.im * values[3 + 2 * axis]);
+      misfit[2 * (count + i) + 1] += normal * (a.re * values[3 + 2 * axis] + a.im * values[2 + 2 * axis]);
     }
-  }
-
-  finish(): Map<number, Float64Array> {
-    for (const [datum, uses] of this.waiting) {
-      const { re, im } = datum.evaluate(joinPoints(uses.map(({ points }) => points)));
-      let from = 0;
-      for (const { face, half, factor, axis } of uses) {
-        const { count, dimension, normals } = this.faces[face].rule;
-        const misfit = this.of(face);
-        for (let i = 0, to = 2 * half * count; i < count; i++, from++) {
-          const weight = axis === undefined ? 1 : normals[i * dimension + axis];
-          const imaginary = im ? im[from] : 0;
-          misfit[to++] += weight * (factor.re * re[from] - factor.im * imaginary);
-          misfit[to++] += weight * (factor.re * imaginary + factor.im * re[from]);
-        }
-      }
-    }
-    return this.byFace;
-  }
-
-  private of(face: number): Float64Array {
-    const misfit = this.byFace.get(face) ?? new Float64Array(4 * this.faces[face].rule.count);
-    this.byFace.set(face, misfit);
-    return misfit;
   }
 }
 
@@ -103,8 +47,8 @@ function addInteriorData(
       // What both sides carry cancels, and may be singular here.
       const only = (cell: number, other: number): KnownPart[] =>
         parts[cell].filter((part) => !parts[other].includes(part));
-      misfits.addParts(face, only(first, second), mediumOf(layout, first).a, 1);
-      misfits.addParts(face, only(second, first), mediumOf(layout, second).a, -1);
+      addParts(misfits, face, only(first, second), mediumOf(layout, first).a, 1);
+      addParts(misfits, face, only(second, first), mediumOf(layout, second).a, -1);
     }
     const [from, to] = [zones.ofCell[first], zones.ofCell[second]];
     if (from === to) return;
@@ -113,8 +57,8 @@ function addInteriorData(
     const jump = jumps.get(pair);
     if (!jump) return;
     const points = jump.reversed ? { ...rule, normals: rule.normals.map((value) => -value) } : rule;
-    misfits.addDatum(face, jump.value, VALUE, complex(jump.reversed ? -1 : 1), undefined, points);
-    misfits.addDatum(face, jump.flux, FLUX, complex(1), undefined, points);
+    misfits.addDatum(face, jump.value, VALUE, complex(jump.reversed ? -1 : 1), { points });
+    misfits.addDatum(face, jump.flux, FLUX, complex(1), { points });
   });
 }
 
@@ -133,7 +77,7 @@ function addBoundaryData(
     const condition = layout.conditions[facet] && problem.boundary.get(layout.conditions[facet].name);
     if (!condition) return;
     const { a } = mediumOf(layout, first);
-    misfits.addParts(face, parts[first], a, 1);
+    addParts(misfits, face, parts[first], a, 1);
     if (condition.kind !== 'radiation') {
       const datum = condition.value.in(zones.list[zones.ofCell[first]]);
       misfits.addDatum(face, datum, condition.kind === 'dirichlet' ? VALUE : FLUX, complex(-1));
@@ -142,7 +86,7 @@ function addBoundaryData(
     if (!wave || !isAbsorbing(condition)) return;
     misfits.addDatum(face, wave, VALUE, complex(-1));
     for (let axis = 0; axis < rule.dimension; axis++)
-      misfits.addDatum(face, wave.derivative(AXES[axis]), FLUX, complexScale(a, -1), axis);
+      misfits.addDatum(face, wave.derivative(AXES[axis]), FLUX, complexScale(a, -1), { axis });
     const leaving =
       incident?.kind === 'planeWave' &&
       incident.direction.reduce((total, d, axis) => total + d * rule.normals[axis], 0) > 1 - 1e-12;
@@ -156,7 +100,7 @@ export async function acousticLoad(
   operator: AcousticOperator,
   { sourceDegree, shapes }: { readonly sourceDegree: number | false | undefined; readonly shapes: Int32Array },
   work: WorkOptions,
-): Promise<AcousticLoad> {
+): Promise<WaveLoad<KnownParts>> {
   if (problem.incident && !operator.layout.conditions.some(isAbsorbing)) {
     throw new InputError(
       'no-open-boundary',
@@ -167,7 +111,7 @@ export async function acousticLoad(
       },
     );
   }
-  const volume = await volumeSource(problem, operator, sourceDegree, shapes, work);
+  const volume = await volumeSource(problem, operator, acousticSource(operator, sourceDegree, shapes), work);
   const knownParts = pointSourceParts(problem, operator.layout).map((parts, cell) => {
     const particular = volume.parts.get(cell);
     return particular ? [...parts, particular] : parts;
@@ -176,7 +120,7 @@ export async function acousticLoad(
   addInteriorData(misfits, problem, operator, knownParts);
   const entered = addBoundaryData(misfits, problem, operator, knownParts);
 
-  const warnings: Warning[] = [];
+  const warnings: Warning[] = [...volume.warnings];
   if (entered.size > 1) {
     warnings.push({
       code: 'several-outer-media',
@@ -184,14 +128,6 @@ export async function acousticLoad(
         'The incident wave enters through more than one medium. It is taken with the wavenumber of each, which leaves out the reflection and refraction at their interface outside the domain.',
       fix: 'Give the true background field as the value of "impedance", or surround the scatterers with one medium.',
       path: ['incident'],
-    });
-  }
-  if (problem.source.given.length > 0 && !problem.source.isZero && !volume.seen) {
-    warnings.push({
-      code: 'source-not-seen',
-      message: 'The source is zero at every point where it was sampled.',
-      fix: 'If it is narrow, make its support an inclusion, or use "pointSources".',
-      path: ['source'],
     });
   }
   return {

@@ -21,12 +21,16 @@ export interface FluxFamily {
 export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
 
 export interface PlaneWaveDGOptions {
-  /** q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D. Chosen per cell when left out. */
+  /** q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D, and in a solid that many for each component. Chosen per cell when left out. */
   readonly degree?: PerCell;
   /** `fourier-bessel` by default, and `plane-waves` if `directions` is given. */
   readonly basis?: BasisName;
   /** In place of `degree`: a number of evenly spread plane waves, or their direction vectors. */
   readonly directions?: number | readonly (readonly number[])[];
+  /** In a solid, with `degree`: that of the P waves, where it is to differ from that of the S waves. */
+  readonly pDegree?: PerCell;
+  /** In a solid, with `directions`: those of the P waves, where they are to differ from those of the S waves. */
+  readonly pDirections?: number | readonly (readonly number[])[];
   /** Turns evenly spread directions about the z axis, in radians. */
   readonly rotation?: PerCell;
   readonly flux?: FluxName | FluxParameters | FluxFamily;
@@ -34,6 +38,8 @@ export interface PlaneWaveDGOptions {
   readonly filter?: number | false;
   /** The degree of each cell's polynomial particular solution. `false` is the paper's scheme, of order 2 at best. */
   readonly sourceDegree?: number | false;
+  /** In a solid: `spectral` is Yuan and Liu's local solve on a ball around each cell. `fit` by default. */
+  readonly particularSolution?: 'fit' | 'spectral';
   /** The highest Fourier mode of `radiation: dtn`. Chosen from the geometry when left out. */
   readonly dtnModes?: number;
   /**
@@ -54,6 +60,11 @@ export const degreeSchema: Schema<number> = schema.integer({ atLeast: 1, atMost:
 const positive = schema.number({ above: 0 });
 const notNegative = schema.number({ atLeast: 0 });
 
+const directions = schema.either({
+  scalar: schema.integer({ atLeast: 2, atMost: 4000 }),
+  list: schema.list(schema.list(schema.number(), { atLeast: 1, atMost: 3 }), { atLeast: 2 }),
+});
+
 const fluxParameters = schema.object({
   optional: {
     alpha: positive,
@@ -71,12 +82,9 @@ export const optionsSchema: Schema<PlaneWaveDGOptions> = schema.object({
       'q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D; also per region',
     ),
     basis: schema.choice('fourier-bessel', 'plane-waves', 'stable', 'evanescent').describe('fourier-bessel by default'),
-    directions: schema
-      .either({
-        scalar: schema.integer({ atLeast: 2, atMost: 4000 }),
-        list: schema.list(schema.list(schema.number(), { atLeast: 1, atMost: 3 }), { atLeast: 2 }),
-      })
-      .describe('In place of degree: a number of plane waves, or their direction vectors'),
+    directions: directions.describe('In place of degree: a number of plane waves, or their direction vectors'),
+    pDegree: perCell(degreeSchema).describe('In a solid, with degree: that of the P waves'),
+    pDirections: directions.describe('In a solid, with directions: those of the P waves'),
     rotation: perCell(schema.number()).describe('Turns the plane waves, in radians'),
     flux: schema
       .either({ scalar: schema.choice('balanced', 'uwvf', 'pwdg0', 'pwdg1', 'pwdg2'), map: fluxParameters })
@@ -87,6 +95,9 @@ export const optionsSchema: Schema<PlaneWaveDGOptions> = schema.object({
     sourceDegree: schema
       .orFalse(schema.integer({ atLeast: 0, atMost: 30 }))
       .describe('The degree of the particular solutions'),
+    particularSolution: schema
+      .choice('fit', 'spectral')
+      .describe('In a solid: a fit on the cell, or a solve on a ball'),
     dtnModes: schema.integer({ atLeast: 0, atMost: 5000 }).describe('The highest Fourier mode of radiation: dtn'),
     condense: schema.boolean().describe('Solves for a few modes per edge; by default where it saves time'),
   },

@@ -1,120 +1,91 @@
-import { InputError, SolverError } from '@undula/base';
-import type { HelmholtzProblem } from '@undula/core';
-import type { PreparedMethod, SolveContext } from '@undula/core/method';
+import { InputError, SolverError, type Warning } from '@undula/base';
+import type { Solution } from '@undula/core';
+import type { PreparedMethod, SolutionDetails, SolveContext } from '@undula/core/method';
 import { factorSparse, multifrontalSolver, type SparseFactors } from '@undula/linalg';
-import { outerFacets } from '../engine/outline.js';
-import { TrefftzSystem } from '../engine/system.js';
-import { farFieldOf } from './far-field.js';
-import { AcousticField } from './field.js';
-import { errorIndicators } from './indicators.js';
+import type { Load } from '../engine/operator.js';
+import { type CellWaves, TrefftzSystem } from '../engine/system.js';
+import type { WaveOperator } from './faces.js';
+import { errorIndicators, type WaveField } from './indicators.js';
 import { isAbsorbing } from './layout.js';
-import { type AcousticLoad, acousticLoad } from './load.js';
-import { type AcousticOperator, acousticOperator } from './operator.js';
+import { frequencyOf, type HarmonicProblem } from './media.js';
 import type { PlaneWaveDGOptions } from './options.js';
 import type { Resolution } from './resolution/resolution.js';
-import { PlaneWaveDGSolution } from './solution.js';
-import { obstacleWarnings, resolutionWarnings } from './warnings.js';
+import { resolutionWarnings } from './warnings.js';
+import type { WaveParts } from './wave-solution.js';
 
 export const METHOD_NAME = 'plane-wave-dg';
 
-function explainSingular(error: unknown, { layout }: Resolution): unknown {
+export interface WaveLoad<Parts> extends Load {
+  readonly knownParts: Parts;
+  readonly sourceRemainders: Float64Array;
+  readonly warnings: readonly Warning[];
+}
+
+/** One equation at one resolution. */
+export interface Discretisation<P, S, Parts, Field> {
+  readonly operator: WaveOperator;
+  /** `shapes` tells congruent cells, as in `TrefftzSystem`. */
+  load(problem: P, shapes: Int32Array, context: SolveContext): Promise<WaveLoad<Parts>>;
+  field(waves: CellWaves, knownParts: Parts): Field;
+  solution(problem: P, details: SolutionDetails, parts: WaveParts & { readonly field: Field }, waves: CellWaves): S;
+}
+
+function explainSingular(error: unknown, problem: HarmonicProblem, { layout }: Resolution): unknown {
   if (!(error instanceof SolverError) || !['singular-matrix', 'inaccurate-solve'].includes(error.code)) return error;
   const closed = !layout.conditions.some(isAbsorbing) && layout.media.every(({ k }) => k.im === 0);
   if (!closed) return error.with({ fix: 'Use the default basis, flux and filter.' });
+  const { key, noun, damping } = frequencyOf(problem);
   return new SolverError(
     'singular-matrix',
-    'The system is singular: the wavenumber is a resonance of this closed, lossless domain.',
-    {
-      path: ['wavenumber'],
-      fix: 'Change the wavenumber, give it an imaginary part, or open a boundary with "impedance".',
-      cause: error,
-    },
+    `The system is singular: the ${noun} is a resonance of this closed, lossless domain.`,
+    { path: [key], fix: `Change the ${noun}, ${damping}, or open a boundary with "impedance".`, cause: error },
   );
 }
 
-export class PreparedPlaneWaveDG implements PreparedMethod<HelmholtzProblem, PlaneWaveDGSolution> {
-  private factors: SparseFactors | undefined;
+export async function prepareWaves<P extends HarmonicProblem, S extends Solution, Parts, Field extends WaveField>(
+  prepared: P,
+  discretisation: Discretisation<P, S, Parts, Field>,
+  resolution: Resolution,
+  options: PlaneWaveDGOptions,
+  work: SolveContext,
+): Promise<PreparedMethod<P, S>> {
+  const { operator } = discretisation;
+  const { layout, degrees } = operator;
+  const fail = (error: unknown): never => {
+    throw explainSingular(error, prepared, resolution);
+  };
+  const system = await TrefftzSystem.assemble(operator, work);
+  // Raw waves are dependent to rounding by design.
+  const solver =
+    work.solver ?? (options.filter === false ? multifrontalSolver({ conditionLimit: Infinity }) : undefined);
+  let factors: SparseFactors | undefined = await factorSparse(system.matrix, { ...work, solver }).catch(fail);
 
-  private constructor(
-    readonly system: TrefftzSystem,
-    private readonly operator: AcousticOperator,
-    private readonly resolution: Resolution,
-    private readonly options: PlaneWaveDGOptions,
-  ) {}
-
-  static async assemble(
-    problem: HelmholtzProblem,
-    resolution: Resolution,
-    options: PlaneWaveDGOptions,
-    context: SolveContext,
-  ): Promise<PreparedPlaneWaveDG> {
-    const operator = acousticOperator(problem, resolution, options);
-    return new PreparedPlaneWaveDG(await TrefftzSystem.assemble(operator, context), operator, resolution, options);
-  }
-
-  async factor(context: SolveContext): Promise<this> {
-    // Raw waves are dependent to rounding by design.
-    const solver =
-      context.solver ?? (this.options.filter === false ? multifrontalSolver({ conditionLimit: Infinity }) : undefined);
-    try {
-      this.factors = await factorSparse(this.system.matrix, { ...context, solver });
-    } catch (error) {
-      throw explainSingular(error, this.resolution);
-    }
-    return this;
-  }
-
-  load(problem: HelmholtzProblem, context: SolveContext): Promise<AcousticLoad> {
-    return acousticLoad(
-      problem,
-      this.operator,
-      { sourceDegree: this.options.sourceDegree, shapes: this.system.shapes },
-      context,
-    );
-  }
-
-  async solve(problem: HelmholtzProblem, context: SolveContext): Promise<PlaneWaveDGSolution> {
-    return (await this.solveAll([problem], context))[0];
-  }
-
-  async solveAll(problems: readonly HelmholtzProblem[], context: SolveContext): Promise<PlaneWaveDGSolution[]> {
-    const { system, operator, resolution, factors } = this;
-    if (!factors) throw new InputError('disposed', 'The factors were disposed.');
-    const loads: AcousticLoad[] = [];
-    for (const problem of problems) loads.push(await this.load(problem, context));
+  const solveAll = async (problems: readonly P[], context: SolveContext): Promise<S[]> => {
+    const held = factors;
+    if (!held) throw new InputError('disposed', 'The factors were disposed.');
+    const loads: WaveLoad<Parts>[] = [];
+    for (const problem of problems) loads.push(await discretisation.load(problem, system.shapes, context));
     const b = await system.rightHandSides(loads, context);
-    const { solution, residual } = await system.solve(factors, b, context).catch((error: unknown) => {
-      throw explainSingular(error, resolution);
-    });
-    const outer = outerFacets(operator.mesh);
+    const { solution, residual } = await system.solve(held, b, context).catch(fail);
     return (await system.recover(solution, b, loads, context)).map((waves, i) => {
-      const field = new AcousticField(operator.cells, waves.coefficients, loads[i].knownParts);
+      const field = discretisation.field(waves, loads[i].knownParts);
       const indicators = errorIndicators(operator, field, waves, loads[i].sourceRemainders, resolution.corners);
       const warnings = [
         ...loads[i].warnings,
-        ...obstacleWarnings(problems[i], resolution, outer),
-        ...(resolution.watched ? [] : resolutionWarnings(resolution, indicators)),
+        ...(resolution.watched ? [] : resolutionWarnings(prepared, resolution, indicators)),
       ];
-      const details = {
-        method: METHOD_NAME,
-        unknowns: system.unknowns,
-        residual,
-        warnings,
-        errorIndicator: indicators.total,
-      };
-      const farField = farFieldOf(problems[i], operator, waves, outer);
-      return new PlaneWaveDGSolution(problems[i], details, {
-        layout: operator.layout,
-        degrees: operator.degrees,
-        field,
-        indicators,
-        farField,
-      });
+      const { unknowns } = system;
+      const details = { method: METHOD_NAME, unknowns, residual, warnings, errorIndicator: indicators.total };
+      return discretisation.solution(problems[i], details, { layout, degrees, field, indicators }, waves);
     });
-  }
+  };
 
-  dispose(): void {
-    this.factors?.dispose();
-    this.factors = undefined;
-  }
+  return {
+    solveAll,
+    solve: async (problem, context) => (await solveAll([problem], context))[0],
+    dispose() {
+      factors?.dispose();
+      factors = undefined;
+    },
+  };
 }

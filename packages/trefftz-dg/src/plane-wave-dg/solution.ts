@@ -1,52 +1,28 @@
 import { type Complex, InputError, type Warning } from '@undula/base';
-import { type FarField, type HelmholtzProblem, Solution } from '@undula/core';
+import type { FarField, HelmholtzProblem } from '@undula/core';
 import { type Evaluation, type FieldValues, meshZones, type SolutionDetails } from '@undula/core/method';
 import { DenseMatrix, multiply } from '@undula/linalg';
-import { cellQuadrature, type Mesh } from '@undula/mesh';
+import { cellQuadrature } from '@undula/mesh';
 import { leastSquares } from '../engine/least-squares.js';
 import type { FarFieldPattern } from './far-field.js';
 import type { AcousticField } from './field.js';
-import type { Indicators } from './indicators.js';
-import { type Layout, mediumOf } from './layout.js';
 import { POINT_VALUES, sampleFunctions } from './samples.js';
+import { type WaveParts, WaveSolution } from './wave-solution.js';
 
 /** @internal */
-export interface SolutionParts {
-  readonly layout: Layout;
-  readonly degrees: Int32Array;
+export interface SolutionParts extends WaveParts {
   readonly field: AcousticField;
-  readonly indicators: Indicators;
   readonly farField: FarFieldPattern | InputError;
 }
 
-export class PlaneWaveDGSolution extends Solution<Complex> implements FarField {
+export class PlaneWaveDGSolution extends WaveSolution<Complex> implements FarField {
   declare readonly problem: HelmholtzProblem;
   /** @internal */
-  readonly parts: SolutionParts;
+  declare readonly parts: SolutionParts;
 
   /** @internal */
   constructor(problem: HelmholtzProblem, details: SolutionDetails, parts: SolutionParts) {
-    super(problem, details);
-    this.parts = parts;
-  }
-
-  get mesh(): Mesh {
-    return this.parts.layout.mesh;
-  }
-
-  /** The degree of the waves in each cell. */
-  get degrees(): Int32Array {
-    return this.parts.degrees.slice();
-  }
-
-  /** By cell: the flux residuals, scaled as shares of the relative L2 error. They add up in squares. */
-  get cellResiduals(): Float64Array {
-    return this.parts.indicators.cells.slice();
-  }
-
-  cellDegree(cell: number): number {
-    const { layout, degrees } = this.parts;
-    return Math.max(degrees[cell], Math.ceil(mediumOf(layout, cell).absK * layout.radii[cell]) + 2);
+    super(problem, details, parts);
   }
 
   farField(direction: number | readonly number[]): Complex {

@@ -2,13 +2,35 @@ import { InputError } from '@undula/base';
 import type { Problem, Support } from '@undula/core';
 import { radialDimension } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
+import { coefficientsOf } from './media.js';
 import type { PlaneWaveDGOptions } from './options.js';
 import { coarseLayout } from './resolution/first-mesh.js';
 
+type Conflict = [option: string, reason: string, fix: string];
+
+function fluidConflict(options: PlaneWaveDGOptions): Conflict | undefined {
+  const key = (['pDegree', 'pDirections', 'particularSolution'] as const).find((name) => options[name] !== undefined);
+  return key && [key, `"${key}" is for elastic waves.`, 'Leave it out.'];
+}
+
+function solidConflict(options: PlaneWaveDGOptions): Conflict | undefined {
+  const { basis, flux, degree, pDegree, directions, pDirections } = options;
+  if (basis === 'stable' || basis === 'evanescent')
+    return ['basis', `The ${basis} basis is for the Helmholtz equation.`, 'Use fourier-bessel or plane-waves.'];
+  if (flux === 'pwdg1' || flux === 'pwdg2')
+    return ['flux', `The flux ${flux} is for the Helmholtz equation.`, 'Use balanced or uwvf, or give its parameters.'];
+  if (options.dtnModes !== undefined) return ['dtnModes', 'A solid has no DtN condition.', 'Leave it out.'];
+  if (pDegree !== undefined && degree === undefined)
+    return ['pDegree', '"pDegree" needs the degree of the S waves too.', 'Give that as "degree".'];
+  if (pDirections !== undefined && directions === undefined)
+    return ['pDirections', '"pDirections" needs the directions of the S waves too.', 'Give them as "directions".'];
+  return undefined;
+}
+
 function optionConflict(
-  { basis, condense, degree, directions, filter, flux }: PlaneWaveDGOptions,
+  { basis, condense, degree, directions, pDirections, filter, flux }: PlaneWaveDGOptions,
   dimension: number,
-): [string, string, string] | undefined {
+): Conflict | undefined {
   if (dimension !== 2 && (basis === 'stable' || basis === 'evanescent')) {
     return ['basis', `The ${basis} basis is for two dimensions.`, 'Use fourier-bessel or plane-waves.'];
   }
@@ -19,11 +41,9 @@ function optionConflict(
       'Leave out "degree" and "basis", or "directions".',
     ];
   }
-  if (
-    typeof directions === 'object' &&
-    directions.some((vector) => vector.length !== dimension || !(Math.hypot(...vector) > 0))
-  ) {
-    return ['directions', `A direction is not a non-zero vector of ${dimension} numbers.`, 'Correct it.'];
+  for (const [key, vectors] of Object.entries({ directions, pDirections })) {
+    if (typeof vectors === 'object' && vectors.some((each) => each.length !== dimension || !(Math.hypot(...each) > 0)))
+      return [key, `A direction is not a non-zero vector of ${dimension} numbers.`, 'Correct it.'];
   }
   if (typeof flux === 'object' && 'family' in flux && Object.keys(flux).length > 1) {
     return ['flux', '"family" sets all the flux parameters.', 'Leave the others out.'];
@@ -45,7 +65,7 @@ function optionConflict(
 }
 
 export function supports(problem: Problem, options: PlaneWaveDGOptions): Support {
-  if (problem.equation !== 'helmholtz') {
+  if (problem.equation !== 'helmholtz' && problem.equation !== 'elastic') {
     return {
       supported: false,
       reason: `It is for time-harmonic waves, and the equation is ${problem.equation}.`,
@@ -64,9 +84,11 @@ export function supports(problem: Problem, options: PlaneWaveDGOptions): Support
         : 'It has no aperture condition.';
     return { supported: false, reason, fix: 'Use "impedance: 0" on a boundary farther out.', path: condition.path };
   }
-  const conflict = optionConflict(options, problem.dimension);
+  const conflict =
+    (problem.equation === 'elastic' ? solidConflict(options) : fluidConflict(options)) ??
+    optionConflict(options, problem.dimension);
   if (conflict) return { supported: false, reason: conflict[1], fix: conflict[2], path: ['method', conflict[0]] };
-  if (problem.wavenumber.isPiecewiseConstant && problem.density.isPiecewiseConstant) return { supported: true };
+  if (coefficientsOf(problem).every((data) => data.isPiecewiseConstant)) return { supported: true };
   try {
     coarseLayout(problem);
   } catch (error) {

@@ -1,9 +1,10 @@
 import type { Warning } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
 import { formatPosition } from '@undula/core/method';
-import { cellCenter, vertexPosition } from '../engine/geometry.js';
+import { cellCenter } from '../engine/geometry.js';
 import type { Indicators } from './indicators.js';
 import { mediumOf } from './layout.js';
+import { frequencyOf, type HarmonicProblem } from './media.js';
 import type { Resolution } from './resolution/resolution.js';
 
 /** Residuals that suggest a larger relative error than this are reported when no tolerance watches over it. */
@@ -15,6 +16,7 @@ const RESONANT = 3e-3;
 
 /** For a solve at a resolution that the user chose. */
 export function resolutionWarnings(
+  problem: HarmonicProblem,
   { layout, corners, degrees }: Resolution,
   { cells, total, fromResonance }: Indicators,
 ): Warning[] {
@@ -26,9 +28,10 @@ export function resolutionWarnings(
   const figure = `The residuals suggest a relative error near ${(total / OVERSHOOT).toExponential(0)}`;
   const warnings: Warning[] = [];
   if (fromResonance > RESONANT && fromResonance > 0.99 * total && starved < 0) {
-    const message = `The wavenumber is so near a resonance that the size of the solution is in doubt by ${Number((100 * Math.min(1, fromResonance)).toPrecision(1))}% or more.`;
-    const fix = 'Change the wavenumber, give it an imaginary part, or give a "tolerance".';
-    return [{ code: 'near-resonance', message, fix, path: ['wavenumber'] }];
+    const { key, noun, damping } = frequencyOf(problem);
+    const message = `The ${noun} is so near a resonance that the size of the solution is in doubt by ${Number((100 * Math.min(1, fromResonance)).toPrecision(1))}% or more.`;
+    const fix = `Change the ${noun}, ${damping}, or give a "tolerance".`;
+    return [{ code: 'near-resonance', message, fix, path: [key] }];
   }
   if (total / OVERSHOOT > UNRESOLVED) {
     const cell = starved < 0 ? worst : starved;
@@ -43,7 +46,7 @@ export function resolutionWarnings(
     });
   }
   if (corner && total > 1e-10) {
-    const position = vertexPosition(mesh, corner.vertex);
+    const position = [...corner.position];
     const message = `The solution behaves like r^${corner.exponent.toPrecision(2)} at ${formatPosition(position)}, where a higher degree gains little. ${figure}.`;
     warnings.push({
       code: 'singular-corner',

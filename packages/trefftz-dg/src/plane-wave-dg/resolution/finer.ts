@@ -1,11 +1,11 @@
-import type { HelmholtzProblem } from '@undula/core';
 import type { Refinement } from '@undula/core/method';
-import { cellCenter, distance, vertexPosition } from '../../engine/geometry.js';
+import { cellCenter, distance } from '../../engine/geometry.js';
 import type { Indicators } from '../indicators.js';
 import { mediumOf } from '../layout.js';
+import type { HarmonicProblem } from '../media.js';
 import { MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
-import type { PlaneWaveDGSolution } from '../solution.js';
-import { MAX_SOURCE_DEGREE } from '../sources/volume-source.js';
+import { MAX_SOURCE_DEGREE } from '../sources/polynomial-fit.js';
+import type { WaveSolution } from '../wave-solution.js';
 import { degreeFor } from './degree.js';
 import { fixesDegree, mayChangeMesh } from './first.js';
 import { type MeshChanges, remesh } from './remesh.js';
@@ -45,10 +45,7 @@ function expectedRate(
 ): number {
   const { mesh, radii } = layout;
   const center = cellCenter(mesh, cell);
-  const clearance = corners.reduce(
-    (least, { vertex }) => Math.min(least, distance(center, vertexPosition(mesh, vertex))),
-    Infinity,
-  );
+  const clearance = corners.reduce((least, { position }) => Math.min(least, distance(center, position)), Infinity);
   const soFar = (residuals[cell] * Math.sqrt(mesh.measure / mesh.cellMeasures[cell])) ** (1 / (degrees[cell] + 1));
   const guess = Math.min(TYPICAL, Math.max(1.2 * soFar, radii[cell] / clearance));
   return Number.isNaN(rates[cell]) ? guess : Math.max(0.66 * guess, rates[cell]);
@@ -75,7 +72,7 @@ interface Freedom {
 }
 
 function refine(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   resolution: Resolution,
   indicators: Indicators,
   reduction: number,
@@ -129,9 +126,9 @@ function refine(
 
 /** Raises degrees, splits cells and grades corners where the residuals are large. */
 export function finerResolution(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   resolution: Resolution,
-  refinement: Refinement<PlaneWaveDGSolution>,
+  refinement: Refinement<WaveSolution>,
   options: PlaneWaveDGOptions,
 ): Resolution | null {
   const { solution, tolerance, errorEstimate, onlyToEstimate } = refinement;

@@ -1,12 +1,13 @@
 import { type Complex, complexAbs, requireMemory, underPath } from '@undula/base';
-import type { HelmholtzProblem, MeshSettings } from '@undula/core';
+import type { MeshSettings } from '@undula/core';
 import { applyRegions, describeDomain, facetConditions } from '@undula/core/method';
 import { generateMesh, Mesh, refineMesh } from '@undula/mesh';
 import { enclosingCircle, withArcs } from '../../engine/circle.js';
 import { extent } from '../../engine/geometry.js';
 import { withTableCuts } from '../../engine/table-cuts.js';
 import { radiatingFacets } from '../dtn.js';
-import { type Layout, layOut, mediumOf } from '../layout.js';
+import { type Layout, layOut, mediumOf, type Wall } from '../layout.js';
+import { coefficientsOf, frequencyOf, type HarmonicProblem, sourcesOf } from '../media.js';
 
 /** The first mesh is left to the method unless one of these keys is given. */
 export function isMeshOpen(settings: MeshSettings | undefined): boolean {
@@ -21,36 +22,32 @@ function largestRadius(k: Complex, reach: number): number {
 }
 
 /** A mesh file's outer polygon stands for the circle through its vertices. */
-function withDtnCircle(problem: HelmholtzProblem, mesh: Mesh): Mesh {
+function withDtnCircle(problem: HarmonicProblem, mesh: Mesh): Mesh {
   if (mesh.dimension !== 2) return mesh;
-  const conditions = facetConditions(problem, mesh, { thinWalls: true });
+  const conditions = facetConditions<Wall>(problem, mesh, { thinWalls: true });
   const facets = radiatingFacets({ conditions });
   return facets.length === 0
     ? mesh
     : withArcs(mesh, facets, enclosingCircle(mesh, facets, conditions[facets[0]]?.path ?? []));
 }
 
-function meshWith(
-  problem: HelmholtzProblem,
-  { steps: _steps, ...settings }: MeshSettings,
-  memoryLimit: number,
-): Layout {
+function meshWith(problem: HarmonicProblem, { steps: _steps, ...settings }: MeshSettings, memoryLimit: number): Layout {
   const domain =
     problem.domain instanceof Mesh
       ? withDtnCircle(problem, problem.domain)
-      : withTableCuts(problem.domain, [problem.wavenumber, problem.density, problem.source]);
+      : withTableCuts(problem.domain, [...coefficientsOf(problem), ...sourcesOf(problem)]);
   const alignCuts = settings.cells !== undefined && !(domain instanceof Mesh) && domain.cuts ? true : undefined;
   const mesh = underPath(['mesh'], () => generateMesh(domain, { ...settings, alignCuts, memoryLimit }));
   return layOut(problem, applyRegions(problem, mesh));
 }
 
 /** The fewest cells that show the domain's media. */
-export function coarseLayout(problem: HelmholtzProblem, memoryLimit: number = Infinity): Layout {
+export function coarseLayout(problem: HarmonicProblem, memoryLimit: number = Infinity): Layout {
   return meshWith(problem, problem.domain instanceof Mesh ? {} : { size: coarsestSize(problem) }, memoryLimit);
 }
 
 /** Cells should be about as wide as they are long. */
-function coarsestSize({ domain }: HelmholtzProblem): number {
+function coarsestSize({ domain }: HarmonicProblem): number {
   const summary = describeDomain(domain);
   const sides = summary.upper.map((high, axis) => high - summary.lower[axis]);
   return Math.min(Math.max(...sides) / 2, 2 * Math.min(...sides), extent(summary));
@@ -58,7 +55,7 @@ function coarsestSize({ domain }: HelmholtzProblem): number {
 
 /** The edge length for each region that a generated mesh can size by itself. */
 function edgeLengths(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   coarse: Layout,
   reach: number,
   isGrid: boolean,
@@ -80,7 +77,7 @@ function edgeLengths(
   };
 }
 
-function refuseTooManyWaves(coarse: Layout, reach: number, memoryLimit: number): void {
+function refuseTooManyWaves(problem: HarmonicProblem, coarse: Layout, reach: number, memoryLimit: number): void {
   const { cellMeasures, dimension } = coarse.mesh;
   const cells = cellMeasures.reduce(
     (total, measure, cell) => total + measure / (1.5 * largestRadius(mediumOf(coarse, cell).k, reach)) ** dimension,
@@ -88,13 +85,13 @@ function refuseTooManyWaves(coarse: Layout, reach: number, memoryLimit: number):
   );
   const waves = Math.max(...coarse.media.map(({ absK }) => (absK * extent(coarse.mesh)) / (2 * Math.PI)));
   const bytesPerCell = 4e3 + 100 * [2, 2 * reach + 8, (reach + 4) ** 2][dimension - 1] ** 2;
-  const fix = 'Check the units of the wavenumber and of the domain.';
+  const fix = `Check the units of the ${frequencyOf(problem).noun} and of the domain.`;
   requireMemory(`A domain that is ${waves.toPrecision(2)} wavelengths across`, cells * bytesPerCell, fix, memoryLimit);
 }
 
 /** The user's mesh, or one whose cells reach about `reach` radians of the wave from their centres. */
 export function firstLayout(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   settings: MeshSettings | undefined,
   reach: number,
   memoryLimit: number,
@@ -105,14 +102,14 @@ export function firstLayout(
     return meshWith(problem, needsSize ? { ...settings, size: coarsestSize(problem) } : (settings ?? {}), memoryLimit);
   }
   const coarse = coarseLayout(problem, memoryLimit);
-  refuseTooManyWaves(coarse, reach, memoryLimit);
+  refuseTooManyWaves(problem, coarse, reach, memoryLimit);
   if (problem.domain instanceof Mesh) return coarse;
   const isGrid = coarse.mesh.grid !== undefined && (settings?.shape ?? 'box') === 'box';
   return meshWith(problem, { ...settings, size: edgeLengths(problem, coarse, reach, isGrid) }, memoryLimit);
 }
 
 /** Halves the cells of a given mesh until none reaches much farther than `reach`. */
-export function splitLargeCells(problem: HelmholtzProblem, start: Layout, reach: number): Layout {
+export function splitLargeCells(problem: HarmonicProblem, start: Layout, reach: number): Layout {
   for (let layout = start; ; ) {
     const { mesh, radii } = layout;
     const large = [...radii.keys()].filter(

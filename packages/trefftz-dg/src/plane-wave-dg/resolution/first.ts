@@ -1,12 +1,11 @@
 import { InputError, underPath } from '@undula/base';
-import type { HelmholtzProblem } from '@undula/core';
-import type { ResolutionRequest } from '@undula/core/method';
+import { type ResolutionRequest, singularPoints } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { valuesPerCell } from '../cell-functions.js';
 import { extent } from '../../engine/geometry.js';
 import { type Layout, mediumOf } from '../layout.js';
+import { type HarmonicProblem, hasSource } from '../media.js';
 import { degreeSchema, MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
-import { findCorners } from './corners.js';
 import { degreeFor, reachOf } from './degree.js';
 import { firstLayout, isMeshOpen, splitLargeCells } from './first-mesh.js';
 import { remesh } from './remesh.js';
@@ -16,37 +15,34 @@ import type { Resolution } from './resolution.js';
 const UNWATCHED_AIM = 1e-6;
 /** The first solve is only the yardstick for the second, so it may miss the tolerance by this factor. */
 const FIRST_SLACK = 30;
+/** By dimension. */
+const REACHES = { helmholtz: [20, 16, 6], elastic: [20, 13, 5], source: [6, 5, 2.5] };
 
 export function fixesDegree({ degree, directions }: PlaneWaveDGOptions): boolean {
   return degree !== undefined || directions !== undefined;
 }
 
 /** The degree that has about as many functions as there are directions. */
-function degreeOfDirections(directions: NonNullable<PlaneWaveDGOptions['directions']>, dimension: number): number {
+export function degreeOfDirections(
+  directions: NonNullable<PlaneWaveDGOptions['directions']>,
+  dimension: number,
+): number {
   const count = typeof directions === 'number' ? directions : directions.length;
   return Math.max(1, dimension === 3 ? Math.ceil(Math.sqrt(count)) - 1 : count >> 1);
 }
 
 /** kR of the cells to make. Larger ones have fewer unknowns, but denser blocks. */
-function preferredReach(
-  { dimension, source }: HelmholtzProblem,
-  { degree, directions }: PlaneWaveDGOptions,
-  aim: number,
-): number {
-  const free = source.isZero ? [20, 16, 6][dimension - 1] : [6, 5, 2.5][dimension - 1];
+function preferredReach(problem: HarmonicProblem, { degree, directions }: PlaneWaveDGOptions, aim: number): number {
+  const { dimension, equation } = problem;
+  const free = REACHES[hasSource(problem) ? 'source' : equation][dimension - 1];
   const given = typeof degree === 'number' ? [degree] : typeof degree === 'object' ? Object.values(degree) : [];
   if (directions !== undefined) given.push(degreeOfDirections(directions, dimension));
-  if (given.length === 0 || (dimension === 1 && source.isZero)) return free;
+  if (given.length === 0 || (dimension === 1 && !hasSource(problem))) return free;
   const least = given.reduce((a, b) => Math.min(a, b));
   return Math.min(free, reachOf(least, Math.log(Math.max(aim, 0.1 * 0.2 ** least))));
 }
 
-function chooseDegrees(
-  problem: HelmholtzProblem,
-  layout: Layout,
-  options: PlaneWaveDGOptions,
-  aim: number,
-): Int32Array {
+function chooseDegrees(problem: HarmonicProblem, layout: Layout, options: PlaneWaveDGOptions, aim: number): Int32Array {
   const { mesh, radii } = layout;
   const { degree, directions } = options;
   if (directions !== undefined)
@@ -61,14 +57,14 @@ function chooseDegrees(
     const { absK } = mediumOf(layout, cell);
     const nearField = Math.ceil(Math.log(aim) / Math.log(Math.min(0.3, Math.max(0.12, (3 * radius) / length)))) - 1;
     const chosen = Math.max(degreeFor(0.95 * absK * radius, Math.log(aim)), nearField, 2);
-    if (chosen <= MAX_DEGREE || (mesh.dimension === 1 && problem.source.isZero)) return Math.min(chosen, MAX_DEGREE);
+    if (chosen <= MAX_DEGREE || (mesh.dimension === 1 && !hasSource(problem))) return Math.min(chosen, MAX_DEGREE);
     const waves = (absK * radius) / Math.PI;
     throw new InputError(
       'cells-too-large',
       `A cell is ${waves.toPrecision(2)} wavelengths wide, more than any degree can follow.`,
       {
         path: ['mesh'],
-        fix: 'Refine the mesh, or leave "mesh" out. Check the units of the wavenumber too.',
+        fix: 'Refine the mesh, or leave "mesh" out. Check the units too.',
       },
     );
   });
@@ -76,7 +72,7 @@ function chooseDegrees(
 
 /** Grades toward the corners whose error is foreseeably above the aim. */
 function gradeStrongCorners(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   resolution: Resolution,
   aim: number,
   keepDegrees: boolean,
@@ -98,7 +94,7 @@ export function mayChangeMesh({ mesh }: ResolutionRequest, options: PlaneWaveDGO
 }
 
 export function firstResolution(
-  problem: HelmholtzProblem,
+  problem: HarmonicProblem,
   request: ResolutionRequest,
   options: PlaneWaveDGOptions,
 ): Resolution {
@@ -111,7 +107,8 @@ export function firstResolution(
   if (!isUsersMesh && isMeshOpen(settings)) layout = splitLargeCells(problem, layout, reach);
   const degrees = chooseDegrees(problem, layout, options, aim);
   const accuracy = Math.max(1e-15, watched ? tolerance / 100 : 1e-12);
-  const resolution = { layout, degrees, corners: findCorners(layout), accuracy, watched };
+  const corners = singularPoints(problem, layout.mesh, layout.mediumIndex);
+  const resolution = { layout, degrees, corners, accuracy, watched };
   return watched && mayChangeMesh(request, options)
     ? gradeStrongCorners(problem, resolution, aim, fixesDegree(options))
     : resolution;

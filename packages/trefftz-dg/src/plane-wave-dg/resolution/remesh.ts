@@ -1,16 +1,16 @@
-import type { HelmholtzProblem } from '@undula/core';
+import { type SingularPoint, singularPoints } from '@undula/core/method';
 import { gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
-import { distance, cellCenter, extent, vertexPosition } from '../../engine/geometry.js';
+import { distance, cellCenter, extent } from '../../engine/geometry.js';
 import { layOut, mediumOf } from '../layout.js';
+import type { HarmonicProblem } from '../media.js';
 import { MAX_DEGREE } from '../options.js';
-import { type Corner, findCorners } from './corners.js';
 import { degreeFor, logTruncation } from './degree.js';
 import type { Resolution } from './resolution.js';
 
 export interface MeshChanges {
   readonly split: readonly number[];
   /** Each corner, and the factor by which the error of its cells should fall. */
-  readonly graded: readonly { readonly corner: Corner; readonly factor: number }[];
+  readonly graded: readonly { readonly corner: SingularPoint; readonly factor: number }[];
   readonly keepDegrees: boolean;
 }
 
@@ -22,11 +22,11 @@ const GAIN_PER_DEGREE = 0.95;
 const SMALLEST_CELL = 3e-10;
 
 /** The power of the cell size in the error that a corner causes. */
-function errorOrder({ exponent }: Corner): number {
+function errorOrder({ exponent }: SingularPoint): number {
   return Math.min(2, 2 * exponent);
 }
 
-function layerCount({ layout }: Resolution, corner: Corner, factor: number): number {
+function layerCount({ layout }: Resolution, corner: SingularPoint, factor: number): number {
   const size = Math.min(...corner.cells.map((cell) => layout.radii[cell])) / extent(layout.mesh);
   const wanted = Math.ceil(Math.log(factor) / (-errorOrder(corner) * Math.log(RATIO)));
   return Math.max(0, Math.min(wanted, 16, Math.floor(Math.log(SMALLEST_CELL / size) / Math.log(RATIO))));
@@ -39,7 +39,7 @@ function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): { m
     .map(({ corner, factor }) => ({ corner, layers: layerCount(resolution, corner, factor) }))
     .filter(({ layers }) => layers > 0);
   if (targets.length === 0) return halved;
-  const points = targets.map(({ corner }) => vertexPosition(mesh, corner.vertex));
+  const points = targets.map(({ corner }) => corner.position);
   const result = gradeMesh(halved.mesh, { points, layers: targets.map(({ layers }) => layers), ratio: RATIO });
   return { mesh: result.mesh, parents: result.parents.map((parent) => halved.parents[parent]) };
 }
@@ -48,7 +48,7 @@ function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): { m
  * Splits and grades cells. A child resolves the wave as well as its parent did, and at a corner its degree falls
  * linearly toward the tip. The history of cells that stay whole is kept.
  */
-export function remesh(problem: HelmholtzProblem, resolution: Resolution, changes: MeshChanges): Resolution {
+export function remesh(problem: HarmonicProblem, resolution: Resolution, changes: MeshChanges): Resolution {
   if (changes.split.length === 0 && changes.graded.length === 0) return resolution;
   const old = resolution.layout;
   const { mesh, parents } = changeMesh(resolution, changes);
@@ -69,9 +69,7 @@ export function remesh(problem: HelmholtzProblem, resolution: Resolution, change
       Math.max(logAccuracy, logTruncation(inherited + 1, absK * old.radii[parent])),
     );
     const forCorners = (gradings.get(parent) ?? []).map(({ corner, factor }) => {
-      const depth = Math.log(
-        (2 * old.radii[parent]) / distance(cellCenter(mesh, cell), vertexPosition(old.mesh, corner.vertex)),
-      );
+      const depth = Math.log((2 * old.radii[parent]) / distance(cellCenter(mesh, cell), corner.position));
       const needed = Math.log(factor) - (1 + Math.min(1, corner.exponent)) * Math.max(0, depth - 0.5);
       return Math.ceil(Math.max(needed, 0) / GAIN_PER_DEGREE + Math.max(3, Math.min(inherited, 12) / 2 - depth / 2));
     });
@@ -83,5 +81,5 @@ export function remesh(problem: HelmholtzProblem, resolution: Resolution, change
     raises: parents.map((parent) => (childCount[parent] === 1 ? (resolution.history?.raises[parent] ?? 0) : 0)),
     residuals: Float64Array.from(parents, (parent) => resolution.history?.residuals[parent] ?? 0),
   };
-  return { ...resolution, layout, degrees, corners: findCorners(layout), history };
+  return { ...resolution, layout, degrees, corners: singularPoints(problem, mesh, layout.mediumIndex), history };
 }

@@ -1,10 +1,11 @@
+import type { SingularPoint } from '@undula/core/method';
 import type { Layout } from '../layout.js';
-import type { Corner } from './corners.js';
+import type { Medium } from '../media.js';
 
-export interface Resolution {
-  readonly layout: Layout;
+export interface Resolution<M extends Medium = Medium> {
+  readonly layout: Layout<M>;
   readonly degrees: Int32Array;
-  readonly corners: readonly Corner[];
+  readonly corners: readonly SingularPoint[];
   /** The size of error that may be neglected, such as the modes beyond the DtN map's last. */
   readonly accuracy: number;
   /** Whether an error estimate follows, which makes warnings about the resolution needless. */

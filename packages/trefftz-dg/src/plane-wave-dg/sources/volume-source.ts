@@ -1,146 +1,106 @@
-// Waves alone cannot follow a source, whatever their number. So each cell gets a polynomial u₁ that solves the equation
-// in the least-squares sense, and the waves correct it. The closed form −Σ(−Δ/k²)ʲf/k² cancels badly where kh ≪ 1;
-// a regularised fit is sound at every kh.
-import { complex, complexDivide, complexMultiply, Phase, type WorkOptions } from '@undula/base';
-import type { HelmholtzProblem } from '@undula/core';
+import { Phase, type Warning, type WorkOptions } from '@undula/base';
 import { meshZones } from '@undula/core/method';
-import { DenseMatrix, multiply } from '@undula/linalg';
+import { DenseMatrix } from '@undula/linalg';
 import { cellQuadrature, type Quadrature } from '@undula/mesh';
-import { leastSquares } from '../../engine/least-squares.js';
-import { BoxPolynomials } from '../../engine/polynomials.js';
-import { type Medium, mediumOf } from '../layout.js';
-import type { AcousticOperator } from '../operator.js';
-import { sampleFunctions } from '../samples.js';
-import type { KnownPart } from './known-part.js';
+import type { WaveOperator } from '../faces.js';
+import { mediumOf } from '../layout.js';
+import { type HarmonicProblem, hasSource, sourcesOf } from '../media.js';
+import { MAX_SOURCE_DEGREE } from './polynomial-fit.js';
 
-/** By dimension. The fit costs the cube of the number of polynomials. */
-export const MAX_SOURCE_DEGREE: readonly number[] = [30, 18, 9];
-const REGULARISATION = 1e-12;
-
-class ParticularSolution implements KnownPart {
-  constructor(
-    private readonly polynomials: BoxPolynomials,
-    private readonly coefficients: Float64Array,
-    private readonly dimension: number,
-  ) {}
-
-  add(point: Float64Array, gradient: boolean, out: Float64Array): void {
-    const { polynomials, coefficients } = this;
-    polynomials.moveTo(point, 0);
-    for (let part = 0; part <= (gradient ? this.dimension : 0); part++) {
-      const [dx, dy, dz] = [Number(part === 1), Number(part === 2), Number(part === 3)];
-      for (let j = 0; j < polynomials.size; j++) {
-        const value = polynomials.derivative(j, dx, dy, dz);
-        out[2 * part] += coefficients[2 * j] * value;
-        out[2 * part + 1] += coefficients[2 * j + 1] * value;
-      }
-    }
-  }
+/** The source in one cell. */
+export interface CellSource {
+  readonly cell: number;
+  /** Of the particular solution. */
+  readonly degree: number;
+  readonly rule: Quadrature;
+  /** The roots of the rule's weights. */
+  readonly roots: Float64Array;
+  /** f times `roots`, a column for each component. */
+  readonly values: DenseMatrix;
 }
 
-interface Fit {
-  /** −(Δ + k²) of each polynomial at the points, times the roots of the weights, above the regularising rows. */
-  readonly matrix: DenseMatrix;
-  solve(b: DenseMatrix): DenseMatrix;
+/** How an equation makes particular solutions. */
+export interface SourceModel<Part> {
+  readonly sourceDegree: number | false | undefined;
+  /** `remainder` is the L2 norm of what the part leaves of f, and `volumeTerm` its integrals against the cell's waves. */
+  treat(source: CellSource): { part: Part | undefined; remainder: number; volumeTerm: DenseMatrix };
 }
 
-function prepareFit(
-  polynomials: BoxPolynomials,
-  rule: Quadrature,
-  roots: Float64Array,
-  { k, absK }: Medium,
-  radius: number,
-): Fit {
-  const { size } = polynomials;
-  const squared = complexMultiply(k, k);
-  const rows = rule.count + size;
-  const isComplex = squared.im !== 0;
-  const matrix = isComplex ? DenseMatrix.complex(rows, size) : DenseMatrix.real(rows, size);
-  const width = isComplex ? 2 : 1;
-  for (let i = 0; i < rule.count; i++) {
-    polynomials.moveTo(rule.coordinates, i * rule.dimension);
-    for (let j = 0; j < size; j++) {
-      const value = polynomials.derivative(j, 0, 0, 0);
-      const laplacian =
-        polynomials.derivative(j, 2, 0, 0) + polynomials.derivative(j, 0, 2, 0) + polynomials.derivative(j, 0, 0, 2);
-      matrix.data[width * (j * rows + i)] = -roots[i] * (laplacian + squared.re * value);
-      if (isComplex) matrix.data[2 * (j * rows + i) + 1] = -roots[i] * squared.im * value;
-    }
-  }
-  const scale = REGULARISATION * (absK ** 2 + radius ** -2) * Math.sqrt(rule.weights.reduce((a, b) => a + b));
-  for (let j = 0; j < size; j++) matrix.set(rule.count + j, j, scale * (1 + polynomials.totalDegree(j)) ** 2);
-  return { matrix, solve: leastSquares(matrix, 0) };
-}
-
-export interface VolumeSource {
-  readonly parts: ReadonlyMap<number, KnownPart>;
+export interface VolumeSource<Part> {
+  readonly parts: ReadonlyMap<number, Part>;
   readonly volumeTerms: ReadonlyMap<number, DenseMatrix>;
-  /** By cell: the L2 norm of what the particular solution leaves of f. */
   readonly remainders: Float64Array;
-  /** False if the source was zero at every point. */
-  readonly seen: boolean;
+  readonly warnings: readonly Warning[];
 }
 
-export async function volumeSource(
-  problem: HelmholtzProblem,
-  { layout, degrees, cells }: AcousticOperator,
-  sourceDegree: number | false | undefined,
-  shapes: Int32Array,
+/** Makes a thing once for all congruent cells. */
+export function sharedByShape<T>(shapes: Int32Array): (cell: number, make: () => T) => T {
+  const known = new Map<number, T>();
+  return (cell, make) => {
+    const made = known.get(shapes[cell]) ?? make();
+    if (shapes[cell] >= 0) known.set(shapes[cell], made);
+    return made;
+  };
+}
+
+function unseenWarnings(problem: HarmonicProblem): Warning[] {
+  if (sourcesOf(problem).some(({ given }) => given.length === 0)) return [];
+  const alternative = problem.equation === 'helmholtz' ? ', or use "pointSources"' : '';
+  return [
+    {
+      code: 'source-not-seen',
+      message: 'The source is zero at every point where it was sampled.',
+      fix: `If it is narrow, make its support an inclusion${alternative}.`,
+      path: ['source'],
+    },
+  ];
+}
+
+export async function volumeSource<Part>(
+  problem: HarmonicProblem,
+  { layout, degrees }: WaveOperator,
+  { sourceDegree, treat }: SourceModel<Part>,
   work: WorkOptions,
-): Promise<VolumeSource> {
+): Promise<VolumeSource<Part>> {
   const { mesh } = layout;
   const result = {
-    parts: new Map<number, KnownPart>(),
+    parts: new Map<number, Part>(),
     volumeTerms: new Map<number, DenseMatrix>(),
     remainders: new Float64Array(mesh.cellCount),
   };
-  if (problem.source.isZero) return { ...result, seen: false };
+  if (!hasSource(problem)) return { ...result, warnings: [] };
   const phase = Phase.start('sources', work);
   const zones = meshZones(mesh);
-  const fits = new Map<number, Fit>();
-  const degreeOf = (cell: number): number =>
-    sourceDegree === false ? 0 : (sourceDegree ?? Math.min(degrees[cell], MAX_SOURCE_DEGREE[mesh.dimension - 1]));
-  const sample = (cell: number): { rule: Quadrature; re: Float64Array; im: Float64Array | null } | undefined => {
-    const datum = problem.source.in(zones.list[zones.ofCell[cell]]);
-    if (datum.isZero) return undefined;
-    const count = Math.max(
-      degreeOf(cell),
-      sourceDegree === false ? degrees[cell] + 2 : 0,
-      mediumOf(layout, cell).absK * layout.radii[cell],
-    );
+  const sample = (cell: number): CellSource | undefined => {
+    const data = sourcesOf(problem).map((each) => each.in(zones.list[zones.ofCell[cell]]));
+    if (data.every(({ isZero }) => isZero)) return undefined;
+    const degree =
+      sourceDegree === false ? 0 : (sourceDegree ?? Math.min(degrees[cell], MAX_SOURCE_DEGREE[mesh.dimension - 1]));
+    const reach = mediumOf(layout, cell).absK * layout.radii[cell];
+    const count = Math.max(sourceDegree === false ? degrees[cell] + 2 : degree, reach);
     const rule = cellQuadrature(mesh, cell, Math.ceil(count) + 4);
-    return { rule, ...datum.evaluate(rule) };
+    const roots = rule.weights.map(Math.sqrt);
+    const values = DenseMatrix.complex(rule.count, data.length);
+    data.forEach((datum, c) => {
+      const { re, im } = datum.evaluate(rule);
+      for (let i = 0; i < rule.count; i++) values.set(i, c, roots[i] * re[i], roots[i] * (im?.[i] ?? 0));
+    });
+    return { cell, degree, rule, roots, values };
   };
-  const sizes = Float64Array.from(cells, (_, cell) => {
-    const values = sample(cell);
-    return (
-      values?.re.reduce((total, re, i) => total + values.rule.weights[i] * Math.hypot(re, values.im?.[i] ?? 0), 0) ?? 0
-    );
-  });
+  const sizes = result.remainders.map(
+    (_, cell) => (sample(cell)?.values.norm() ?? 0) * Math.sqrt(mesh.cellMeasures[cell]),
+  );
   const negligible = 1e-17 * sizes.reduce((a, b) => Math.max(a, b));
 
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const values = sizes[cell] > negligible ? sample(cell) : undefined;
-    if (!values) continue;
-    const { rule } = values;
-    const medium = mediumOf(layout, cell);
-    const roots = rule.weights.map(Math.sqrt);
-    const polynomials = new BoxPolynomials(rule, degreeOf(cell));
-    let remainder = DenseMatrix.complex(rule.count + polynomials.size, 1);
-    for (let i = 0; i < rule.count; i++) remainder.set(i, 0, roots[i] * values.re[i], roots[i] * (values.im?.[i] ?? 0));
-    if (sourceDegree !== false) {
-      const fit = fits.get(shapes[cell]) ?? prepareFit(polynomials, rule, roots, medium, layout.radii[cell]);
-      if (shapes[cell] >= 0) fits.set(shapes[cell], fit);
-      const scaled = fit.solve(remainder);
-      remainder = multiply(fit.matrix, scaled, { alpha: -1, beta: 1, into: remainder });
-      const coefficients = multiply(scaled, DenseMatrix.identity(1), { alpha: complexDivide(complex(1), medium.a) });
-      result.parts.set(cell, new ParticularSolution(polynomials, coefficients.data, mesh.dimension));
-    }
-    remainder = remainder.block(0, 0, rule.count, 1);
-    result.remainders[cell] = remainder.norm();
-    result.volumeTerms.set(cell, multiply(sampleFunctions(cells[cell], rule, roots), remainder, { left: 'adjoint' }));
+    const source = sizes[cell] > negligible ? sample(cell) : undefined;
+    if (!source) continue;
+    const { part, remainder, volumeTerm } = treat(source);
+    if (part) result.parts.set(cell, part);
+    result.remainders[cell] = remainder;
+    result.volumeTerms.set(cell, volumeTerm);
     if (phase.due) await phase.report(cell / mesh.cellCount);
   }
   phase.finish();
-  return { ...result, seen: negligible > 0 };
+  return { ...result, warnings: negligible > 0 ? [] : unseenWarnings(problem) };
 }
