@@ -386,6 +386,12 @@ importers:
         specifier: workspace:*
         version: link:../wavelet
     devDependencies:
+      '@undula/mesh':
+        specifier: workspace:*
+        version: link:../mesh
+      '@undula/testing':
+        specifier: workspace:*
+        version: link:../testing
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
