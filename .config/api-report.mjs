@@ -130,7 +130,7 @@ for (const item of packages) {
 const meanings = new Map();
 for (const from of reexported) {
   for (const { name, symbol } of exported.get(from)?.[0] ?? []) {
-    if (Object.values(takenFromMethods).includes(name)) continue;
+    if (Object.values(takenFromMethods).flat().includes(name)) continue;
     const first = meanings.get(name) ?? { from, symbol };
     if (first.symbol !== symbol) complain(`${first.from} and ${from} both export "${name}", which clashes in undula.`);
     meanings.set(name, first);

@@ -31,7 +31,7 @@ function assemble(workspace) {
   writeEntry('index', {
     esm: mainEntry,
     cjs: `{ ${reexported.map((name) => `...require('@undula/${name}')`).join(', ')} }`,
-    types: `${mainEntry}export type { ${takenFromMethods.type} } from '@undula/methods';\n`,
+    types: `${mainEntry}export type { ${takenFromMethods.types.join(', ')} } from '@undula/methods';\n`,
   });
 }
 

@@ -51,8 +51,11 @@ export function findBundled(workspace) {
 
 /** What its main entry point re-exports. Of two `solve`s it takes the one that can choose a method by itself. */
 export const reexported = ['core', 'mesh', 'io', 'methods'];
-export const takenFromMethods = { value: 'solve', type: 'SolveOptions' };
+export const takenFromMethods = {
+  values: ['solve', 'study', 'sweep'],
+  types: ['SolveOptions', 'StudyOptions', 'SweepOptions'],
+};
 export const mainEntry = [
   ...reexported.map((name) => `export * from '@undula/${name}';\n`),
-  `export { ${takenFromMethods.value} } from '@undula/methods';\n`,
+  `export { ${takenFromMethods.values.join(', ')} } from '@undula/methods';\n`,
 ].join('');

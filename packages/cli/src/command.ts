@@ -9,6 +9,8 @@ export interface Context {
   /** Methods beyond the built-in ones. */
   readonly methods: readonly MethodEntry[];
   readonly signal: AbortSignal | undefined;
+  /** The whole command line, where another thread can repeat it. Not if the caller passed methods of its own. */
+  readonly args: readonly string[] | undefined;
 }
 
 export interface OptionDefinition {

@@ -70,7 +70,12 @@ export async function run(
   const invoke: Invoke = async (command, argument, options) => {
     const all = [...methods];
     for (const name of options.plugin as string[]) all.push(...(await (await import('./plugins.js')).loadPlugin(name)));
-    status = await command.run(argument, options as never, { terminal, methods: all, signal });
+    status = await command.run(argument, options as never, {
+      terminal,
+      methods: all,
+      signal,
+      args: methods.length > 0 ? undefined : args,
+    });
   };
 
   try {

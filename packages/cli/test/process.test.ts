@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { bundle, cacheCode } from '../scripts/bundle.mjs';
 import { folderWith, PLANE_WAVE, packageFolder } from './harness.js';
 
@@ -40,6 +40,20 @@ describe('the bundled command, as a process', () => {
     child.stdout.destroy();
     expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
     expect(folder.list()).toEqual(['p.yaml', 'u.png']);
+  });
+
+  it('resumes a sweep that was killed, with the same rows on any number of threads', async () => {
+    const folder = folderWith({ 'p.yaml': PLANE_WAVE });
+    const read = (name) => (existsSync(folder.path(name)) ? readFileSync(folder.path(name), 'utf8') : '');
+    const line = 'sweep p.yaml --vary k=1:9:120 --set method.degree=5';
+    const { child, ended } = start(folder, `${line} --threads 2 --out a.csv`);
+    await vi.waitUntil(() => read('a.csv').split('\n').length > 4, { timeout: 50_000, interval: 5 });
+    child.kill('SIGKILL');
+    await ended;
+    expect(await start(folder, `${line} --threads 2 --out a.csv`).ended).toMatchObject({ status: 0 });
+    await folder.undula(`${line.replace('p.yaml', '@p.yaml')} --threads 1 --out @b.csv`);
+    expect(read('a.csv').split('\n')).toHaveLength(122);
+    expect(read('a.csv')).toBe(read('b.csv'));
   });
 
   it('exits with the status of its error', async () => {

@@ -32,12 +32,10 @@ export function listMethods({ methods = [] }: CatalogueOptions = {}): MethodEntr
   return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-/** Loads the method of this name, and checks its options. */
-export async function createMethod(
+export async function loadFactory(
   name: string,
-  options: object = {},
-  { constants = {}, methods }: CreateMethodOptions = {},
-): Promise<Method> {
+  { methods }: CatalogueOptions,
+): Promise<(options: object, constants?: Constants) => Method> {
   const entries = listMethods({ methods });
   const entry = entries.find((candidate) => candidate.name === name);
   if (!entry) {
@@ -48,5 +46,15 @@ export async function createMethod(
     });
   }
   const factory = await entry.load();
-  return factory(underPath(['method'], () => factory().optionsSchema.parse(options, { constants })) as never);
+  return (options, constants = {}) =>
+    factory(underPath(['method'], () => factory().optionsSchema.parse(options, { constants })) as never);
+}
+
+/** Loads the method of this name, and checks its options. */
+export async function createMethod(
+  name: string,
+  options: object = {},
+  { constants, methods }: CreateMethodOptions = {},
+): Promise<Method> {
+  return (await loadFactory(name, { methods }))(options, constants);
 }

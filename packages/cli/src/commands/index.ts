@@ -4,6 +4,9 @@ import type { Command } from '../command.js';
 export const commands: Readonly<Record<string, () => Promise<Command>>> = {
   solve: async () => (await import('./solve.js')).solveCommand,
   mesh: async () => (await import('./mesh.js')).meshCommand,
+  study: async () => (await import('./study.js')).studyCommand,
+  compare: async () => (await import('./compare.js')).compareCommand,
+  sweep: async () => (await import('./sweep.js')).sweepCommand,
   methods: async () => (await import('./methods.js')).methodsCommand,
   example: async () => (await import('./example.js')).exampleCommand,
 };

@@ -1,7 +1,7 @@
 import type { Method } from '@undula/core';
 import type { ProblemFile } from '@undula/io';
 import { readProblemFile } from '@undula/io/node';
-import { chooseMethod, createMethod, type MethodEntry } from '@undula/methods';
+import { chooseMethod, createMethod, type MethodByName, type MethodEntry } from '@undula/methods';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** Reads a problem file, and shows the warnings about its files. */
@@ -22,6 +22,11 @@ export async function located<T>(file: ProblemFile, action: () => Promise<T> | T
   } catch (error) {
     throw file.locate(error);
   }
+}
+
+/** The file's `method`, as the functions of the catalogue take it. */
+export function writtenMethod({ method }: ProblemFile): MethodByName | undefined {
+  return method && { ...method.options, name: method.name };
 }
 
 /** The method that the file names, or else the fastest that fits, with the reason. */

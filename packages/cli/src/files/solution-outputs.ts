@@ -35,13 +35,13 @@ export const farFieldFormats: Formats<Result> = {
 };
 
 /** Refuses, before the solve, a problem that has no far field by any method. */
-export function requireFarField(problem: Problem): void {
+export function requireFarField(problem: Problem, option: string = '--far-field'): void {
   const isOpen = [...problem.boundary.values()].some(({ kind }) => kind === 'impedance' || kind === 'radiation');
   const [reason, fix] =
     problem.duration !== undefined || !problem.fields[0].complex
       ? [`the ${problem.equation} equation is not time-harmonic`, 'Leave the option out.']
       : [!isOpen && 'no boundary lets waves out', 'Give the outer boundary "radiation: dtn" or "impedance: 0".'];
-  if (reason) throw new InputError('no-far-field', `There is no far field: ${reason}.`, { path: ['--far-field'], fix });
+  if (reason) throw new InputError('no-far-field', `There is no far field: ${reason}.`, { path: [option], fix });
 }
 
 /** A method may add fields to the equation's, so before the solve only a misspelling can be refused. */

@@ -1,8 +1,11 @@
 // The writers of io behind one dynamic import, so that a run without outputs loads none of them.
 export {
   drawFarField,
+  drawLines,
   drawMesh,
+  drawSideBySide,
   drawSolution,
+  formatCsv,
   formatFarFieldCsv,
   formatMeshVtu,
   formatMsh,

@@ -25,3 +25,8 @@ export function formatColumns(rows: readonly (readonly string[])[]): string {
   const align = (row: readonly string[]): string => row.map((cell, i) => cell.padEnd(widths[i])).join('  ');
   return rows.map((row) => align(row).trimEnd()).join('\n');
 }
+
+/** The CSV column for a JSON key: `errorEstimate` becomes `error_estimate`. */
+export function columnName(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}

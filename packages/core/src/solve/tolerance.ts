@@ -1,9 +1,8 @@
-import { formatBytes, Phase, requireMemory, SolverError, throwIfAborted, type Warning } from '@undula/base';
+import { formatBytes, requireMemory, SolverError, throwIfAborted, type Warning } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
-import { type Effort, integrateErrors } from '../solution/norms.js';
 import type { Solution } from '../solution/solution.js';
 import type { PhaseClock } from './clock.js';
-import { estimateErrors } from './estimate.js';
+import { compareSolutions, estimateErrors } from './estimate.js';
 import type { PreparedMethod } from './method.js';
 import type { Settings } from './options.js';
 
@@ -19,6 +18,8 @@ export interface Attempt<S extends Solution> {
 export interface Outcome<S extends Solution> {
   readonly best: Attempt<S>;
   readonly solves: number;
+  /** The resolution before the best, where comparing the two showed that the tolerance is met. */
+  readonly yardstick?: unknown;
   /** Why the tolerance was not met. */
   readonly shortfall?: Warning;
 }
@@ -33,8 +34,6 @@ const MAX_SOLVES = 24;
 const PATIENCE = 3;
 /** An estimate above this says only that the solution is not resolved yet. */
 const UNRESOLVED = 0.3;
-/** A distance is needed to one digit, which takes fewer points than an error table. */
-const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 17 };
 /** The snapshots of a trial solve are held up to this size. Larger ones are made again by one more solve. */
 const MOST_HELD_BYTES = 2 ** 27;
 
@@ -94,7 +93,7 @@ export class ToleranceLoop<S extends Solution> {
       current.errorEstimate = Math.max(coarser, current.errorEstimate ?? 0);
       next.errorEstimate = finer;
       this.hasResolved ||= finer < UNRESOLVED;
-      if (finer <= tolerance) return { best: next, solves: this.solves };
+      if (finer <= tolerance) return { best: next, solves: this.solves, yardstick: current.resolution };
       const bestEstimate = best.errorEstimate ?? Infinity;
       idle = finer < bestEstimate / 1.5 || this.solves === 2 ? 0 : idle + (finer > UNRESOLVED ? 0.5 : 1);
       if (finer < 3 * bestEstimate) best = next;
@@ -172,20 +171,10 @@ export class ToleranceLoop<S extends Solution> {
   }
 
   private async compare(coarse: Attempt<S>, fine: Attempt<S>): Promise<{ coarser: number; finer: number }> {
-    const phase = Phase.start('estimate', this.clock.context);
-    const integration = integrateErrors(fine.solution, { against: coarse.solution }, DISTANCE_EFFORT);
-    let step = integration.next();
-    for (; !step.done; step = integration.next()) if (phase.due) await phase.report(step.value);
-    phase.finish();
-    const [before, after] = [coarse.solution.errorIndicator, fine.solution.errorIndicator];
-    const difference = step.value.relativeL2;
+    const step = await compareSolutions(coarse.solution, fine.solution, this.clock.context);
     const previousDifference = this.lastDifference;
-    this.lastDifference = difference;
-    return estimateErrors({
-      difference,
-      previousDifference,
-      indicatorRatio: before && after !== null ? after / before : undefined,
-    });
+    this.lastDifference = step.difference;
+    return estimateErrors({ ...step, previousDifference });
   }
 
   private conclude(best: Attempt<S>, tolerance: number, { cause, fix }: Limit): Outcome<S> {

@@ -1,6 +1,7 @@
 export { drawSolution } from './fields/draw-solution.js';
 export { drawFarField, type FarFieldOptions } from './fields/far-field.js';
 export type { SolutionPictureOptions } from './fields/options.js';
+export { drawSideBySide } from './figure/beside.js';
 export { drawMesh, type MeshPictureOptions } from './meshes/draw-mesh.js';
 export type { Bitmap, Interval, Picture, PictureOptions, PlacedBitmap } from './picture.js';
 export { type AxisOptions, drawLines, type LinesOptions } from './plots/lines.js';
