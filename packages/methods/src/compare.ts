@@ -41,8 +41,8 @@ export interface Comparison {
 
 const DEFAULT_TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6];
 const REFERENCE_MARGIN = 100;
-/** A first solve that is shorter than this is repeated, since compiling the method's code is much of it. */
-const WARM_UP_SECONDS = 1;
+/** A method's first solve is repeated for this long, so that the times leave out the compiling of its code. */
+const WARM_UP_MS = 500;
 
 const ownKeys = schema.object({
   optional: {
@@ -81,8 +81,8 @@ async function runMethod(
       const attempt = (): Promise<Solution | null> =>
         solveBefore(problem, { ...options, tolerance }, performance.now() + left);
       let solution = await attempt();
-      if (solution && i === 0 && solution.statistics.seconds.total < WARM_UP_SECONDS)
-        solution = (await attempt()) ?? solution;
+      const warm = performance.now() + WARM_UP_MS - 1e3 * (solution?.statistics.seconds.total ?? Infinity);
+      while (i === 0 && performance.now() < warm) solution = (await attempt()) ?? solution;
       if (!solution) return `Its ${options.timeLimit} s ran out before it reached ${tolerance.toExponential()}.`;
       left -= 1e3 * solution.statistics.seconds.total;
       take(solution, tolerance);
