@@ -12,3 +12,4 @@ export { checkShape, describeShape, type ShapeDescription } from './shapes/descr
 export { ball, box, type Cuts, disc, polygon, type Shape, type ShapeExtras } from './shapes/shape.js';
 export { type Subdivision, subdivideCell } from './subdivide.js';
 export type { CartesianGrid, Curve, FacetQuadrature, Quadrature, VertexLists } from './types.js';
+export * from './spacetime/index.js';
