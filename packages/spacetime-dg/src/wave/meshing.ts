@@ -1,0 +1,115 @@
+// The mesh in space, for what the user gave and what was chosen.
+import { InputError, underPath } from '@undula/base';
+import { buildMesh, type MeshSettings, type WaveProblem } from '@undula/core';
+import { applyRegions, singularPoints } from '@undula/core/method';
+import { canCarryTents, generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
+import { gradeTriangles } from '../engine/grade-triangles.js';
+import { Medium } from './medium.js';
+import type { Settings } from './options.js';
+
+/** Slabs where they are asked for, by name or by an option of theirs; undefined where the cells decide. */
+export function wantedMarching(settings: Settings, mesh: MeshSettings | undefined): 'slabs' | 'tents' | undefined {
+  const { marching, times, substeps, conditionEstimate } = settings;
+  return (
+    marching ??
+    ([mesh?.steps, times, substeps, conditionEstimate || undefined].some((key) => key !== undefined)
+      ? 'slabs'
+      : undefined)
+  );
+}
+
+/** A box with cuts on the breakpoints of tabulated media. */
+function withTableCuts({ speed, density }: WaveProblem, domain: Shape): Shape {
+  const tables = [...speed.given, ...density.given].flatMap(({ table }) => table ?? []);
+  if (!domain.box || tables.length === 0) return domain;
+  const cuts = domain.box.map(([low, high], axis) => {
+    const key = 'xyz'[axis] as 'x';
+    const slack = 1e-9 * (high - low);
+    const all = [...(domain.cuts?.[key] ?? []), ...tables.flatMap(({ breakpoints }) => [...breakpoints[axis]])].sort(
+      (a, b) => a - b,
+    );
+    return [key, all.filter((x, i) => x > low + slack && x < high - slack && !(x - all[i - 1] < slack))];
+  });
+  return { ...domain, cuts: Object.fromEntries(cuts) };
+}
+
+export function spatialMesh(
+  problem: WaveProblem,
+  given: MeshSettings,
+  wantsSimplices: boolean,
+  memoryLimit: number,
+): Mesh {
+  const { domain } = problem;
+  const { steps: _steps, ...inSpace } = given;
+  if (domain instanceof Mesh) return buildMesh(problem, { ...inSpace, memoryLimit });
+  const shape = given.shape ?? (wantsSimplices && problem.dimension > 1 ? 'simplex' : undefined);
+  const options = { ...inSpace, shape, alignCuts: true, memoryLimit };
+  return applyRegions(
+    problem,
+    underPath(['mesh'], () => generateMesh(withTableCuts(problem, domain), options)),
+  );
+}
+
+/** The edge of a square or cube that holds as much as a typical cell, or as its Kuhn simplices together. */
+export function typicalSize(mesh: Mesh): number {
+  const { dimension: n, cellMeasures } = mesh;
+  const perBox = !mesh.grid && mesh.cellVertices.length === (n + 1) * mesh.cellCount ? [1, 2, 6][n - 1] : 1;
+  return cellMeasures.reduce((sum, measure) => sum + measure * (perBox * measure) ** (1 / n), 0) / mesh.measure;
+}
+
+const MOST_LAYERS = 16;
+
+/** By vertex: how often to halve the cells there, so that a singular corner leaves about this error. */
+export function cornerLayers(medium: Medium, error: number): Map<number, number> {
+  const { mesh, problem, speed, density } = medium;
+  const layers = new Map<number, number>();
+  if (mesh.dimension !== 2) return layers;
+  const media = new Map<string, number>();
+  const mediumOfCell = Int32Array.from(speed, (c, cell) => {
+    const key = `${c} ${density[cell]}`;
+    if (!media.has(key)) media.set(key, media.size);
+    return media.get(key) ?? 0;
+  });
+  for (const { vertex, exponent } of singularPoints(problem, mesh, medium.variation ? undefined : mediumOfCell)) {
+    // A corner fades as its exponent nears a whole number.
+    const strength = Math.min(0.5, Math.abs(exponent - Math.max(1, Math.round(exponent))));
+    const count = Math.ceil(Math.log2((0.02 * strength ** 2) / error) / Math.min(2 * exponent, 1 + exponent));
+    if (count > 0) layers.set(vertex, Math.min(MOST_LAYERS, count));
+  }
+  return layers;
+}
+
+export function gradeCorners(medium: Medium, layers: ReadonlyMap<number, number>): Medium {
+  const { mesh, problem } = medium;
+  if (layers.size === 0) return medium;
+  if (canCarryTents(mesh)) return new Medium(problem, gradeTriangles(mesh, layers));
+  const points = [...layers.keys()].map((vertex) => Array.from(mesh.vertices.subarray(2 * vertex, 2 * vertex + 2)));
+  return new Medium(problem, gradeMesh(mesh, { points, layers: [...layers.values()], ratio: 0.5 }).mesh);
+}
+
+export function requireFit(medium: Medium, { name }: Settings, marching: 'slabs' | 'tents'): void {
+  const { mesh, variation } = medium;
+  if (marching === 'tents' && !canCarryTents(mesh)) {
+    const isCurved = mesh.curves.size + mesh.curvedCells.size > 0;
+    throw new InputError(
+      'unsupported-cell',
+      `Tents need straight simplices, and this mesh has ${isCurved ? 'curved' : 'other'} cells.`,
+      {
+        path: ['method', 'marching'],
+        fix: isCurved
+          ? 'Use "marching: slabs", which follows the curves.'
+          : 'Use "marching: slabs", or a mesh of simplices ("shape: simplex").',
+      },
+    );
+  }
+  if (variation && name === 'spacetime-trefftz-dg') {
+    throw new InputError(
+      'unsupported-problem',
+      `The ${variation.data.path[0]} varies within a cell, and ${name} needs it piecewise constant.`,
+      {
+        path: variation.data.path,
+        fix: 'Use quasi-trefftz-dg.',
+      },
+    );
+  }
+}

@@ -1,0 +1,179 @@
+// What the threads do: they build the operators of tents, and march through batches of tents.
+import { DenseMatrix, solveTriangular } from '@undula/linalg';
+import { elementOf } from '../engine/block.js';
+import { addProduct, factorDefinite, quadraticForm, solveFactored } from '../engine/dense.js';
+import { ElementForms } from './forms.js';
+import { type Scheme, sizeOf } from './scheme.js';
+
+export interface TentPlan {
+  readonly scheme: Scheme;
+  readonly tentStart: Int32Array;
+  /**
+   * Where `operators` has each tent's, or -1. For n unknowns that is the n × m map from the coefficients of its links,
+   * the n × n factors of its matrix, and the energy matrix of each element that reaches the top.
+   */
+  readonly operatorAt: Int32Array;
+  /** By element. */
+  readonly reachesTop: Uint8Array;
+}
+
+export type TentState = {
+  readonly operators: Float64Array;
+  /** Of the even blocks, and then of the odd ones. */
+  readonly coefficients: Float64Array;
+  readonly loads: Float64Array;
+  /** By element. */
+  readonly isLoaded: Uint8Array;
+  /** By batch. */
+  readonly energies: Float64Array;
+};
+
+/** The number of coefficients that a tent reads. */
+export function inputCount({ scheme, tentStart }: Pick<TentPlan, 'scheme' | 'tentStart'>, tent: number): number {
+  const { linkStart, linkBelow } = scheme.block;
+  let count = 0;
+  for (let link = linkStart[tentStart[tent]]; link < linkStart[tentStart[tent + 1]]; link++)
+    count += sizeOf(scheme, elementOf(linkBelow[link]));
+  return count;
+}
+
+class TentSolver {
+  private readonly forms: ElementForms;
+  private factors = new Float64Array(0);
+  private inputs = new Float64Array(0);
+
+  constructor(
+    private readonly plan: TentPlan,
+    private readonly operators: Float64Array,
+  ) {
+    this.forms = new ElementForms(plan.scheme);
+  }
+
+  build(tent: number): void {
+    const { forms, operators } = this;
+    const { scheme, tentStart, operatorAt, reachesTop } = this.plan;
+    const { block, offsets } = scheme;
+    const [first, end] = [tentStart[tent], tentStart[tent + 1]];
+    const rows = offsets[end] - offsets[first];
+    const map = DenseMatrix.real(rows, inputCount(this.plan, tent));
+    let energyAt = operatorAt[tent] + map.data.length + rows * rows;
+    for (let element = first, column = 0; element < end; element++) {
+      for (let link = block.linkStart[element]; link < block.linkStart[element + 1]; link++) {
+        const below = block.linkBelow[link];
+        forms.addBelow(element, below, 1, {
+          data: map.data,
+          at: column * rows + offsets[element] - offsets[first],
+          rows,
+        });
+        column += sizeOf(scheme, elementOf(below));
+      }
+      if (reachesTop[element] === 0) continue;
+      forms.addEnergy(element, { data: operators, at: energyAt, rows: sizeOf(scheme, element) });
+      energyAt += sizeOf(scheme, element) ** 2;
+    }
+    this.factor(first, end);
+    const factors = DenseMatrix.real(rows, rows, this.factors.subarray(0, rows * rows));
+    solveTriangular(factors, map, { triangle: 'lower', unitDiagonal: true, into: map });
+    solveTriangular(factors, map, { triangle: 'upper', into: map });
+    operators.set(map.data, operatorAt[tent]);
+    operators.set(factors.data, operatorAt[tent] + map.data.length);
+  }
+
+  /** Writes the tent's coefficients, and returns its energy on the top of the block. */
+  solve(tent: number, current: Float64Array, previous: Float64Array, { loads, isLoaded }: TentState): number {
+    const { scheme, tentStart, operatorAt } = this.plan;
+    const [first, end] = [tentStart[tent], tentStart[tent + 1]];
+    let hasLoad = false;
+    for (let element = first; element < end; element++) {
+      const [from, to] = [scheme.offsets[element], scheme.offsets[element + 1]];
+      hasLoad ||= isLoaded[element] === 1;
+      if (isLoaded[element] === 1) for (let i = from; i < to; i++) current[i] = loads[i];
+      else for (let i = from; i < to; i++) current[i] = 0;
+    }
+    return operatorAt[tent] < 0
+      ? this.solveAfresh(first, end, current, previous)
+      : this.applyOperator(tent, hasLoad, current, previous);
+  }
+
+  private solveAfresh(first: number, end: number, current: Float64Array, previous: Float64Array): number {
+    const { forms } = this;
+    const { offsets } = this.plan.scheme;
+    for (let element = first; element < end; element++)
+      forms.addInflow(element, current, previous, current, offsets[element]);
+    this.factor(first, end);
+    solveFactored(this.factors, 0, offsets[end] - offsets[first], current, offsets[first]);
+    let energy = 0;
+    for (let element = first; element < end; element++)
+      if (this.plan.reachesTop[element] === 1) energy += forms.energy(element, current);
+    return energy;
+  }
+
+  private applyOperator(tent: number, hasLoad: boolean, current: Float64Array, previous: Float64Array): number {
+    const { operators } = this;
+    const { scheme, tentStart, operatorAt, reachesTop } = this.plan;
+    const { block, offsets } = scheme;
+    const [first, end] = [tentStart[tent], tentStart[tent + 1]];
+    const rows = offsets[end] - offsets[first];
+    const columns = inputCount(this.plan, tent);
+    if (this.inputs.length < columns) this.inputs = new Float64Array(2 * columns);
+    const { inputs } = this;
+    for (let link = block.linkStart[first], k = 0; link < block.linkStart[end]; link++) {
+      const below = block.linkBelow[link];
+      const source = below < 0 ? previous : current;
+      for (let i = offsets[elementOf(below)], last = offsets[elementOf(below) + 1]; i < last; i++)
+        inputs[k++] = source[i];
+    }
+    let at = operatorAt[tent] + rows * columns;
+    if (hasLoad) solveFactored(operators, at, rows, current, offsets[first]);
+    addProduct(operators, operatorAt[tent], rows, columns, inputs, 0, current, offsets[first]);
+    at += rows * rows;
+    let energy = 0;
+    for (let element = first; element < end; element++) {
+      if (reachesTop[element] === 0) continue;
+      const size = sizeOf(scheme, element);
+      energy += quadraticForm(operators, at, size, current, offsets[element]);
+      at += size * size;
+    }
+    return energy;
+  }
+
+  private factor(first: number, end: number): void {
+    const { block, offsets } = this.plan.scheme;
+    const rows = offsets[end] - offsets[first];
+    if (this.factors.length < rows * rows) this.factors = new Float64Array(rows * rows);
+    const data = this.factors.fill(0, 0, rows * rows);
+    for (let element = first; element < end; element++) {
+      const row = offsets[element] - offsets[first];
+      this.forms.addOwn(element, { data, at: row * rows + row, rows });
+      for (let face = block.faceStart[element]; face < block.faceStart[element + 1]; face++) {
+        const other = block.faceOther[face];
+        if (other >= 0 && block.faceOther.indexOf(other, block.faceStart[element]) === face)
+          this.forms.addAcross(element, other, { data, at: (offsets[other] - offsets[first]) * rows + row, rows });
+      }
+    }
+    factorDefinite(data, rows);
+  }
+}
+
+export function buildOperators(
+  input: TentPlan & { readonly tents: Int32Array },
+  { operators }: { operators: Float64Array },
+): (item: number) => void {
+  const solver = new TentSolver(input, operators);
+  return (item) => solver.build(input.tents[item]);
+}
+
+export function marchTents(
+  input: TentPlan & { readonly batchStart: Int32Array },
+  state: TentState,
+): (batch: number, round: number) => void {
+  const solver = new TentSolver(input, state.operators);
+  const half = state.coefficients.length / 2;
+  const halves = [state.coefficients.subarray(0, half), state.coefficients.subarray(half)];
+  return (batch, round) => {
+    let energy = 0;
+    for (let tent = input.batchStart[batch]; tent < input.batchStart[batch + 1]; tent++)
+      energy += solver.solve(tent, halves[round % 2], halves[1 - (round % 2)], state);
+    state.energies[batch] = energy;
+  };
+}
