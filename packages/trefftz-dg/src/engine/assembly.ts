@@ -1,9 +1,10 @@
 import { complexScale, Phase, type WorkOptions } from '@undula/base';
 import { BlockPattern, DenseMatrix, multiply, SparseMatrix } from '@undula/linalg';
+import { addRows } from './blocks.js';
 import { type Side, sideColumns, writeTests } from './cell-space.js';
 import { lawKey } from './laws.js';
 import { HALF_I, type ModalBorder } from './modal.js';
-import type { TrefftzOperator } from './operator.js';
+import { type TrefftzOperator, traceLength } from './operator.js';
 import type { Spaces } from './spaces.js';
 
 function blockPattern({ mesh, faces }: TrefftzOperator, spaces: Spaces, border: ModalBorder | undefined): BlockPattern {
@@ -33,11 +34,11 @@ class RowAssembler {
   ) {}
 
   addRow(cell: number): void {
-    const { ofCell, sides, shape } = this.spaces;
+    const { sides, shape } = this.spaces;
     this.tests = undefined;
     const laws = shape[cell] < 0 ? undefined : sides[cell].map(({ face }) => lawKey(face.law));
     const key = laws?.every(Boolean) ? `${shape[cell]} ${laws.join()}` : undefined;
-    const own = this.remembered(key, () => multiply(this.testsOf(cell), ofCell[cell].traces, { right: 'transpose' }));
+    const own = this.remembered(key, () => this.ownBlock(cell));
     this.matrix.shareBlock(cell, cell, own);
 
     const neighbours = sides[cell].map(({ face, sign }) => (sign > 0 ? face.second : face.first));
@@ -62,19 +63,44 @@ class RowAssembler {
     });
   }
 
+  private ownBlock(cell: number): DenseMatrix {
+    const { ofCell, sides, shape } = this.spaces;
+    const { traces, isLarge, size } = ofCell[cell];
+    if (!isLarge) return multiply(this.testsOf(cell), traces, { right: 'transpose' });
+    // Side by side, since congruent cells at different walls differ in only a few.
+    const sum = DenseMatrix.complex(size, size);
+    sides[cell].forEach((side, position) => {
+      const law = shape[cell] < 0 ? undefined : lawKey(side.face.law);
+      const key = law && `${shape[cell]} side ${position} ${law}`;
+      addRows(
+        sum,
+        0,
+        this.remembered(key, () => this.coupling(cell, side, cell, side)),
+        0,
+        size,
+      );
+    });
+    return sum;
+  }
+
   private coupling(cell: number, side: Side, other: number, otherSide: Side): DenseMatrix {
     const traces = sideColumns(this.spaces.ofCell[other].traces, otherSide);
-    return multiply(sideColumns(this.testsOf(cell), side), traces, { right: 'transpose' });
+    const own = this.spaces.ofCell[cell];
+    const tests = own.isLarge ? this.written(own.traces, [side]) : sideColumns(this.testsOf(cell), side);
+    return multiply(tests, traces, { right: 'transpose' });
   }
 
   private testsOf(cell: number): DenseMatrix {
-    if (this.tests) return this.tests;
-    const { traces } = this.spaces.ofCell[cell];
-    const length = 2 * traces.rows * traces.columns;
+    return (this.tests ??= this.written(this.spaces.ofCell[cell].traces, this.spaces.sides[cell]));
+  }
+
+  /** The tests of consecutive sides, valid until the next call. */
+  private written(traces: DenseMatrix, sides: readonly Side[]): DenseMatrix {
+    const columns = sides.reduce((total, { face }) => total + 2 * traceLength(face), 0);
+    const length = 2 * traces.rows * columns;
     if (this.room.length < length) this.room = new Float64Array(2 * length);
-    for (const side of this.spaces.sides[cell]) writeTests(traces, side, this.room, side.start);
-    this.tests = DenseMatrix.complex(traces.rows, traces.columns, this.room.subarray(0, length));
-    return this.tests;
+    for (const side of sides) writeTests(traces, side, this.room, side.start - sides[0].start);
+    return DenseMatrix.complex(traces.rows, columns, this.room.subarray(0, length));
   }
 
   private remembered(key: string | undefined, compute: () => DenseMatrix): DenseMatrix {

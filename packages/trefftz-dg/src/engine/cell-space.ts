@@ -12,6 +12,9 @@ export interface Side {
   readonly start: number;
 }
 
+/** In numbers of a cell's traces. */
+const LARGE = 2 ** 17;
+
 export function zeros(rows: number, columns: number, complex: boolean): DenseMatrix {
   return complex ? DenseMatrix.complex(rows, columns) : DenseMatrix.real(rows, columns);
 }
@@ -40,32 +43,38 @@ function sampleSignedTraces(functions: CellFunctions, sides: readonly Side[]): D
   return traces;
 }
 
-/** Brings each row to norm 1, and returns the factors. */
-function normaliseRows({ rows, columns, complex, data }: DenseMatrix): Float64Array {
+function inverseRowNorms({ rows, columns, complex, data }: DenseMatrix): Float64Array {
   const height = complex ? 2 * rows : rows;
   const sums = new Float64Array(height);
   for (let column = 0, at = 0; column < columns; column++)
     for (let i = 0; i < height; i++, at++) sums[i] += data[at] * data[at];
   const factors = new Float64Array(rows);
   for (let i = 0; i < rows; i++) factors[i] = 1 / (Math.sqrt(complex ? sums[2 * i] + sums[2 * i + 1] : sums[i]) || 1);
-  for (let i = 0; i < height; i++) sums[i] = factors[complex ? i >> 1 : i];
-  for (let column = 0, at = 0; column < columns; column++) for (let i = 0; i < height; i++, at++) data[at] *= sums[i];
   return factors;
 }
 
-function selectRows({ rows, columns, complex, data }: DenseMatrix, kept: Int32Array): DenseMatrix {
-  const selected = zeros(kept.length, columns, complex);
-  const out = selected.data;
-  for (let column = 0, to = 0; column < columns; column++) {
-    for (let i = 0; i < kept.length; i++) {
-      const from = column * rows + kept[i];
-      if (complex) {
-        out[to++] = data[2 * from];
-        out[to++] = data[2 * from + 1];
-      } else out[to++] = data[from];
+function scaleRows({ rows, columns, complex, data }: DenseMatrix, factors: Float64Array): void {
+  const height = complex ? 2 * rows : rows;
+  const shift = complex ? 1 : 0;
+  for (let column = 0, at = 0; column < columns; column++)
+    for (let i = 0; i < height; i++, at++) data[at] *= factors[i >> shift];
+}
+
+/** Into `room` if that is given, which may be the matrix's own storage. */
+function selectRows({ rows, columns, complex, data }: DenseMatrix, kept: Int32Array, room?: Float64Array): DenseMatrix {
+  const width = complex ? 2 : 1;
+  const length = width * kept.length * columns;
+  const out = room?.subarray(0, length) ?? new Float64Array(length);
+  const column = new Float64Array(width * kept.length);
+  for (let j = 0; j < columns; j++) {
+    for (let i = 0, to = 0; i < kept.length; i++) {
+      const from = width * (j * rows + kept[i]);
+      column[to++] = data[from];
+      if (complex) column[to++] = data[from + 1];
     }
+    out.set(column, j * column.length);
   }
-  return selected;
+  return complex ? DenseMatrix.complex(kept.length, columns, out) : DenseMatrix.real(kept.length, columns, out);
 }
 
 /**
@@ -79,19 +88,32 @@ export class CellSpace {
   private readonly kept: Int32Array;
   private readonly triangle: DenseMatrix | undefined;
 
-  constructor(functions: CellFunctions, sides: readonly Side[], filter: number | null) {
+  /** `like` is the space of a congruent cell whose sides only face another way. It lends its triangle. */
+  constructor(functions: CellFunctions, sides: readonly Side[], filter: number | null, like?: CellSpace) {
     const raw = sampleSignedTraces(functions, sides);
-    this.factors = normaliseRows(raw);
-    if (filter === null) {
-      this.kept = Int32Array.from(this.factors.keys());
-      this.traces = raw;
-      return;
+    this.factors = like?.factors ?? inverseRowNorms(raw);
+    scaleRows(raw, this.factors);
+    if (like) [this.kept, this.triangle] = [like.kept, like.triangle];
+    else if (filter === null) this.kept = Int32Array.from(this.factors.keys());
+    else {
+      const { rank, permutation, r } = pivotedQR(raw.transpose(), { tolerance: filter, keepQ: false });
+      this.kept = permutation.subarray(0, rank);
+      this.triangle = rank === r.columns ? r : r.block(0, 0, rank, rank);
     }
-    const { rank, permutation, r } = pivotedQR(raw.transpose(), { tolerance: filter, keepQ: false });
-    this.kept = permutation.subarray(0, rank);
-    this.triangle = rank === r.columns ? r : r.block(0, 0, rank, rank);
-    const into = selectRows(raw, this.kept);
-    this.traces = solveTriangular(this.triangle, into, { triangle: 'upper', operation: 'transpose', into });
+    this.traces = this.triangle ? this.orthonormal(raw, sides, this.triangle) : raw;
+  }
+
+  /** Whether the traces are worth handling one side at a time. */
+  get isLarge(): boolean {
+    return this.traces.data.length > LARGE;
+  }
+
+  /** Overwrites `raw`. */
+  private orthonormal(raw: DenseMatrix, sides: readonly Side[], triangle: DenseMatrix): DenseMatrix {
+    const traces = selectRows(raw, this.kept, raw.data);
+    for (const into of raw.data.length > LARGE ? sides.map((side) => sideColumns(traces, side)) : [traces])
+      solveTriangular(triangle, into, { triangle: 'upper', operation: 'transpose', into });
+    return traces;
   }
 
   get size(): number {

@@ -1,6 +1,7 @@
 import { Phase, type WorkOptions } from '@undula/base';
 import type { Mesh } from '@undula/mesh';
 import { CellSpace, type Side } from './cell-space.js';
+import { cellCenter, vertexPosition, verticesOfFacet } from './geometry.js';
 import { type TrefftzOperator, traceLength } from './operator.js';
 
 export interface Spaces {
@@ -50,12 +51,28 @@ function shapeKey(mesh: Mesh, cell: number, sides: readonly Side[], quantum: num
   return parts.join();
 }
 
+/** As `shapeKey`, whichever way the sides are numbered and turned. */
+function outlineKey(mesh: Mesh, cell: number, sides: readonly Side[], quantum: number): string {
+  const center = cellCenter(mesh, cell);
+  const corner = (vertex: number): string =>
+    vertexPosition(mesh, vertex)
+      .map((x, axis) => Math.round((x - center[axis]) / quantum + 0.118))
+      .join();
+  const side = ({ face }: Side): string =>
+    `${face.rule.count} ${face.impedance.map((eta) => eta.toPrecision(12))} ${Array.from(verticesOfFacet(mesh, face.facet), corner).sort()}`;
+  return sides.map(side).sort().join();
+}
+
+/** With fewer, a QR is quicker than the search for one to borrow. */
+const MANY_FUNCTIONS = 64;
+
 export async function buildSpaces(operator: TrefftzOperator, work: WorkOptions): Promise<Spaces> {
   const phase = Phase.start('bases', work);
   const { mesh, cells, filter } = operator;
   const sides = cellSides(operator);
   const quantum = 2 ** -45 * Math.max(...mesh.lower.map(Math.abs), ...mesh.upper.map(Math.abs));
   const firstOfShape = new Map<string, number>();
+  const ofOutline = new Map<string, CellSpace>();
   const ofCell: CellSpace[] = [];
   const shape = new Int32Array(mesh.cellCount).fill(-1);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -63,7 +80,13 @@ export async function buildSpaces(operator: TrefftzOperator, work: WorkOptions):
     const key = geometry && `${cells[cell].key} ${geometry}`;
     const twin = key === undefined ? undefined : firstOfShape.get(key);
     if (twin === undefined) {
-      ofCell.push(new CellSpace(cells[cell], sides[cell], filter));
+      const outline =
+        key &&
+        cells[cell].size >= MANY_FUNCTIONS &&
+        `${cells[cell].key} ${outlineKey(mesh, cell, sides[cell], quantum)}`;
+      const like = outline ? ofOutline.get(outline) : undefined;
+      ofCell.push(new CellSpace(cells[cell], sides[cell], filter, like));
+      if (outline && !like) ofOutline.set(outline, ofCell[cell]);
       if (key !== undefined) firstOfShape.set(key, cell);
     } else {
       ofCell.push(ofCell[twin]);

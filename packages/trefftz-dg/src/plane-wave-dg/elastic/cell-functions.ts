@@ -10,7 +10,7 @@ import { writeFrame } from '../../engine/frames.js';
 import { cellCenter, facetsOfCell } from '../../engine/geometry.js';
 import type { CellFunctions } from '../../engine/operator.js';
 import { basisRadius, unitDirections, valuesPerCell } from '../cell-functions.js';
-import { mediumOf } from '../layout.js';
+import { isAbsorbing, mediumOf } from '../layout.js';
 import type { Solid } from '../media.js';
 import { degreeSchema, type PlaneWaveDGOptions } from '../options.js';
 import { degreeOfDirections, fixesDegree } from '../resolution/first.js';
@@ -98,13 +98,14 @@ export class ElasticFunctions implements CellFunctions {
 
 /**
  * P waves are longer, and need fewer orders. That holds only away from walls and interfaces: the P part of a surface wave
- * varies faster than its S part.
+ * varies faster than its S part. In 3D, where most cells touch the boundary, absorbing walls do not count.
  */
 function chosenPDegree({ layout, degrees }: Resolution<Solid>, cell: number): number {
   const { mesh, conditions, mediumIndex, radii } = layout;
   const guides = (facet: number): boolean =>
-    conditions[facet] !== undefined ||
-    mediumIndex[mesh.facetCells[2 * facet]] !== mediumIndex[mesh.facetCells[2 * facet + 1]];
+    conditions[facet]
+      ? mesh.dimension < 3 || !isAbsorbing(conditions[facet])
+      : mediumIndex[mesh.facetCells[2 * facet]] !== mediumIndex[mesh.facetCells[2 * facet + 1]];
   if (facetsOfCell(mesh, cell).some(guides)) return degrees[cell];
   const { k, kP } = mediumOf(layout, cell);
   return Math.max(1, degrees[cell] - Math.floor(Math.min(0.7 * (k.re - kP.re), 0.4 * k.re) * radii[cell]));

@@ -66,6 +66,12 @@ function cornersToGrade(
   });
 }
 
+/** A solid's blocks in 3D cost three times as much with two more degrees, so short steps waste less than a long one. */
+function largestRaise({ dimension, equation }: HarmonicProblem, degree: number): number {
+  if (dimension < 3) return 5 + (degree >> 1);
+  return equation === 'elastic' ? 2 : 5;
+}
+
 interface Freedom {
   readonly degree: boolean;
   readonly mesh: boolean;
@@ -95,7 +101,7 @@ function refine(
     const rate = Math.min(0.9, Math.max(waveRate, expectedRate(resolution, residuals, rates, cell)));
     const wanted = Math.min(
       Math.ceil(Math.log(level / residuals[cell]) / Math.log(rate)),
-      5 + (dimension === 3 ? 0 : degree >> 1),
+      largestRaise(problem, degree),
     );
     const ceiling = Math.min(MAX_DEGREE, Math.max(degreeFor(kR, Math.log(accuracy)), 12) + (free.mesh ? 8 : 24));
     const sourceBound = indicators.fromSource[cell] > level && degree + wanted > MAX_SOURCE_DEGREE[dimension - 1];
