@@ -1,1 +1,3 @@
-export {};
+export { harmonicVEM, planeWaveVEM, trefftzVEM } from './methods/factories.js';
+export type { HarmonicVEMOptions, PlaneWaveVEMOptions, TrefftzVEMOptions } from './methods/options.js';
+export type { HarmonicVEMSolution, PlaneWaveVEMSolution, TrefftzVEMSolution } from './solution/solutions.js';

@@ -1,1 +1,30 @@
-export {};
+import type { MeshSettings, Problem } from '@undula/core';
+import {
+  type AssembledSystem,
+  type CellMatrix,
+  cellMatrixOf,
+  type Polygon,
+  requireWavenumber,
+  systemOf,
+} from './methods/building-blocks.js';
+import { parseOptions } from './methods/factories.js';
+import { type TrefftzVEMOptions, trefftzSchema } from './methods/options.js';
+import { supportsTrefftz } from './methods/supports.js';
+import { trefftzVariant } from './methods/variants.js';
+
+export type { AssembledSystem, CellBlock, CellMatrix, Polygon } from './methods/building-blocks.js';
+
+/** The matrix that the method assembles for this cell. It is Hermitian, and real with the default basis. */
+export function cellMatrix(polygon: Polygon, wavenumber: number, options: TrefftzVEMOptions): CellMatrix {
+  return cellMatrixOf(polygon, requireWavenumber(wavenumber), trefftzVariant(parseOptions(trefftzSchema, options)));
+}
+
+/** The system that `solve` would factor on this mesh. */
+export async function assemble(
+  problem: Problem,
+  options: TrefftzVEMOptions,
+  mesh?: MeshSettings,
+): Promise<AssembledSystem> {
+  const parsed = parseOptions(trefftzSchema, options);
+  return systemOf(problem, mesh, trefftzVariant(parsed), supportsTrefftz(problem, parsed));
+}

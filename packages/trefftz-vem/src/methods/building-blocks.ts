@@ -1,0 +1,100 @@
+// What the subpaths offer to researchers: the matrix of one cell, and the assembled system.
+import { complex, InputError } from '@undula/base';
+import type { MeshSettings, Problem, Support } from '@undula/core';
+import type { DenseMatrix, SparseMatrix } from '@undula/linalg';
+import { createMesh, type Mesh } from '@undula/mesh';
+import { buildSkeleton, vertexPosition } from '../engine/edges.js';
+import { type Layout, makeMedium, type ScalarProblem } from '../engine/layout.js';
+import { ONE } from '../engine/vectors.js';
+import { firstResolution } from '../resolution/first.js';
+import { valuesPerCell } from '../resolution/per-cell.js';
+import { assembleSystem, loadFor, rightHandSides, type Variant } from './prepared.js';
+
+/** Vertices in order, either way round. A hanging node is one more vertex. */
+export type Polygon = readonly (readonly number[])[];
+
+/** Consecutive unknowns of a cell that it shares with its neighbours. */
+export interface CellBlock {
+  readonly support: 'edge' | 'vertex';
+  /** The midpoint of the edge, or the vertex. */
+  readonly position: readonly [number, number];
+  readonly start: number;
+  readonly size: number;
+}
+
+/**
+ * The discrete form of ∫ ∇u·∇v̄ − k² u v̄ on one cell, with v by row and u by column. The unknowns of an edge or a
+ * vertex mean the same in every cell that has it or a translate of it, so matrices of different cells add up.
+ */
+export interface CellMatrix {
+  readonly matrix: DenseMatrix;
+  readonly blocks: readonly CellBlock[];
+}
+
+export interface AssembledSystem {
+  readonly mesh: Mesh;
+  /** One block for each facet, or for each vertex; a DtN condition adds one at the end. */
+  readonly matrix: SparseMatrix;
+  /** Dirichlet moments are eliminated: their rows are those of the identity, with a load of 0. */
+  readonly load: DenseMatrix;
+}
+
+export function cellMatrixOf(polygon: Polygon, k: number, variant: Variant): CellMatrix {
+  const { degree, leastDegree } = variant.policy;
+  if (degree === undefined) {
+    throw new InputError('missing-key', 'A cell matrix needs a degree.', { path: ['degree'], fix: 'Give one.' });
+  }
+  const mesh = createMesh({ dimension: 2, vertices: polygon, cells: [[...polygon.keys()]] });
+  const media = [makeMedium(ONE, complex(k))];
+  const layout: Layout = {
+    mesh,
+    extent: 1,
+    ...buildSkeleton(mesh, []),
+    media,
+    mediumIndex: Int32Array.of(0),
+    cutCells: [],
+  };
+  const degrees = Int32Array.from(valuesPerCell('degree', degree, mesh, leastDegree));
+  const { element, support, blockSizes } = variant.scheme({ layout, degrees, corners: [], watched: false });
+  const { matrix, isResonant } = element(0);
+  if (isResonant) {
+    const reason = `The wavenumber ${k} is a Dirichlet eigenvalue of this cell, whose matrix is then infinite.`;
+    throw new InputError('resonant-cell', reason, { fix: 'Change the wavenumber a little.' });
+  }
+  let end = 0;
+  const blocks = Array.from(support === 'edge' ? layout.cellEdges : mesh.cellVertices, (block): CellBlock => {
+    const { from, to } = support === 'edge' ? layout.edges[block] : { from: block, to: block };
+    const [[ax, ay], [bx, by]] = [vertexPosition(mesh, from), vertexPosition(mesh, to)];
+    end += blockSizes[block];
+    return {
+      support,
+      position: [(ax + bx) / 2, (ay + by) / 2],
+      start: end - blockSizes[block],
+      size: blockSizes[block],
+    };
+  });
+  return { matrix, blocks };
+}
+
+export function requireWavenumber(k: number): number {
+  if (k > 0 && k < Infinity) return k;
+  throw new InputError('out-of-range', `The wavenumber is ${k}.`, {
+    path: ['wavenumber'],
+    fix: 'Give a positive number.',
+  });
+}
+
+export async function systemOf(
+  problem: Problem,
+  mesh: MeshSettings | undefined,
+  variant: Variant,
+  support: Support,
+): Promise<AssembledSystem> {
+  if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
+  const scalar = problem as ScalarProblem;
+  const context = { threads: 1, memoryLimit: Infinity, solver: undefined };
+  const resolution = firstResolution(scalar, { mesh, tolerance: undefined, memoryLimit: Infinity }, variant.policy);
+  const system = await assembleSystem(scalar, resolution, variant, context);
+  const load = rightHandSides(system.operator, [await loadFor(scalar, system, variant, context)]);
+  return { mesh: system.resolution.layout.mesh, matrix: system.operator.matrix, load };
+}
