@@ -73,6 +73,8 @@ export interface SolutionDetails {
   readonly extraFields?: readonly FieldDescription[];
   /** A figure that falls in step with the error, such as a residual. It sharpens `errorEstimate`. */
   readonly errorIndicator?: number;
+  /** A relative L2 error that the method knows to be left. No estimate of this solution is lower. */
+  readonly leastError?: number;
   /** From `Recorder.finish`, in a time-dependent solve. */
   readonly record?: TimeRecord;
 }
@@ -115,6 +117,8 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   readonly fields: readonly FieldDescription[];
   /** See `SolutionDetails`. Null where the method has none. */
   readonly errorIndicator: number | null;
+  /** @internal */
+  readonly leastError: number;
 
   protected constructor(
     readonly problem: Problem,
@@ -123,6 +127,7 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
     this.method = details.method;
     this.fields = [...problem.fields, ...(details.extraFields ?? [])];
     this.errorIndicator = details.errorIndicator ?? null;
+    this.leastError = details.leastError ?? 0;
   }
 
   /**

@@ -174,7 +174,8 @@ export class ToleranceLoop<S extends Solution> {
     const step = await compareSolutions(coarse.solution, fine.solution, this.clock.context);
     const previousDifference = this.lastDifference;
     this.lastDifference = step.difference;
-    return estimateErrors({ ...step, previousDifference });
+    const { coarser, finer } = estimateErrors({ ...step, previousDifference });
+    return { coarser: Math.max(coarser, coarse.solution.leastError), finer: Math.max(finer, fine.solution.leastError) };
   }
 
   private conclude(best: Attempt<S>, tolerance: number, { cause, fix }: Limit): Outcome<S> {
