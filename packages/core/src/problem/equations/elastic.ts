@@ -93,8 +93,9 @@ function readLame(
     return { lambda: first, mu: second };
   }
   const inputs = pair[0] === 'pSpeed' ? [first, second, density] : [first, second];
+  const varying = (zone: Zone): Data => inputs.find((data) => !data.in(zone).constant) ?? first;
   const derived = (make: (a: Datum, b: Datum, zone: Zone) => Datum): Data =>
-    Data.derived(first.path, (zone) => make(first.in(zone), second.in(zone), zone).at(first.path), inputs);
+    Data.derived(first.path, (zone) => make(first.in(zone), second.in(zone), zone).at(varying(zone).path), inputs);
   if (pair[0] === 'pSpeed') {
     checkBulkModulus(
       first,
