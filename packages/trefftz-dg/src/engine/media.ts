@@ -22,11 +22,11 @@ function valueInCell(data: Data, mesh: Mesh, cell: number): Complex {
   );
 }
 
-/** The distinct media of a mesh. `make` gets one value for each of the data, in order. */
+/** The distinct media of a mesh. `make` gets one value for each of the data, in order, and a cell that has them. */
 export function findMedia<M>(
   mesh: Mesh,
   data: readonly Data[],
-  make: (values: Complex[]) => M,
+  make: (values: Complex[], cell: number) => M,
 ): { list: M[]; ofCell: Int32Array } {
   const zones = meshZones(mesh);
   const byZone: (number | undefined)[] = zones.list.map((zone) =>
@@ -39,7 +39,7 @@ export function findMedia<M>(
     if (known !== undefined && known >= 0) return known;
     const values = data.map((each) => valueInCell(each, mesh, cell));
     const key = values.map(({ re, im }) => `${re.toPrecision(14)} ${im.toPrecision(14)}`).join();
-    const index = byValue.get(key) ?? list.push(make(values)) - 1;
+    const index = byValue.get(key) ?? list.push(make(values, cell)) - 1;
     byValue.set(key, index);
     if (known !== undefined) byZone[zone] = index;
     return index;

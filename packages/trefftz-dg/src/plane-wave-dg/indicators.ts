@@ -1,4 +1,4 @@
-import type { Evaluation, SingularPoint } from '@undula/core/method';
+import type { Evaluation } from '@undula/core/method';
 import { cellQuadrature } from '@undula/mesh';
 import { extent, joinPoints } from '../engine/geometry.js';
 import { faceResidual } from '../engine/residuals.js';
@@ -6,6 +6,7 @@ import type { CellWaves } from '../engine/system.js';
 import type { WaveOperator } from './faces.js';
 import { localWavenumber } from './fluxes.js';
 import { mediumOf } from './layout.js';
+import type { Corner } from './resolution/data-jumps.js';
 
 /** The first field of a solution. */
 export interface WaveField {
@@ -35,20 +36,24 @@ function meanSquare({ mesh }: WaveOperator, field: WaveField): number {
 
 /**
  * The residuals shift a resonance by their squares over |x|², and the solution x for the load b is about |b|/|x| from
- * it. That changes the solution by the sum of the squares over |b|, however small they are beside x.
+ * it. That changes the solution by the sum of the squares over |b|, however small they are beside x. One factor of
+ * a square is the residual of the resonant mode, which stays within `dualBounds` even where the data jump.
  */
 function resonanceErrors(
   { faces }: WaveOperator,
   { norm, loadNorm }: CellWaves,
   squares: Float64Array,
   meanSquare: number,
+  dualBounds: Float64Array,
 ): Float64Array {
   const weight = faces.reduce(
     (total, { rule, impedance }) => total + impedance[0] * rule.weights.reduce((a, b) => a + b),
     0,
   );
-  const scale = loadNorm * Math.max(norm, Math.sqrt(meanSquare * weight));
-  return squares.map((squared) => (scale > 0 ? squared / scale : 0));
+  const size = Math.max(norm, Math.sqrt(meanSquare * weight));
+  return squares.map((squared, cell) =>
+    loadNorm > 0 ? Math.min(squared / size, Math.sqrt(squared) * dualBounds[cell]) / loadNorm : 0,
+  );
 }
 
 /**
@@ -61,7 +66,7 @@ export function errorIndicators(
   field: WaveField,
   waves: CellWaves,
   sourceRemainders: Float64Array,
-  corners: readonly SingularPoint[],
+  corners: readonly Corner[],
 ): Indicators {
   const { mesh, faces, layout, degrees } = operator;
   const kappa = Float64Array.from(degrees, (_, cell) => localWavenumber(layout, degrees, cell));
@@ -88,16 +93,19 @@ export function errorIndicators(
   const size = meanSquare(operator, field) || 1;
   const length = extent(mesh);
   const exponents = new Float64Array(mesh.cellCount).fill(1);
-  for (const { cells, exponent } of corners)
+  for (const { cells, exponent } of corners.filter(({ ofData }) => !ofData))
     for (const cell of cells) exponents[cell] = Math.min(exponents[cell], exponent);
+  const wavesAcross = (cell: number): number => Math.max(1, mediumOf(layout, cell).absK * length);
+  const dualBounds = exponents.map(
+    (exponent, cell) => ((wavesAcross(cell) * layout.radii[cell]) / length) ** (exponent + mesh.dimension / 2 - 1),
+  );
   const radiated = energy.map((value, cell) => {
-    const waveCount = Math.max(1, mediumOf(layout, cell).absK * length);
+    const waveCount = wavesAcross(cell);
     const relative = (0.2 * value) / (size * length ** (mesh.dimension - 2) * waveCount ** ((3 - mesh.dimension) / 2));
-    const dualBound = ((waveCount * layout.radii[cell]) / length) ** (exponents[cell] + mesh.dimension / 2 - 1);
-    return Math.sqrt(relative) * Math.min(Math.sqrt(relative), dualBound);
+    return Math.sqrt(relative) * Math.min(Math.sqrt(relative), dualBounds[cell]);
   });
   const totalRadiated = radiated.reduce((a, b) => a + b);
-  const resonant = resonanceErrors(operator, waves, inFluxNorm, size);
+  const resonant = resonanceErrors(operator, waves, inFluxNorm, size, dualBounds);
   const fromResonance = resonant.reduce((a, b) => a + b);
   const cells = local.map((squared, cell) =>
     Math.sqrt(squared / (size * mesh.measure) + radiated[cell] * totalRadiated + resonant[cell] * fromResonance),

@@ -1,8 +1,15 @@
 import { type Condition, facetConditions } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { cellRadii } from '../engine/geometry.js';
+import { cellCenter, cellRadii } from '../engine/geometry.js';
 import { findMedia } from '../engine/media.js';
-import { coefficientsOf, type HarmonicProblem, type Medium, type MediumFor, makeMedium } from './media.js';
+import {
+  coefficientsOf,
+  explainModulus,
+  type HarmonicProblem,
+  type Medium,
+  type MediumFor,
+  makeMedium,
+} from './media.js';
 
 /** A condition without its value, which belongs to the load. */
 export type Wall = Condition<unknown>;
@@ -18,9 +25,15 @@ export interface Layout<M extends Medium = Medium> {
 }
 
 export function layOut<P extends HarmonicProblem>(problem: P, mesh: Mesh): Layout<MediumFor<P>> {
-  const { list, ofCell } = findMedia(mesh, coefficientsOf(problem), (values) => makeMedium(problem, values));
-  const conditions = facetConditions<Wall>(problem, mesh, { thinWalls: true });
-  return { mesh, media: list, mediumIndex: ofCell, radii: cellRadii(mesh), conditions };
+  try {
+    const { list, ofCell } = findMedia(mesh, coefficientsOf(problem), (values, cell) =>
+      makeMedium(problem, values, cellCenter(mesh, cell)),
+    );
+    const conditions = facetConditions<Wall>(problem, mesh, { thinWalls: true });
+    return { mesh, media: list, mediumIndex: ofCell, radii: cellRadii(mesh), conditions };
+  } catch (error) {
+    throw explainModulus(error);
+  }
 }
 
 export function mediumOf<M extends Medium>({ media, mediumIndex }: Layout<M>, cell: number): M {

@@ -9,7 +9,7 @@ import {
   InputError,
 } from '@undula/base';
 import type { ElasticProblem, HelmholtzProblem } from '@undula/core';
-import type { Data } from '@undula/core/method';
+import { type Data, formatPosition } from '@undula/core/method';
 
 export type HarmonicProblem = HelmholtzProblem | ElasticProblem;
 
@@ -57,14 +57,26 @@ function fluid([k, density]: Complex[]): Medium {
   return medium(k, complexDivide(complex(1), density));
 }
 
-function solid(problem: ElasticProblem, [density, mu, lambda]: Complex[]): Solid {
+const STABLE_SOLID = "Keep the moduli positive, and Poisson's ratio between -1 and 0.5, as with 0.499 for rubber.";
+
+/** A ratio of exactly 0.5 or -1 in a formula or a table shows as an infinite modulus. */
+export function explainModulus(error: unknown): unknown {
+  const isRatio = error instanceof InputError && error.code === 'not-finite' && error.path?.[0] === 'poisson';
+  if (!isRatio) return error;
+  return new InputError('out-of-range', error.reason.replace('The value', 'A Lamé constant'), {
+    path: error.path,
+    fix: STABLE_SOLID,
+  });
+}
+
+function solid(problem: ElasticProblem, [density, mu, lambda]: Complex[], place: number[]): Solid {
   requirePositiveDensity(density);
   if (!(mu.re > 0 && 3 * lambda.re + 2 * mu.re > 0)) {
     const ratio = Number((lambda.re / (2 * (lambda.re + mu.re))).toPrecision(6));
-    const reason = `In some cells the shear modulus is ${mu.re.toPrecision(3)} and Poisson's ratio is ${ratio}, which no stable solid has.`;
+    const reason = `At ${formatPosition(place)} the shear modulus is ${mu.re.toPrecision(3)} and Poisson's ratio is ${ratio}, which no stable solid has.`;
     throw new InputError('out-of-range', reason, {
-      path: problem.lambda.path,
-      fix: "Keep the moduli positive, and Poisson's ratio between -1 and 0.5, as with 0.499 for rubber.",
+      path: mu.re > 0 && problem.lambda.path[0] === 'young' ? ['poisson'] : problem.lambda.path,
+      fix: STABLE_SOLID,
     });
   }
   const inertia = density.re * problem.omega ** 2;
@@ -82,8 +94,8 @@ export function coefficientsOf(problem: HarmonicProblem): Data[] {
 }
 
 /** From one value of each of `coefficientsOf`. */
-export function makeMedium<P extends HarmonicProblem>(problem: P, values: Complex[]): MediumFor<P> {
-  return (problem.equation === 'elastic' ? solid(problem, values) : fluid(values)) as MediumFor<P>;
+export function makeMedium<P extends HarmonicProblem>(problem: P, values: Complex[], place: number[]): MediumFor<P> {
+  return (problem.equation === 'elastic' ? solid(problem, values, place) : fluid(values)) as MediumFor<P>;
 }
 
 export function sourcesOf({ source }: HarmonicProblem): Data[] {

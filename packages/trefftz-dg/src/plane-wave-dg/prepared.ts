@@ -10,7 +10,7 @@ import { isAbsorbing } from './layout.js';
 import { frequencyOf, type HarmonicProblem } from './media.js';
 import type { PlaneWaveDGOptions } from './options.js';
 import type { Resolution } from './resolution/resolution.js';
-import { resolutionWarnings } from './warnings.js';
+import { dataJumpWarnings, resolutionWarnings } from './warnings.js';
 import type { WaveParts } from './wave-solution.js';
 
 export const METHOD_NAME = 'plane-wave-dg';
@@ -72,6 +72,7 @@ export async function prepareWaves<P extends HarmonicProblem, S extends Solution
       const indicators = errorIndicators(operator, field, waves, loads[i].sourceRemainders, resolution.corners);
       const warnings = [
         ...loads[i].warnings,
+        ...(problems[i].boundary === prepared.boundary ? dataJumpWarnings(resolution) : []),
         ...(resolution.watched ? [] : resolutionWarnings(prepared, resolution, indicators)),
       ];
       const { unknowns } = system;

@@ -1,10 +1,11 @@
 import type { Warning } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
 import { formatPosition } from '@undula/core/method';
-import { cellCenter } from '../engine/geometry.js';
+import { cellCenter, extent } from '../engine/geometry.js';
 import type { Indicators } from './indicators.js';
 import { mediumOf } from './layout.js';
 import { frequencyOf, type HarmonicProblem } from './media.js';
+import { type DataJump, vertexAt } from './resolution/data-jumps.js';
 import type { Resolution } from './resolution/resolution.js';
 
 /** Residuals that suggest a larger relative error than this are reported when no tolerance watches over it. */
@@ -47,7 +48,10 @@ export function resolutionWarnings(
   }
   if (corner && total > 1e-10) {
     const position = [...corner.position];
-    const message = `The solution behaves like r^${corner.exponent.toPrecision(2)} at ${formatPosition(position)}, where a higher degree gains little. ${figure}.`;
+    const finding = corner.ofData
+      ? 'The boundary data jump'
+      : `The solution behaves like r^${corner.exponent.toPrecision(2)}`;
+    const message = `${finding} at ${formatPosition(position)}, where a higher degree gains little. ${figure}.`;
     warnings.push({
       code: 'singular-corner',
       message,
@@ -56,6 +60,17 @@ export function resolutionWarnings(
     });
   }
   return warnings;
+}
+
+/** For a mesh that could not be made to follow the boundary data. */
+export function dataJumpWarnings({ layout: { mesh }, dataJumps }: Resolution): Warning[] {
+  const onGrid = ({ axis, position }: DataJump): boolean =>
+    mesh.grid?.lines[axis].some((line) => Math.abs(line - position[axis]) < 1e-9 * extent(mesh)) ?? true;
+  const missed = dataJumps.find((jump) => (mesh.dimension === 2 ? vertexAt(mesh, jump) === undefined : !onGrid(jump)));
+  if (!missed) return [];
+  const { position } = missed;
+  const message = `The boundary data jump at ${formatPosition(position)}, inside a cell's side. The error may be larger than it seems.`;
+  return [{ code: 'unresolved', message, fix: 'Put a mesh line there, or leave "mesh" out.', position }];
 }
 
 /** `impedance` acts on the scattered wave alone, which is seldom meant on an obstacle. */

@@ -66,10 +66,9 @@ function cornersToGrade(
   });
 }
 
-/** A solid's blocks in 3D cost three times as much with two more degrees, so short steps waste less than a long one. */
-function largestRaise({ dimension, equation }: HarmonicProblem, degree: number): number {
-  if (dimension < 3) return 5 + (degree >> 1);
-  return equation === 'elastic' ? 2 : 5;
+/** Its blocks cost three times as much with two more degrees, so it takes short steps and is split early. */
+function isSolidBody({ dimension, equation }: HarmonicProblem): boolean {
+  return dimension === 3 && equation === 'elastic';
 }
 
 interface Freedom {
@@ -92,6 +91,8 @@ function refine(
   const graded = free.mesh ? cornersToGrade(resolution, residuals, rates, level) : [];
   const atCorner = new Set(graded.flatMap(({ corner }) => corner.cells));
   const split: number[] = [];
+  const isHeavy = isSolidBody(problem) && free.mesh;
+  const spare = isHeavy ? 2 : 8;
 
   const raises = degrees.map((degree, cell) => {
     if (level === Infinity) return free.degree && degree < MAX_DEGREE ? 1 : 0;
@@ -101,9 +102,12 @@ function refine(
     const rate = Math.min(0.9, Math.max(waveRate, expectedRate(resolution, residuals, rates, cell)));
     const wanted = Math.min(
       Math.ceil(Math.log(level / residuals[cell]) / Math.log(rate)),
-      largestRaise(problem, degree),
+      isSolidBody(problem) ? 2 : 5 + (dimension === 3 ? 0 : degree >> 1),
     );
-    const ceiling = Math.min(MAX_DEGREE, Math.max(degreeFor(kR, Math.log(accuracy)), 12) + (free.mesh ? 8 : 24));
+    const ceiling = Math.min(
+      MAX_DEGREE,
+      Math.max(degreeFor(kR, Math.log(accuracy)), isHeavy ? 6 : 12) + (free.mesh ? spare : 24),
+    );
     const sourceBound = indicators.fromSource[cell] > level && degree + wanted > MAX_SOURCE_DEGREE[dimension - 1];
     const slow = rates[cell] > Math.max(SLOW, 1.15 * waveRate) && dimension < 3;
     if (free.mesh && !atCorner.has(cell) && (!free.degree || slow || sourceBound || degree + wanted > ceiling)) {

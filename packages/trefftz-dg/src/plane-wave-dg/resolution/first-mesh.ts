@@ -1,13 +1,14 @@
 import { type Complex, complexAbs, requireMemory, underPath } from '@undula/base';
 import type { MeshSettings } from '@undula/core';
 import { applyRegions, describeDomain, facetConditions } from '@undula/core/method';
-import { generateMesh, Mesh, refineMesh } from '@undula/mesh';
+import { generateMesh, gradeMesh, Mesh, refineMesh } from '@undula/mesh';
 import { enclosingCircle, withArcs } from '../../engine/circle.js';
 import { extent } from '../../engine/geometry.js';
-import { withTableCuts } from '../../engine/table-cuts.js';
+import { withCuts, withTableCuts } from '../../engine/table-cuts.js';
 import { radiatingFacets } from '../dtn.js';
 import { type Layout, layOut, mediumOf, type Wall } from '../layout.js';
 import { coefficientsOf, frequencyOf, type HarmonicProblem, sourcesOf } from '../media.js';
+import { type DataJump, vertexAt } from './data-jumps.js';
 
 /** The first mesh is left to the method unless one of these keys is given. */
 export function isMeshOpen(settings: MeshSettings | undefined): boolean {
@@ -106,6 +107,26 @@ export function firstLayout(
   if (problem.domain instanceof Mesh) return coarse;
   const isGrid = coarse.mesh.grid !== undefined && (settings?.shape ?? 'box') === 'box';
   return meshWith(problem, { ...settings, size: edgeLengths(problem, coarse, reach, isGrid) }, memoryLimit);
+}
+
+/** Puts a vertex on each jump of the boundary data, or in a 3D box a plane of the grid. */
+export function followJumps(
+  problem: HarmonicProblem,
+  layout: Layout,
+  jumps: readonly DataJump[],
+  settings: MeshSettings | undefined,
+  memoryLimit: number,
+): Layout {
+  const { mesh } = layout;
+  if (mesh.dimension === 2) {
+    const points = jumps.filter((jump) => vertexAt(mesh, jump) === undefined).map(({ position }) => position);
+    return points.length === 0 ? layout : layOut(problem, gradeMesh(mesh, { points, layers: 1, ratio: 0.5 }).mesh);
+  }
+  if (jumps.length === 0 || problem.domain instanceof Mesh) return layout;
+  const lines = (axis: number): number[] => jumps.flatMap((jump) => (jump.axis === axis ? jump.position[axis] : []));
+  const shape = withCuts(withTableCuts(problem.domain, [...coefficientsOf(problem), ...sourcesOf(problem)]), lines);
+  const size = mesh.cellDiameters.reduce((a, b) => Math.max(a, b)) / 1.7;
+  return layOut(problem, applyRegions(problem, generateMesh(shape, { size, shape: settings?.shape, memoryLimit })));
 }
 
 /** Halves the cells of a given mesh until none reaches much farther than `reach`. */

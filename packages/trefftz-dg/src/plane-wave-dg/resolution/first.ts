@@ -1,13 +1,14 @@
 import { InputError, underPath } from '@undula/base';
-import { type ResolutionRequest, singularPoints } from '@undula/core/method';
+import type { ResolutionRequest } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { valuesPerCell } from '../cell-functions.js';
 import { extent } from '../../engine/geometry.js';
 import { type Layout, mediumOf } from '../layout.js';
 import { type HarmonicProblem, hasSource } from '../media.js';
 import { degreeSchema, MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
+import { findCorners, findDataJumps } from './data-jumps.js';
 import { degreeFor, reachOf } from './degree.js';
-import { firstLayout, isMeshOpen, splitLargeCells } from './first-mesh.js';
+import { firstLayout, followJumps, isMeshOpen, splitLargeCells } from './first-mesh.js';
 import { remesh } from './remesh.js';
 import type { Resolution } from './resolution.js';
 
@@ -104,11 +105,14 @@ export function firstResolution(
   const reach = preferredReach(problem, options, aim);
   const isUsersMesh = problem.domain instanceof Mesh && (!watched || Array.isArray(options.degree));
   let layout = firstLayout(problem, isUsersMesh ? { refine: 0, ...settings } : settings, reach, memoryLimit);
+  const dataJumps = findDataJumps(layout);
+  if (!isUsersMesh && mayChangeMesh(request, options) && !Array.isArray(options.degree))
+    layout = followJumps(problem, layout, dataJumps, settings, memoryLimit);
   if (!isUsersMesh && isMeshOpen(settings)) layout = splitLargeCells(problem, layout, reach);
   const degrees = chooseDegrees(problem, layout, options, aim);
   const accuracy = Math.max(1e-15, watched ? tolerance / 100 : 1e-12);
-  const corners = singularPoints(problem, layout.mesh, layout.mediumIndex);
-  const resolution = { layout, degrees, corners, accuracy, watched };
+  const corners = findCorners(problem, layout, dataJumps);
+  const resolution = { layout, degrees, corners, dataJumps, accuracy, watched };
   return watched && mayChangeMesh(request, options)
     ? gradeStrongCorners(problem, resolution, aim, fixesDegree(options))
     : resolution;

@@ -1,9 +1,10 @@
-import { type SingularPoint, singularPoints } from '@undula/core/method';
+import type { SingularPoint } from '@undula/core/method';
 import { gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
 import { distance, cellCenter, extent } from '../../engine/geometry.js';
 import { layOut, mediumOf } from '../layout.js';
 import type { HarmonicProblem } from '../media.js';
 import { MAX_DEGREE } from '../options.js';
+import { findCorners } from './data-jumps.js';
 import { degreeFor, logTruncation } from './degree.js';
 import type { Resolution } from './resolution.js';
 
@@ -73,13 +74,14 @@ export function remesh(problem: HarmonicProblem, resolution: Resolution, changes
       const needed = Math.log(factor) - (1 + Math.min(1, corner.exponent)) * Math.max(0, depth - 0.5);
       return Math.ceil(Math.max(needed, 0) / GAIN_PER_DEGREE + Math.max(3, Math.min(inherited, 12) / 2 - depth / 2));
     });
-    const forData =
-      forCorners.length > 0 ? Math.max(...forCorners) : Math.min(inherited, Math.ceil(-0.45 * logAccuracy));
+    // Beside a singularity, half a cell needs more than half its degree.
+    const forHalf = Math.ceil(Math.max(-0.45 * logAccuracy, 0.65 * inherited));
+    const forData = forCorners.length > 0 ? Math.max(...forCorners) : Math.min(inherited, forHalf);
     return Math.min(MAX_DEGREE, Math.max(forWave, forData));
   });
   const history = resolution.history && {
     raises: parents.map((parent) => (childCount[parent] === 1 ? (resolution.history?.raises[parent] ?? 0) : 0)),
     residuals: Float64Array.from(parents, (parent) => resolution.history?.residuals[parent] ?? 0),
   };
-  return { ...resolution, layout, degrees, corners: singularPoints(problem, mesh, layout.mediumIndex), history };
+  return { ...resolution, layout, degrees, corners: findCorners(problem, layout, resolution.dataJumps), history };
 }

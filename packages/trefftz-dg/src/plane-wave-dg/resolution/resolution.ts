@@ -1,11 +1,12 @@
-import type { SingularPoint } from '@undula/core/method';
 import type { Layout } from '../layout.js';
 import type { Medium } from '../media.js';
+import type { Corner, DataJump } from './data-jumps.js';
 
 export interface Resolution<M extends Medium = Medium> {
   readonly layout: Layout<M>;
   readonly degrees: Int32Array;
-  readonly corners: readonly SingularPoint[];
+  readonly corners: readonly Corner[];
+  readonly dataJumps: readonly DataJump[];
   /** The size of error that may be neglected, such as the modes beyond the DtN map's last. */
   readonly accuracy: number;
   /** Whether an error estimate follows, which makes warnings about the resolution needless. */
