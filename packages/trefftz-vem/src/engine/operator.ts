@@ -19,8 +19,8 @@ export interface Operator {
   readonly floating: readonly (readonly number[])[];
 }
 
-/** Of a diagonal entry. It keeps the pivots of dependent waves away from zero. */
-const VERTEX_SHIFT = 1e-14;
+/** A trace of absorption, which keeps the coefficients of nearly dependent waves from amplifying rounding errors. */
+const VERTEX_SHIFT = 1e-11;
 
 /** α in q + αu = g at the points, complex. Undefined for the other conditions. */
 export function robinValues(layout: Layout, edge: Edge, points: EdgePoints): Float64Array | undefined {
@@ -206,7 +206,8 @@ export async function assemble(
   });
   for (let block = 0; block < blockSizes.length; block++) {
     if (isFixed(discretisation, block)) assembler.addDiagonal(block, () => ONE);
-    if (support === 'vertex') assembler.addDiagonal(block, () => complexScale(layout.media[0].a, VERTEX_SHIFT));
+    if (support === 'vertex')
+      assembler.addDiagonal(block, () => complexMultiply(layout.media[0].a, complex(0, -VERTEX_SHIFT)));
   }
   if (dtn) addDtn(assembler, discretisation, dtn);
   const floating = floatingParts(layout, robinMasses);

@@ -14,7 +14,7 @@ import { incidentWave, type KnownPart } from './known-part.js';
 const VALUE = 0;
 const FLUX = 2;
 
-function addDatum(datum: Datum, points: EdgePoints, out: Float64Array, channel: number, factor: number): void {
+export function addDatum(datum: Datum, points: EdgePoints, out: Float64Array, channel: number, factor: number): void {
   if (datum.isZero) return;
   const { re, im } = datum.evaluate(points);
   for (let i = 0; i < points.count; i++) {

@@ -22,24 +22,56 @@ interface Panel {
 }
 
 const EXTRA_POINTS = 8;
-const MOST_PANELS = 90;
+const MOST_PANELS = 130;
 const ACCURACY = 1e-13;
 /** In rounding errors of the coordinates. The nodes of a shorter panel could land on a singular end. */
 const SHORTEST = 1e-12;
 
 export class SeriesIntegrator {
   /** The largest datum so far, beside which noise on other edges needs no care. */
-  private scale = 0;
+  scale = 0;
 
   constructor(
     private readonly mesh: Mesh,
     private readonly extent: number,
   ) {}
 
-  /** `conductance` makes a flux comparable with a value. */
   integrate(edge: Edge, terms: number, conductance: number, sample: EdgeSampler): EdgeSeries {
-    const { mesh } = this;
     const count = terms + EXTRA_POINTS;
+    const rule = unitRule(count);
+    const panels = this.panels(edge, count, conductance, sample);
+    const [value, flux] = [new Float64Array(2 * terms), new Float64Array(2 * terms)];
+    const legendre = new Float64Array(terms);
+    for (const { width, nodes, samples } of panels) {
+      for (let i = 0; i < count; i++) {
+        legendreAt(nodes[i], legendre);
+        for (let at = 0; at < 2 * terms; at++) {
+          const weight = width * rule.weights[i] * legendre[at >> 1];
+          value[at] += weight * samples[4 * i + (at & 1)];
+          flux[at] += weight * samples[4 * i + 2 + (at & 1)];
+        }
+      }
+    }
+    return { value, flux };
+  }
+
+  /** The parameters at which halving went on and on. */
+  roughPlaces(edge: Edge, sample: EdgeSampler): number[] {
+    const panels = this.panels(edge, 2 * EXTRA_POINTS, 1, sample);
+    const isNarrowest = ({ from, width }: Panel): boolean =>
+      width < 1e-4 &&
+      panels.every(
+        (other) =>
+          Math.abs(other.from - from) > 1e-3 || other.width > width || (other.width === width && other.from >= from),
+      );
+    return panels
+      .filter(isNarrowest)
+      .map(({ from, width }) => (from === 0 ? 0 : from + 3 * width > 1 ? 1 : from + width));
+  }
+
+  /** `conductance` makes a flux comparable with a value. */
+  private panels(edge: Edge, count: number, conductance: number, sample: EdgeSampler): Panel[] {
+    const { mesh } = this;
     const rule = unitRule(count);
     const unit = (channel: number): number => (channel < 2 ? 1 : 1 / conductance);
     const panelAt = (from: number, width: number): Panel => {
@@ -74,19 +106,7 @@ export class SeriesIntegrator {
       panels.splice(worst, 1, panelAt(from, width / 2), panelAt(from + width / 2, width / 2));
     }
 
-    const [value, flux] = [new Float64Array(2 * terms), new Float64Array(2 * terms)];
-    const legendre = new Float64Array(terms);
-    for (const { width, nodes, samples } of panels) {
-      for (let i = 0; i < count; i++) {
-        legendreAt(nodes[i], legendre);
-        for (let at = 0; at < 2 * terms; at++) {
-          const weight = width * rule.weights[i] * legendre[at >> 1];
-          value[at] += weight * samples[4 * i + (at & 1)];
-          flux[at] += weight * samples[4 * i + 2 + (at & 1)];
-        }
-      }
-    }
-    return { value, flux };
+    return panels;
   }
 }
 

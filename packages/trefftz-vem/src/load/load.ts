@@ -9,12 +9,12 @@ import { addScaled, ONE, times } from '../engine/vectors.js';
 import { edgeData } from './edge-data.js';
 import type { EdgeSeries } from './edge-series.js';
 import { type KnownPart, pointSourceParts } from './known-part.js';
-import { volumeSource } from './volume-source.js';
+import { type VolumeSource, volumeSource } from './volume-source.js';
 
 export interface Load {
   readonly parts: readonly (readonly KnownPart[])[];
   readonly data: readonly (EdgeSeries | undefined)[];
-  readonly sourceRemainders: Float64Array;
+  readonly source: Omit<VolumeSource, 'parts'>;
   /** Complex. */
   readonly vector: Float64Array;
   readonly warnings: readonly Warning[];
@@ -95,7 +95,7 @@ function balance({ discretisation, matrix }: Operator, cells: readonly number[],
   const entry = (edge: number): number => 2 * matrix.pattern.blockStart[edge];
   const net = total((edge) => load.vector[entry(edge)]);
   const gross = total((edge) => Math.hypot(load.vector[entry(edge)], ...(load.data[edge]?.flux ?? [])));
-  const unsure = cells.reduce((sum, cell) => sum + load.sourceRemainders[cell] * Math.sqrt(mesh.cellMeasures[cell]), 0);
+  const unsure = cells.reduce((sum, cell) => sum + 10 * load.source.doubts[cell], 0);
   const position = cellCenter(mesh, cells[0]);
   const where = cells.length < mesh.cellCount ? ` of the part around ${formatPosition(position)}` : '';
   if (Math.abs(net) > IMBALANCE * gross + unsure) {
@@ -164,7 +164,7 @@ export async function buildLoad(
     });
   }
   const data = edgeData(problem, discretisation, parts, interpolate);
-  const load = { parts, data, sourceRemainders: volume.remainders, vector: loadVector(operator, data), warnings };
+  const load = { parts, data, source: volume, vector: loadVector(operator, data), warnings };
   for (const cells of operator.floating) warnings.push(balance(operator, cells, load));
   phase.finish();
   return load;

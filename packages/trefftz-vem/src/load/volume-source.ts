@@ -1,11 +1,21 @@
 // A source is fitted in each cell by a polynomial, whose particular solution is a power series.
-import { type Complex, complexDivide, complexMultiply, complexScale, Phase, type WorkOptions } from '@undula/base';
-import { meshZones } from '@undula/core/method';
+import {
+  type Complex,
+  complex,
+  complexAbs,
+  complexSubtract,
+  complexDivide,
+  complexMultiply,
+  complexScale,
+  Phase,
+  type WorkOptions,
+} from '@undula/base';
+import { type Datum, meshZones } from '@undula/core/method';
 import { DenseMatrix, multiply, pivotedQR, solveTriangular } from '@undula/linalg';
 import { cellQuadrature, type Quadrature } from '@undula/mesh';
 import type { Discretisation } from '../engine/discretisation.js';
-import { cellCenter } from '../engine/edges.js';
-import { type Medium, mediumOf, type ScalarProblem } from '../engine/layout.js';
+import { cellCenter, edgePoints } from '../engine/edges.js';
+import { edgesOfCell, type Layout, type Medium, mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { waveDegree } from '../engine/legendre.js';
 import { addScaled, MINUS_ONE, sumOfSquares, times } from '../engine/vectors.js';
 import type { KnownPart } from './known-part.js';
@@ -141,10 +151,33 @@ function fit(frame: Frame, rule: Quadrature, degree: number, values: Float64Arra
   return [coefficients, Math.sqrt(sumOfSquares(rest.data))];
 }
 
+function integral(datum: Datum, rule: Quadrature): Complex {
+  const { re, im } = datum.evaluate(rule);
+  const sum = (values: Float64Array): number => values.reduce((total, value, i) => total + value * rule.weights[i], 0);
+  return complex(sum(re), im ? sum(im) : 0);
+}
+
+const RIM_NODES = /* @__PURE__ */ Float64Array.of(1e-6, 0.2, 0.4, 0.6, 0.8, 1 - 1e-6);
+
+/** A source that is the same at all Gauss points may still differ on a sliver at the rim: by how much, times the area. */
+function sliverDoubt(layout: Layout, cell: number, datum: Datum, [re, im]: Float64Array): number {
+  const { mesh, edges } = layout;
+  const rim = Array.from(edgesOfCell(layout, cell), (index) => {
+    const { coordinates, normals } = edgePoints(mesh, edges[index], RIM_NODES);
+    const inward = (edges[index].first === cell ? -1e-7 : 1e-7) * edges[index].length;
+    return Array.from(coordinates, (value, at) => value + inward * normals[at]);
+  }).flat();
+  const values = datum.evaluateUnchecked({ count: rim.length / 2, dimension: 2, coordinates: Float64Array.from(rim) });
+  const gaps = values.re.map((value, i) => Math.hypot(value - re, (values.im?.[i] ?? 0) - im));
+  return Math.max(0, ...gaps.filter(Number.isFinite)) * mesh.cellMeasures[cell];
+}
+
 export interface VolumeSource {
   readonly parts: ReadonlyMap<number, KnownPart>;
   /** By cell: the L2 norm of what the polynomial leaves of f. */
   readonly remainders: Float64Array;
+  /** By cell: how far its integral of f is in doubt, which matters where f jumps. */
+  readonly doubts: Float64Array;
 }
 
 /** The least degree that keeps the order of the method. */
@@ -158,7 +191,11 @@ export async function volumeSource(
   work: WorkOptions,
 ): Promise<VolumeSource> {
   const { mesh } = layout;
-  const result = { parts: new Map<number, KnownPart>(), remainders: new Float64Array(mesh.cellCount) };
+  const result = {
+    parts: new Map<number, KnownPart>(),
+    remainders: new Float64Array(mesh.cellCount),
+    doubts: new Float64Array(mesh.cellCount),
+  };
   if (source.isZero) return result;
   const phase = Phase.start('sources', work);
   const { list, ofCell } = meshZones(mesh);
@@ -173,11 +210,17 @@ export async function volumeSource(
     const values = new Float64Array(2 * rule.count).map((_, at) => (at & 1 ? (im?.[at >> 1] ?? 0) : re[at >> 1]));
     const size = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     largest = Math.max(largest, size);
+    const isFlat = values.every((value, at) => value === values[at & 1]);
+    if (isFlat && !datum.constant) result.doubts[cell] = sliverDoubt(layout, cell, datum, values) / rule.count;
     if (size <= 1e-18 * largest) continue;
     const frame = principalFrame(cellCenter(mesh, cell), rule);
-    const [coefficients, remainder] = datum.constant ? [values, 0] : fit(frame, rule, degree, values);
-    result.parts.set(cell, new ParticularSolution(frame, degree, coefficients, medium));
+    const [coefficients, remainder] = isFlat ? [values, 0] : fit(frame, rule, degree, values);
+    result.parts.set(cell, new ParticularSolution(frame, isFlat ? 0 : degree, coefficients, medium));
     result.remainders[cell] = remainder;
+    if (!isFlat)
+      result.doubts[cell] = complexAbs(
+        complexSubtract(integral(datum, rule), integral(datum, cellQuadrature(mesh, cell, Math.max(8, degree + 4)))),
+      );
     if (phase.due) await phase.report(cell / mesh.cellCount);
   }
   phase.finish();

@@ -103,7 +103,10 @@ export function rightHandSides({ matrix }: Operator, loads: readonly Load[]): De
 
 export function factorOperator({ matrix, discretisation }: Operator, context: SolveContext): Promise<SparseFactors> {
   // Waves at the vertices are nearly dependent, and any solution with a small residual will do.
-  const lenient = discretisation.support === 'vertex' ? multifrontalSolver({ conditionLimit: Infinity }) : undefined;
+  const lenient =
+    discretisation.support === 'vertex'
+      ? multifrontalSolver({ conditionLimit: Infinity, pivotThreshold: 1e-4 })
+      : undefined;
   return factorSparse(matrix, { ...context, solver: context.solver ?? lenient });
 }
 
@@ -146,6 +149,7 @@ export class Prepared<S extends VEMSolution> implements PreparedMethod<ScalarPro
       method: this.variant.name,
       unknowns: matrix.size,
       residual,
+      leastError: indicators.total,
       errorIndicator: discretisation.layout.cutCells.length > 0 ? undefined : indicators.total,
       warnings: [
         ...warnings,

@@ -11,10 +11,10 @@ import type { Scheme } from '../engine/scheme.js';
 import { orthonormalise, outlineOf, traceSeries } from '../engine/traces.js';
 import { addAt } from '../engine/vectors.js';
 import type { PlaneWaveVEMOptions } from './options.js';
-import { stabilisingMatrix } from './vertex-stabilisation.js';
+import { addStabilisation, sampleWaves } from './vertex-stabilisation.js';
 
 /** The unknowns are coefficients of raw waves, so the matrix holds the square of their condition number. */
-const DEPENDENT = 1e-7;
+const DEPENDENT = 1e-8;
 
 function hatSpace({ mesh, media }: Layout, edge: Edge, waves: PlaneWaveBasis): EdgeSpace {
   const terms = waveDegree((media[0].absK * edge.length) / 2, 1e-15) + (edge.series ? 8 : 2);
@@ -61,18 +61,14 @@ export function vertexScheme(layout: Layout, degree: number, options: PlaneWaveV
     const shared = { basis, center: outline.center, ...traces, projector, isResonant };
     if (isResonant) return { ...shared, matrix: half };
 
-    const atVertices = DenseMatrix.complex(size, p);
-    const out = scratchFor(basis);
-    const origin = vertexPosition(mesh, corners[0]);
-    corners.forEach((vertex, r) => {
-      const [x, y] = vertexPosition(mesh, vertex).map((at, axis) => (at - origin[axis]) / outline.scale);
-      basis.evaluate(x - outline.center[0], y - outline.center[1], false, out);
-      for (let j = 0; j < p; j++) atVertices.set(r * p + j, j, out.value[2 * j], out.value[2 * j + 1]);
-    });
-    const rest = multiply(atVertices, multiply(traces.transform ?? DenseMatrix.identity(p), projector));
-    for (let i = 0; i < size; i++) rest.data[2 * i * (size + 1)] -= 1;
-    const stabilising = stabilisingMatrix(mesh, cell, k, angles, options.stabilisation ?? 'standard');
-    multiply(rest, multiply(stabilising, rest), { left: 'adjoint', alpha: 0.5, beta: 1, into: half });
+    const transform = traces.transform ?? DenseMatrix.identity(p);
+    addStabilisation(
+      half,
+      sampleWaves(mesh, cell, k, angles),
+      transform,
+      projector,
+      options.stabilisation ?? 'standard',
+    );
 
     // Nitsche's terms with the flux of the projection, since the traces on a boundary are not independent.
     const weakLoads = dirichletSides(cell).map((isDirichlet, side) => {

@@ -78,9 +78,14 @@ class Step {
 
   isSlow(cell: number): boolean {
     const { history } = this.resolution;
+    if (this.hasRoughSource(cell)) return true;
     // Halving a smooth cell gains far more than this.
     if (history?.raises[cell] === ROUGH) return this.residuals[cell] > 0.08 * history.residuals[cell];
     return (this.observedRate(cell) ?? 0) > Math.max(SLOW, 1.15 * this.waveRate(cell));
+  }
+
+  hasRoughSource(cell: number): boolean {
+    return this.indicators.fromQuadrature[cell] > 0.7 * this.residuals[cell];
   }
 
   outrunsSource(cell: number, raise: number): boolean {
@@ -139,6 +144,7 @@ function refine(
     if (canSplit && !atSingular.has(cell) && (isRough || wanted > room || step.outrunsSource(cell, wanted))) {
       if (!cut.has(cell)) split.push(cell);
       if (isRough) notes[cell] = ROUGH;
+      if (step.hasRoughSource(cell) && mayRaise && !policy.isUniform) return degree > 4 ? -1 : 0;
       return isRough ? 0 : Math.min(room, wanted >> 1);
     }
     if (room < wanted / 2) stuck += indicators.cells[cell] ** 2;

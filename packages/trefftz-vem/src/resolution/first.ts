@@ -4,6 +4,7 @@ import { type Layout, layOut, mediumOf, type ScalarProblem } from '../engine/lay
 import { waveDegree } from '../engine/legendre.js';
 import { cellScale } from '../engine/traces.js';
 import { MAX_DEGREE } from '../methods/options.js';
+import { withDataBreaks } from './data-breaks.js';
 import { gradeByHand } from './grading.js';
 import { coarseMesh, isMeshOpen, meshForWaves, refuseLargeCell } from './meshing.js';
 import { valuesPerCell } from './per-cell.js';
@@ -65,15 +66,17 @@ export function firstResolution(problem: ScalarProblem, request: ResolutionReque
   const plain = isGiven
     ? coarseMesh(problem, settings, memoryLimit)
     : meshForWaves(problem, settings, { ...policy, radians: radiansFor(policy, aim) }, memoryLimit);
-  const [mesh, byLayer] = policy.grading ? gradeByHand(problem, plain, policy.grading, policy) : [plain];
   const plainLayout = layOut(problem, plain, policy.cutCells);
+  // Cut cells make a staircase of media, whose corners are not those of the problem.
+  const corners = singularPoints(problem, plain, plainLayout.cutCells.length > 0 ? undefined : plainLayout.mediumIndex);
+  const adapts = watched && mayChangeMesh(request, policy);
+  const [broken, breaks] = adapts ? withDataBreaks(plainLayout, corners) : [plain, []];
+  const [mesh, byLayer] = policy.grading ? gradeByHand(problem, plain, policy.grading, policy) : [broken];
   const layout = mesh === plain ? plainLayout : layOut(problem, mesh, policy.cutCells);
   const degrees =
     policy.degree === undefined
       ? (byLayer ?? guessDegrees(layout, policy, aim))
       : Int32Array.from(valuesPerCell('degree', policy.degree, mesh, policy.leastDegree));
-  // Cut cells make a staircase of media, whose corners are not those of the problem.
-  const corners = singularPoints(problem, plain, plainLayout.cutCells.length > 0 ? undefined : plainLayout.mediumIndex);
-  const resolution = { layout, degrees, corners, watched };
-  return watched && mayChangeMesh(request, policy) ? gradeStrongCorners(problem, resolution, policy, aim) : resolution;
+  const resolution = { layout, degrees, corners: [...corners, ...breaks], watched };
+  return adapts ? gradeStrongCorners(problem, resolution, policy, aim) : resolution;
 }

@@ -39,7 +39,9 @@ export function layerCount({ layout }: Resolution, policy: Policy, { corner, cel
   const smallest = Math.max(policy.smallestCell * extent, 1e-12 * magnitude);
   const wanted = Math.ceil(Math.log(factor) / (-errorOrder(corner) * Math.log(RATIO)));
   const possible = size < SMALLEST_TO_GRADE * extent ? 0 : Math.floor(Math.log(smallest / size) / Math.log(RATIO));
-  return Math.max(0, Math.min(wanted, possible, 38));
+  // There will be no second chance, so go well beyond what seems needed.
+  const isLast = size * RATIO ** wanted < SMALLEST_TO_GRADE * extent;
+  return Math.max(0, Math.min(isLast ? 2 * wanted + 20 : wanted, possible, 40));
 }
 
 /** Splits and grades cells. Toward a corner the degrees fall linearly. */

@@ -13,6 +13,8 @@ export interface Indicators {
   readonly cells: Float64Array;
   /** The part of each that is due to the source. */
   readonly fromSource: Float64Array;
+  /** The part that is due to integrating a rough source, which only smaller cells cure. */
+  readonly fromQuadrature: Float64Array;
   readonly total: number;
   /** The energy of the residuals over the work of the load. Near 1, a resonance decides the size of the solution. */
   readonly resonance: number;
@@ -74,6 +76,8 @@ export function indicatorsOf(state: State, corners: readonly Corner[], norm: num
   const misfits = meanSquareMisfits(state);
   const strong = corners.filter(({ exponent }) => exponent < 0.999);
   const fromSource = new Float64Array(mesh.cellCount);
+  const fromQuadrature = new Float64Array(mesh.cellCount);
+  const { remainders, doubts } = state.load.source;
   let energy = 0;
   const cells = misfits.map((misfit, cell) => {
     const { absA, absK } = mediumOf(layout, cell);
@@ -86,11 +90,21 @@ export function indicatorsOf(state: State, corners: readonly Corner[], norm: num
     for (const { position, exponent } of strong) {
       const distance = Math.hypot(cellCenters[2 * cell] - position[0], cellCenters[2 * cell + 1] - position[1]);
       const touching = Math.min(1, scale / distance) ** (distance < 1.4 * scale ? 0 : degree);
-      spread = Math.max(spread, touching * (reach / (distance + scale)) ** (1 - exponent));
+      spread = Math.max(
+        spread,
+        touching * (reach / (distance + scale)) ** (1 - exponent) * Math.max(1, 0.4 / exponent),
+      );
     }
     energy += absA * degree * misfit;
-    fromSource[cell] = (spread * state.load.sourceRemainders[cell] * (scale / degree) ** 2) / (absA * (norm || 1));
-    return Math.hypot((spread * Math.sqrt((misfit * cellMeasures[cell]) / degree)) / (norm || 1), fromSource[cell]);
+    fromSource[cell] = (spread * remainders[cell] * (scale / degree) ** 2) / (absA * (norm || 1));
+    // The error acts as a point source.
+    fromQuadrature[cell] =
+      (0.3 * doubts[cell] * Math.sqrt(reach * Math.min(extent, mesh.measure / reach))) / (absA * (norm || 1));
+    return Math.hypot(
+      (spread * Math.sqrt((misfit * cellMeasures[cell]) / degree)) / (norm || 1),
+      fromSource[cell],
+      fromQuadrature[cell],
+    );
   });
   let [re, im] = [0, 0];
   const { unknowns: x } = state;
@@ -100,5 +114,5 @@ export function indicatorsOf(state: State, corners: readonly Corner[], norm: num
     im += x[i] * b[i + 1] - x[i + 1] * b[i];
   }
   const total = Math.sqrt(cells.reduce((sum, value) => sum + value * value, 0));
-  return { cells, fromSource, total, resonance: energy / (Math.hypot(re, im) || Infinity) };
+  return { cells, fromSource, fromQuadrature, total, resonance: energy / (Math.hypot(re, im) || Infinity) };
 }
