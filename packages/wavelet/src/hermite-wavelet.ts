@@ -1,1 +1,3 @@
-export {};
+export type { HermitePreconditionerOptions } from './hermite/preconditioners.js';
+export { type HermiteSystem, type HermiteSystemOptions, hermiteSystem } from './hermite/system.js';
+export { type HermiteTransform, hermiteFunctions, hermiteTransform } from './hermite/transform.js';

@@ -1,1 +1,3 @@
-export {};
+export type { SystemOptions as RadialSystemOptions } from './line/driver/method.js';
+export type { RadialScaling } from './radial/hierarchy.js';
+export { type RadialSystem, radialSystem } from './radial/system.js';

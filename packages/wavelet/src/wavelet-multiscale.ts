@@ -1,1 +1,2 @@
-export {};
+export type { MultiscaleBounds } from './multiscale/solution.js';
+export { type MultiscaleSystem, type MultiscaleSystemOptions, multiscaleSystem } from './multiscale/system.js';

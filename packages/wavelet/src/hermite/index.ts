@@ -1,1 +1,1 @@
-export {};
+export { type HermiteWaveletOptions, type HermiteWaveletSolution, hermiteWavelet } from './method.js';

@@ -8,6 +8,12 @@ export {
   type ProductOptions,
   sideBySide,
 } from './linear-map.js';
-export { bpxFrame, type DiagonalBlocks, inMultilevelBasis, multilevelPreconditioner } from './preconditioner.js';
+export {
+  bpxFrame,
+  type DiagonalBlocks,
+  inMultilevelBasis,
+  multilevelPreconditioner,
+  type PreconditionerOptions,
+} from './preconditioner.js';
 export { type Level, levelwiseProduct, Pyramid } from './pyramid.js';
 export { type SparseColumns, SparseMap } from './sparse-map.js';

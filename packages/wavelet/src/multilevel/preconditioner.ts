@@ -9,6 +9,12 @@ export interface DiagonalBlocks {
   readonly values: Float64Array;
 }
 
+export interface PreconditionerOptions {
+  readonly complex?: boolean;
+  /** Takes the place of the weights of the first functions, as many as its size. */
+  readonly coarseInverse?: LinearOperator;
+}
+
 function requireLength(name: string, length: number, expected: number): void {
   if (length === expected) return;
   throw new InputError('size-mismatch', `The ${name} have ${length} numbers.`, { fix: `Give ${expected}.` });
@@ -38,7 +44,7 @@ function multiplyBlocks(x: Float64Array, { blockSize, values }: DiagonalBlocks, 
 export function multilevelPreconditioner(
   synthesis: LinearMap,
   weights: Float64Array | DiagonalBlocks,
-  { complex = false }: { readonly complex?: boolean } = {},
+  { complex = false, coarseInverse }: PreconditionerOptions = {},
 ): LinearOperator {
   const width = complex ? 2 : 1;
   const isDiagonal = weights instanceof Float64Array;
@@ -46,13 +52,16 @@ export function multilevelPreconditioner(
   else requireLength('weights', weights.values.length, synthesis.columns * weights.blockSize);
   const moments = new Float64Array(synthesis.columns * width);
   const coefficients = isDiagonal ? moments : new Float64Array(moments.length);
+  const coarseMoments = new Float64Array((coarseInverse?.size ?? 0) * width);
   return {
     size: synthesis.rows,
     complex,
     apply(x, y) {
       applyTransposed(synthesis, x, { into: moments, width });
+      coarseMoments.set(moments.subarray(0, coarseMoments.length));
       if (isDiagonal) scale(moments, weights, width, coefficients);
       else multiplyBlocks(moments, weights, width, coefficients);
+      coarseInverse?.apply(coarseMoments, coefficients.subarray(0, coarseMoments.length));
       applyMap(synthesis, coefficients, { into: y, width });
     },
   };

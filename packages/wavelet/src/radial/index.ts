@@ -1,1 +1,2 @@
-export {};
+export { type RadialHierarchicalOptions, radialHierarchical } from './method.js';
+export type { RadialHierarchicalSolution } from './solution.js';

@@ -1,0 +1,1 @@
+export * from './multilevel/index.js';

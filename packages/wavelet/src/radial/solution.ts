@@ -1,0 +1,8 @@
+import { LineSolution } from '../line/solution.js';
+
+export class RadialHierarchicalSolution extends LineSolution {
+  /** The value at a Cartesian point, measured from the centre. */
+  atPoint(point: ArrayLike<number>): number {
+    return this.at(Math.hypot(...Array.from(point)));
+  }
+}
