@@ -61,6 +61,22 @@ function joinRules(
   return { count, dimension, coordinates, weights, cells };
 }
 
+/** One batch for each zone that the points themselves lie in. */
+function* splitByZone(solution: Solution, batch: Batch): Generator<Batch> {
+  const zones = solution.zonesAt?.(batch);
+  if (!zones) return yield batch;
+  const { dimension } = batch;
+  for (const [index, zone] of zones.list.entries()) {
+    const kept = batch.cells.map((_, i) => i).filter((i) => zones.ofCell[i] === index);
+    if (kept.length === 0) continue;
+    const coordinates = new Float64Array(kept.length * dimension).map(
+      (_, j) => batch.coordinates[kept[Math.floor(j / dimension)] * dimension + (j % dimension)],
+    );
+    const weights = new Float64Array(kept.length).map((_, j) => batch.weights[kept[j]]);
+    yield { ...batch, zone, count: kept.length, coordinates, weights, cells: kept.map((i) => batch.cells[i]) };
+  }
+}
+
 function* batches(solution: Solution, rules: CellRules, cells: Iterable<number>, share: number): Generator<Batch> {
   const zones = meshZones(solution.mesh);
   const radial = radialDimension(solution.problem.domain);
@@ -75,10 +91,11 @@ function* batches(solution: Solution, rules: CellRules, cells: Iterable<number>,
     for (const rule of rules.rule(cell, share)) {
       waiting[zone].rules.push([cell, rule]);
       waiting[zone].count += rule.count;
-      if (waiting[zone].count >= BATCH_POINTS) yield take(zone);
+      if (waiting[zone].count >= BATCH_POINTS) yield* splitByZone(solution, take(zone));
     }
   }
-  for (let zone = 0; zone < waiting.length; zone++) if (waiting[zone].count > 0) yield take(zone);
+  for (let zone = 0; zone < waiting.length; zone++)
+    if (waiting[zone].count > 0) yield* splitByZone(solution, take(zone));
 }
 
 function dataReference(components: readonly Data[]): Reference {

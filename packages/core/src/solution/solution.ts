@@ -1,6 +1,7 @@
 import { type Complex, InputError, suggestName, type Warning } from '@undula/base';
 import type { Points } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
+import type { Zones } from '../data/data.js';
 import type { DataInput, VectorInput } from '../data/reader.js';
 import { formatPosition } from '../format.js';
 import type { Problem } from '../problem/equations/index.js';
@@ -145,6 +146,9 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   cellPieces(_cell: number): CellPieces | null {
     return null;
   }
+
+  /** For a method whose interfaces cross the cells: the zone of each point, as `ofCell`. Norms then follow it. */
+  zonesAt?(points: Points): Zones;
 
   /** The final time, or that of a snapshot. Undefined for a problem without time. */
   get time(): number | undefined {

@@ -5,6 +5,7 @@ import { meshZones } from '../data/data.js';
 import { formatPoint } from '../format.js';
 import type { Problem } from '../problem/equations/index.js';
 import { jumpBetween } from '../problem/loads.js';
+import type { Solution } from '../solution/solution.js';
 import { checkExact } from './exact-check.js';
 
 const MAX_CELLS_CHECKED = 2000;
@@ -63,6 +64,9 @@ function checkCircles({ domain, boundary }: Problem): Warning[] {
     }));
 }
 
-export function checkProblemOnMesh(problem: Problem, mesh: Mesh): Warning[] {
+export function checkProblemOnMesh(problem: Problem, solution: Solution): Warning[] {
+  const { mesh } = solution;
+  // Where interfaces cross the cells, the facets between zones are not on them.
+  if (solution.zonesAt) return [...checkJumpsApply(problem, mesh), ...checkExact(problem, mesh, false)];
   return [checkCircles, checkRegionsFit, checkJumpsApply, checkExact].flatMap((check) => check(problem, mesh));
 }

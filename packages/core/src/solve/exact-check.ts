@@ -47,7 +47,7 @@ function spread(sites: readonly number[], rule: (site: number) => Points, time: 
   return { count: coordinates.length / dimension, dimension, coordinates, normals, time };
 }
 
-function* claims(problem: Problem, mesh: Mesh): Generator<Claim> {
+function* claims(problem: Problem, mesh: Mesh, fitsInterfaces: boolean): Generator<Claim> {
   const { operators, source, initial = {} } = internalsOf(problem).parts;
   const { list, ofCell } = meshZones(mesh);
   const time = problem.duration && 0.618 * problem.duration;
@@ -113,7 +113,7 @@ function* claims(problem: Problem, mesh: Mesh): Generator<Claim> {
       }
       continue;
     }
-    if (!other) continue;
+    if (!other || !fitsInterfaces) continue;
     const jump = 'jumps' in problem ? jumpBetween(problem.jumps, zone, other) : undefined;
     const [from, to] = jump?.reversed ? [other, zone] : [zone, other];
     const at = jump?.reversed ? { ...points, normals: points.normals?.map((n) => -n) } : points;
@@ -187,10 +187,10 @@ function findMisfit(claim: Claim, floor: () => number): { index: number; misfit:
 }
 
 /** Warns where `exact` does not solve the stated problem, since the reported errors then mean nothing. */
-export function checkExact(problem: Problem, mesh: Mesh): Warning[] {
+export function checkExact(problem: Problem, mesh: Mesh, fitsInterfaces: boolean = true): Warning[] {
   if (problem.exact.size === 0) return [];
   const warnings = new Map<string, Warning>();
-  for (const claim of claims(problem, mesh)) {
+  for (const claim of claims(problem, mesh, fitsInterfaces)) {
     try {
       // Terms of the equation that are all rounding, as in the Laplacian of a plane, are measured against the flux.
       const floor = (): number =>

@@ -85,7 +85,7 @@ export async function prepare<P extends Problem, S extends Solution>(
         toleranceMet: assessed ? shortfall.length === 0 : null,
         seconds,
         solves: 1,
-        warnings: [...checkProblemOnMesh(problems[i], solution.mesh), ...shortfall],
+        warnings: [...checkProblemOnMesh(problems[i], solution), ...shortfall],
       });
     });
     return solutions as SolutionFor<S, P>[];

@@ -21,7 +21,7 @@ export async function solve<S extends Solution, P extends Problem = Problem>(
   const loop = new ToleranceLoop(problem, settings, clock);
   const { best, solves, shortfall } = await loop.deliverSnapshots(await loop.run());
   clock.enter('setup');
-  const warnings = [...checkProblemOnMesh(problem, best.solution.mesh), ...(shortfall ? [shortfall] : [])];
+  const warnings = [...checkProblemOnMesh(problem, best.solution), ...(shortfall ? [shortfall] : [])];
   const toleranceMet = settings.tolerance === undefined ? null : shortfall === undefined;
   assess(best.solution, {
     errorEstimate: best.errorEstimate,

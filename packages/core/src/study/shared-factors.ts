@@ -33,7 +33,7 @@ export class SharedFactors<S extends Solution> {
       coarse && (await compareSolutions(await coarse.solve(changed, clock.context), solution, clock.context));
     const errorEstimate = step ? estimateErrors(step).finer : null;
     if (tolerance !== undefined && !(errorEstimate !== null && errorEstimate <= tolerance)) return undefined;
-    const warnings = checkProblemOnMesh(changed, solution.mesh);
+    const warnings = checkProblemOnMesh(changed, solution);
     assess(solution, {
       errorEstimate,
       toleranceMet: step ? true : null,
