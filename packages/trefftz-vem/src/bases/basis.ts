@@ -9,8 +9,8 @@ export interface BasisValues {
 export interface Basis {
   readonly size: number;
   readonly complex: boolean;
-  /** Whether the functions are already well conditioned on the cell, the constant first. */
-  readonly isOrthonormal: boolean;
+  /** Whether the functions can be used as they are, without orthonormalising them on the cell. */
+  readonly isWellConditioned: boolean;
   evaluate(x: number, y: number, gradient: boolean, out: BasisValues): void;
 }
 

@@ -1,22 +1,24 @@
-import { type Complex, complexMultiply } from '@undula/base';
+import { type Complex, complexAbs, complexMultiply } from '@undula/base';
 import { complexScaledBesselJSequence, scaledBesselJSequence } from '@undula/functions';
 import type { Basis, BasisValues } from './basis.js';
 
 /**
  * J_n(kr) cos nθ and J_n(kr) sin nθ, scaled so that they become the harmonic polynomials as k goes to 0. They are real
- * whenever k² is.
+ * whenever k² is. `width` is about the radius of a circle inside the cell.
  */
 export class BesselBasis implements Basis {
   readonly size: number;
   readonly complex: boolean;
-  readonly isOrthonormal = false;
+  readonly isWellConditioned: boolean;
   private readonly squared: Complex;
   private readonly radial: Float64Array;
 
   constructor(
     private readonly degree: number,
     private readonly k: Complex,
+    width: number,
   ) {
+    this.isWellConditioned = complexAbs(k) < 0.7 && width ** degree > 0.01 && degree <= 10;
     this.size = 2 * degree + 1;
     this.squared = complexMultiply(k, k);
     this.complex = this.squared.im !== 0;

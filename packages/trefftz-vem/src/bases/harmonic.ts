@@ -48,7 +48,7 @@ function arnoldi(degree: number, points: Float64Array, weights: Float64Array): F
 export class HarmonicBasis implements Basis {
   readonly size: number;
   readonly complex = false;
-  readonly isOrthonormal = true;
+  readonly isWellConditioned = true;
   private readonly hessenberg: Float64Array;
 
   constructor(

@@ -16,7 +16,7 @@ export function propagating(k: number, angles: readonly number[]): number[] {
 export class PlaneWaveBasis implements Basis {
   readonly size: number;
   readonly complex = true;
-  readonly isOrthonormal = false;
+  readonly isWellConditioned = false;
   private readonly vectors: WaveVectors;
 
   constructor(vectors: WaveVectors, scale: number) {

@@ -49,7 +49,7 @@ function stabilisingWeights({ sides }: Outline, half: DenseMatrix, stabilisation
 
 export function edgeElement(outline: Outline, basis: Basis, stabilisation: Stabilisation, pairing: Pairing): Element {
   const raw = traceSeries(outline, basis);
-  const traces = basis.isOrthonormal ? raw : orthonormalise(outline, raw, DEPENDENT);
+  const traces = basis.isWellConditioned ? raw : orthonormalise(outline, raw, DEPENDENT);
   const { projector, half, isResonant } = project(outline, traces, (series) => momentsOf(outline, series), pairing);
   const element = { basis, center: outline.center, ...traces, projector, matrix: half, isResonant };
   if (isResonant) return element;

@@ -51,16 +51,17 @@ function mirrorUpper({ rows, complex, data }: DenseMatrix, pairing: Pairing): vo
  */
 export function project(
   outline: Outline,
-  { values, fluxes, transform }: Traces,
+  { values, fluxes }: Traces,
   test: (series: DenseMatrix) => DenseMatrix,
   pairing: Pairing,
 ): Projection {
   const active = perTerm(outline, ({ space }, term) => (term < activeTerms(space) ? 1 : 0));
   const kept = scaleRows(values, active);
   const lengths = perTerm(outline, ({ length }) => length);
+  const tested = test(fluxes);
   const projectorWith = (shift: number): DenseMatrix => {
-    const tests = fluxes.clone();
-    if (!transform) for (let i = 0; i < tests.rows; i++) tests.data[i] = lengths[i] * values.data[i];
+    const tests = shift === 0 ? fluxes : fluxes.clone();
+    if (outline.radians === 0) for (let i = 0; i < tests.rows; i++) tests.data[i] = lengths[i] * values.data[i];
     else if (shift > 0)
       addAt(
         tests,
@@ -70,7 +71,7 @@ export function project(
         ),
         0,
       );
-    return lu(multiply(tests, kept, { left: pairing })).solve(test(tests)[pairing]());
+    return lu(multiply(tests, kept, { left: pairing })).solve((shift === 0 ? tested : test(tests))[pairing]());
   };
 
   let projector: DenseMatrix | undefined;
@@ -87,7 +88,6 @@ export function project(
       if (!(error instanceof SolverError)) throw error;
     }
   }
-  const tested = test(fluxes);
   if (!projector) {
     const nothing = DenseMatrix.real(0, 0);
     return { projector: nothing, half: nothing, isResonant: true };

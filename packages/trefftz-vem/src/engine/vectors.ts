@@ -3,17 +3,34 @@
 import type { Complex } from '@undula/base';
 import { DenseMatrix } from '@undula/linalg';
 
+const SLAB = 8192;
+let slab = new ArrayBuffer(0);
+let used = 0;
+
+/** Zeros, cut from a shared buffer: a buffer of its own costs more than all that is done with a short vector. */
+export function shortVector(length: number): Float64Array {
+  if (length > SLAB / 8) return new Float64Array(length);
+  if (8 * (used + length) > slab.byteLength) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
+  used += length;
+  return new Float64Array(slab, 8 * (used - length), length);
+}
+
 /** A x, for as many entries of x as A has columns. */
 export function times({ rows, columns, complex, data }: DenseMatrix, x: Float64Array): Float64Array {
-  const y = new Float64Array(2 * rows);
+  const y = shortVector(2 * rows);
   for (let j = 0, at = 0; j < columns; j++) {
     const re = x[2 * j];
     const im = x[2 * j + 1];
-    for (let i = 0; i < 2 * rows; i += 2) {
-      const a = data[at++];
-      const b = complex ? data[at++] : 0;
-      y[i] += a * re - b * im;
-      y[i + 1] += a * im + b * re;
+    if (complex) {
+      for (let i = 0; i < 2 * rows; i += 2, at += 2) {
+        y[i] += data[at] * re - data[at + 1] * im;
+        y[i + 1] += data[at] * im + data[at + 1] * re;
+      }
+    } else {
+      for (let i = 0; i < 2 * rows; i += 2, at++) {
+        y[i] += data[at] * re;
+        y[i + 1] += data[at] * im;
+      }
     }
   }
   return y;

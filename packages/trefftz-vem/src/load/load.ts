@@ -5,7 +5,7 @@ import { blocksOfCell, blocksOfEdge, type Discretisation, isFixed, testSeries } 
 import { cellCenter } from '../engine/edges.js';
 import { edgesOfCell, isAbsorbing, type Layout, mediumOf, type ScalarProblem } from '../engine/layout.js';
 import type { Operator } from '../engine/operator.js';
-import { addScaled, ONE, times } from '../engine/vectors.js';
+import { addScaled, ONE, shortVector, times } from '../engine/vectors.js';
 import { edgeData } from './edge-data.js';
 import type { EdgeSeries } from './edge-series.js';
 import { type KnownPart, pointSourceParts } from './known-part.js';
@@ -26,7 +26,7 @@ const IMBALANCE = 1e-6;
 export function gather({ blockStart }: BlockPattern, blocks: ArrayLike<number>, from: Float64Array): Float64Array {
   let length = 0;
   for (let i = 0; i < blocks.length; i++) length += 2 * (blockStart[blocks[i] + 1] - blockStart[blocks[i]]);
-  const local = new Float64Array(length);
+  const local = shortVector(length);
   for (let i = 0, to = 0; i < blocks.length; i++)
     for (let at = 2 * blockStart[blocks[i]]; at < 2 * blockStart[blocks[i] + 1]; at++) local[to++] = from[at];
   return local;

@@ -10,8 +10,13 @@ import type { Scheme } from '../engine/scheme.js';
 import { outlineOf } from '../engine/traces.js';
 
 /** The flux of a harmonic polynomial on a straight edge has p moments. Waves, curves and varying α need more. */
-export function momentCount(layout: Layout, degrees: Int32Array, { first, second, series, condition }: Edge): number {
-  const needOf = (cell: number): number => (cell < 0 ? 0 : degrees[cell] + (mediumOf(layout, cell).absK > 0 ? 2 : 0));
+export function momentCount(
+  layout: Layout,
+  degrees: Int32Array,
+  { first, second, series, condition, length }: Edge,
+): number {
+  const needOf = (cell: number): number =>
+    cell < 0 ? 0 : degrees[cell] + Math.min(2, Math.floor(0.9 * mediumOf(layout, cell).absK * length));
   const varies = condition?.kind === 'robin' && !condition.coefficient.isPiecewiseConstant;
   return Math.max(needOf(first), needOf(second)) + (series ? 2 : varies ? 1 : 0);
 }
@@ -32,7 +37,7 @@ export function polynomialScheme(layout: Layout, degrees: Int32Array, stabilisat
       const basis =
         absK === 0
           ? new HarmonicBasis(degrees[cell], outline.points, outline.weights)
-          : new BesselBasis(degrees[cell], complexScale(k, outline.scale));
+          : new BesselBasis(degrees[cell], complexScale(k, outline.scale), outline.width);
       return edgeElement(outline, basis, stabilisation, 'transpose');
     },
   };

@@ -49,7 +49,7 @@ export class Field {
     this.mesh = mesh;
     this.bases = elements.map(({ basis }) => basis);
     this.coefficients = elements.map(({ transform }, cell) =>
-      transform ? times(transform, projections[cell]) : projections[cell].slice(),
+      transform ? times(transform, projections[cell]) : projections[cell],
     );
     this.frames = new Float64Array(5 * mesh.cellCount);
     elements.forEach(({ center }, cell) => {
@@ -107,10 +107,10 @@ export class Field {
     return [sum, squares];
   }
 
-  /** The L2 norm to about one digit, from no more than some hundred cells. */
+  /** The L2 norm to about one digit, from no more than a hundred cells. */
   roughNorm(): number {
     const { cellCount, cellMeasures, measure } = this.mesh;
-    const share = measure / 300;
+    const share = measure / 100;
     let [squares, pending] = [0, 0];
     for (let cell = 0; cell < cellCount; cell++) {
       pending += cellMeasures[cell];
@@ -126,6 +126,7 @@ export class Field {
     const total = (of: (cell: number) => number): number => cells.reduce((sum, cell) => sum + of(cell), 0);
     const integral = total((cell) => this.integrals(cell, (this.bases[cell].size >> 2) + 4)[0]);
     const mean = integral / total((cell) => this.mesh.cellMeasures[cell]);
-    for (const cell of cells) this.coefficients[cell][0] -= mean;
+    for (const cell of cells)
+      this.coefficients[cell] = this.coefficients[cell].map((value, j) => (j === 0 ? value - mean : value));
   }
 }

@@ -7,18 +7,19 @@ import type { State } from './state.js';
 
 /** By facet: ∫ a ∂u/∂n out of its first cell. A thin wall has the sum over its two faces. */
 export function facetFluxes(state: State): Float64Array {
-  const { layout } = state.operator.discretisation;
+  const { layout, spaces } = state.operator.discretisation;
   const { mesh, edges } = layout;
   const integrator = new SeriesIntegrator(mesh, layout.extent);
   const fluxes = new Float64Array(mesh.facetCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const outward = state.outwardFluxes(cell);
     const parts = state.load.parts[cell];
     const { a, absA } = mediumOf(layout, cell);
-    edgesOfCell(layout, cell).forEach((index, side) => {
+    let end = 0;
+    edgesOfCell(layout, cell).forEach((index) => {
+      end += spaces[index].size;
       const edge = edges[index];
       if (edge.first !== cell) return;
-      fluxes[edge.facet] += outward[side];
+      fluxes[edge.facet] += state.outwardFlux(cell, end - spaces[index].size);
       if (parts.length > 0)
         fluxes[edge.facet] += integrator.integrate(edge, 8, absA, (points, out) =>
           addParts(parts, points, out, 0, a),

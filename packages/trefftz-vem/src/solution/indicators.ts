@@ -30,15 +30,17 @@ function meanSquareMisfits(state: State): Float64Array {
   const waiting: (Float64Array | undefined)[] = new Array(edges.length);
   elements.forEach(({ values, fluxes }, cell) => {
     const all = times(values, state.projections[cell]);
+    const unknowns = state.cellUnknowns[cell];
     let start = 0;
+    let row = 0;
     for (const index of edgesOfCell(layout, cell)) {
       const { first, second, condition, length } = edges[index];
       const { terms, size, functions, eigenvalues } = spaces[index];
       const own = all.subarray(2 * start, 2 * (start + terms));
       let squares = 0;
       // The published stabilisations barely hold the faintest filtered waves, whose unknowns say nothing of the error.
-      const trace = eigenvalues ? own : state.trace(index, cell);
-      for (let i = 0; i < trace.length; i++) squares += (trace[i] - own[i]) ** 2;
+      if (!functions) for (let i = 0; i < 2 * size; i++) squares += (unknowns[2 * row + i] - own[i]) ** 2;
+      else if (!eigenvalues) squares = sumOfSquares(state.trace(index, cell).map((value, i) => value - own[i]));
       const data = state.load.data[index];
       const spare = functions ? 0 : size;
       const other = waiting[index];
@@ -64,6 +66,7 @@ function meanSquareMisfits(state: State): Float64Array {
       sums[cell] += length * squares;
       perimeters[cell] += length;
       start += terms;
+      row += size;
     }
   });
   return sums.map((sum, cell) => sum / perimeters[cell]);

@@ -1,11 +1,12 @@
 import { blocksOfCell, blocksOfEdge, isFixed, seriesOf, testSeries } from '../engine/discretisation.js';
-import { edgesOfCell, mediumOf } from '../engine/layout.js';
+import { mediumOf } from '../engine/layout.js';
 import type { Operator } from '../engine/operator.js';
 import { addScaled, ONE, times } from '../engine/vectors.js';
 import { cellOffsets, gather, type Load } from '../load/load.js';
 
 /** The solved system, read by cell and by edge. All of it describes the solution less the known parts. */
 export class State {
+  readonly cellUnknowns: Float64Array[];
   /** By cell: the coefficients of its element's functions. */
   readonly projections: Float64Array[];
 
@@ -14,12 +15,12 @@ export class State {
     readonly load: Load,
     readonly unknowns: Float64Array,
   ) {
-    this.projections = operator.discretisation.elements.map(({ projector }, cell) =>
-      times(projector, this.ofCell(cell)),
-    );
+    const { elements } = operator.discretisation;
+    this.cellUnknowns = elements.map((_, cell) => this.ofCell(cell));
+    this.projections = elements.map(({ projector }, cell) => times(projector, this.cellUnknowns[cell]));
   }
 
-  ofCell(cell: number): Float64Array {
+  private ofCell(cell: number): Float64Array {
     const { discretisation, matrix } = this.operator;
     const local = gather(matrix.pattern, blocksOfCell(discretisation, cell), this.unknowns);
     const offsets = cellOffsets(discretisation, this.load.data, cell);
@@ -38,14 +39,13 @@ export class State {
     return seriesOf(space, local);
   }
 
-  /** For real Legendre moments: the flux out of a cell through each of its edges. */
-  outwardFluxes(cell: number): number[] {
-    const { layout, elements, spaces } = this.operator.discretisation;
-    const moments = times(elements[cell].matrix, this.ofCell(cell));
-    let start = 0;
-    return Array.from(edgesOfCell(layout, cell), (edge) => {
-      start += spaces[edge].size;
-      return mediumOf(layout, cell).a.re * moments[2 * (start - spaces[edge].size)];
-    });
+  /** For real Legendre moments: the flux out of a cell through the edge whose unknowns start at this row. */
+  outwardFlux(cell: number, row: number): number {
+    const { layout, elements } = this.operator.discretisation;
+    const { rows, data } = elements[cell].matrix;
+    const unknowns = this.cellUnknowns[cell];
+    let sum = 0;
+    for (let i = 0; i < rows; i++) sum += data[row * rows + i] * unknowns[2 * i];
+    return mediumOf(layout, cell).a.re * sum;
   }
 }
