@@ -129,7 +129,8 @@ export function magnitudeOf(formula: Formula): Formula {
   const { text, nodes } = formula.toJSON();
   const size = (id: number): number => 2 * nodes.length + id;
   const plain = nodes.map((_, id): Node => ['abs', [id], []]);
-  const sizes = nodes.map(([op, args], id): Node => {
+  const sizes = nodes.map(([op, args, numbers], id): Node => {
+    if (op === 'dot') return [op, args.map(size), numbers.map((factor) => String(Math.abs(Number(factor))))];
     if (op === 'add' || op === 'subtract') return ['add', args.map(size), []];
     if (op === 'multiply') return [op, args.map(size), []];
     if (op === 'divide') return [op, [size(args[0]), nodes.length + args[1]], []];

@@ -111,7 +111,7 @@ export async function surveyLoads(start: Survey, problem: DiffusionProblem, opti
   let survey = withBreaks(start, sorted(positions));
   if (line.power > 0 && positions.length > 0) {
     // The slope r^−α of a source at the centre is followed to rounding on these.
-    const radii = Float64Array.from({ length: 300 }, (_, i) => line.high * 1.125 ** (i - 300));
+    const radii = Float64Array.from({ length: 470 }, (_, i) => line.high * 1.125 ** (i - 470));
     survey = withEdges(survey, radii);
   }
   return follow(survey, problem, problem.source, options);

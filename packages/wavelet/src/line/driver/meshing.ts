@@ -112,6 +112,13 @@ function gradedNodes(line: Line, nodes: Float64Array, rateIn: (cell: number) => 
   return graded;
 }
 
+/** In a ball of high dimension, a cell over which the weight grows by many orders has nearly dependent functions. */
+function steepWeightNodes({ power, high }: Line): number[] {
+  const radii: number[] = [];
+  if (power > 12) for (let r = high / 100; r < high; r *= 1 + 8 / power) radii.push(r);
+  return radii;
+}
+
 function signChanges(line: Line, data: Data): number[] {
   if (line.byBlock(data).every(({ constant, table }) => constant || (table && !table.ramp))) return [];
   const signs = (x: Float64Array): Float64Array =>
@@ -139,7 +146,10 @@ export function firstNodes(problem: DiffusionProblem, { line, breaks }: Survey, 
   );
   const kept = needs.fitsBreaks || breaks.length <= FEW_BREAKS ? breaks : merge(ends, pointed, ROUNDING * line.length);
   const anchors = merge(kept, sorted(signChanges(line, problem.velocity[0])), 1e-12 * line.length);
-  return merge(limitWidth(anchors, width), layerNodes(problem, line, anchors, needs.order), 0);
+  return merge(
+    limitWidth(anchors, width),
+    sorted(layerNodes(problem, line, anchors, needs.order), steepWeightNodes(line)),
+  );
 }
 
 export function bisect(nodes: Float64Array, line: Line): Float64Array {

@@ -62,7 +62,7 @@ export function lineMethod<S extends LineSolution>(definition: LineMethod<S>): M
       return { ...resolution, nodes: finer, isUniform: false, adapts: true, isStaggered: !resolution.isStaggered };
     },
     cost(_problem, { scheme, nodes, shared }) {
-      const cells = nodes ? nodes.length - 1 : TYPICAL_CELLS;
+      const cells = nodes ? nodes.length - 1 : (shared.cells ?? TYPICAL_CELLS);
       const panels = cells + (shared.survey?.edges.length ?? 0);
       const flops = 50 * (scheme.width + 2) ** 2 * panels;
       return { unknowns: cells * scheme.unknownsPerCell, bytes: bytesFor(scheme, cells, panels), flops };

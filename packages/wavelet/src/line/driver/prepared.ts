@@ -36,8 +36,8 @@ export interface Resolution<S extends LineSolution = LineSolution> {
   /** Whether cells are split until their indicators meet the tolerance. */
   readonly adapts: boolean;
   readonly isStaggered: boolean;
-  /** The first solve leaves its survey here for the finer ones. */
-  readonly shared: { survey?: Survey };
+  /** The first solve leaves its survey here for the finer ones, and the number of cells that it came to. */
+  readonly shared: { survey?: Survey; cells?: number };
 }
 
 type Context = Pick<SolveContext, 'memoryLimit' | 'onProgress' | 'signal'>;
@@ -112,7 +112,7 @@ export class PreparedLine<S extends LineSolution> implements PreparedMethod<Diff
 
   async solve(problem: DiffusionProblem, context: Context): Promise<S> {
     const { scheme, tolerance = 1, adapts } = this.resolution;
-    const target = Math.max(1e-14, tolerance / 4);
+    const target = Math.max(1e-14, tolerance / 5);
     let current = await this.#fitTo(problem, context);
     for (let round = 0; ; round++) {
       const { operator, survey } = current;
@@ -141,8 +141,9 @@ export class PreparedLine<S extends LineSolution> implements PreparedMethod<Diff
         }
       }
 
+      this.resolution.shared.cells ??= operator.panels.cells;
       const warnings = [...solved.warnings];
-      if (indicators && indicators.total > (adapts ? 4 * target : UNRESOLVED))
+      if (indicators && indicators.total > (adapts ? 5 * target : UNRESOLVED))
         warnings.push(unresolvedWarning(operator, indicators, adapts));
       const result = {
         method: scheme.name,
