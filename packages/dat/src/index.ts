@@ -1,1 +1,5 @@
-export {};
+export { dat } from './dat/method.js';
+export type { DatOptions, TreeOptions } from './dat/options.js';
+export { type Reflection, type ReflectionOptions, reflectionSpectrum } from './dat/reflection.js';
+export type { DatSolution, NodalValues } from './dat/solution.js';
+export type { TreeReport } from './line/tree.js';

@@ -1,0 +1,77 @@
+import { Expansion } from './expansion.js';
+import { cellCount, type Line, type Mode } from './line.js';
+import { type End, fillRows, fixedEnds, joinRows, type NodeJump, ROW, residualOf } from './rows.js';
+import { sweep } from './sweep.js';
+import { type LevelArrays, type LevelPlan, TreeLevel } from './tree-level.js';
+
+/** An item is `share` nodes. */
+export function stencils(
+  input: { line: Line; mode: Mode; share: number; onlyLoads: boolean },
+  rows: { entries: Float64Array; shares: Float64Array },
+): (item: number) => void {
+  const { line, mode, share, onlyLoads } = input;
+  const expansion = new Expansion(line);
+  return (item) => {
+    expansion.select(mode);
+    fillRows(expansion, rows, item * share, (item + 1) * share, onlyLoads);
+  };
+}
+
+/** An item is `share` of the knots `first`, `first + stride`, … Returns their largest condition number, if asked. */
+export function treeLevel(
+  input: { plan: LevelPlan; action: 'raise' | 'lower' | 'condition'; first: number; stride: number; share: number },
+  arrays: LevelArrays,
+): (item: number) => number {
+  const { plan, action, first, stride, share } = input;
+  const level = new TreeLevel(plan, arrays);
+  return (item) => {
+    let largest = 0;
+    const start = first + item * share * stride;
+    for (let knot = start; knot <= plan.intervals && knot < start + share * stride; knot += stride) {
+      if (action === 'raise') level.raise(knot);
+      else if (action === 'lower') level.lower(knot);
+      else largest = Math.max(largest, level.condition(knot));
+    }
+    return largest;
+  };
+}
+
+export interface ModeProblem extends Mode {
+  readonly ends: readonly End[];
+  readonly jumps: readonly NodeJump[];
+}
+
+export interface SweepResult {
+  /** From a singular system; see `sweep`. */
+  readonly distance: number;
+  readonly residual: number;
+}
+
+/** An item is the problems from `groups[item]` up to the next group, which have one operator. */
+export function modes(
+  input: { line: Line; problems: readonly ModeProblem[]; groups: readonly number[] },
+  { states }: { states: Float64Array },
+): (item: number) => SweepResult {
+  const { line, problems, groups } = input;
+  const nodes = cellCount(line.grid) + 1;
+  const expansion = new Expansion(line);
+  const rows = { entries: new Float64Array(ROW * nodes), shares: new Float64Array(ROW * line.grid.stops.length) };
+  const scratch = new Float64Array(2 * nodes);
+  return (item) => {
+    let [distance, residual] = [1, 0];
+    for (let i = groups[item]; i < groups[item + 1]; i++) {
+      const problem = problems[i];
+      const state = states.subarray(4 * nodes * i, 4 * nodes * (i + 1));
+      const isFirst = i === groups[item];
+      const isUnloaded =
+        !isFirst && [problem, problems[i - 1]].every(({ source, jumps }) => source < 0 && !jumps.length);
+      expansion.select(problem);
+      if (!isUnloaded) fillRows(expansion, rows, 0, nodes, !isFirst);
+      joinRows(line.grid, rows, problem.ends, problem.jumps);
+      const fixed = fixedEnds(problem.ends);
+      distance = Math.min(distance, sweep(rows.entries, fixed, state, scratch));
+      residual = Math.max(residual, residualOf(rows.entries, fixed, state));
+    }
+    return { distance, residual };
+  };
+}

@@ -1,0 +1,183 @@
+// The tridiagonal system. Row i is the jump of the flux a u′ at node i:
+//   upper (u[i+1] − u[i]) − lower (u[i] − u[i−1]) + sum u[i] = load.
+// The row sum is kept instead of the diagonal, in which it would drown where cells are small.
+import { type Complex, complex, complexMultiply, complexScale } from '@undula/base';
+import type { Expansion } from './expansion.js';
+import { cellCount, type Grid } from './line.js';
+import { intervalOf } from './piecewise.js';
+import { reciprocals, Series, tailSums } from './series.js';
+
+export const LOWER = 0;
+export const UPPER = 2;
+export const SUM = 4;
+export const LOAD = 6;
+/** Numbers in a row. */
+export const ROW = 8;
+
+export interface Rows {
+  readonly entries: Float64Array;
+  /** For each segment, its share of the sum and the load at its first node, then at its last. */
+  readonly shares: Float64Array;
+}
+
+/** Whether u is given at the first and at the last node. Its value is then that row's load. */
+export type FixedEnds = readonly [boolean, boolean];
+
+/** u = value without a coefficient; otherwise the outward flux plus coefficient times u is the value. */
+export interface End {
+  readonly coefficient: Complex | null;
+  readonly value: Complex;
+}
+
+/** The right side minus the left, of u and of a u′, at a stop of the grid. */
+export interface NodeJump {
+  readonly stop: number;
+  readonly value: Complex;
+  readonly flux: Complex;
+}
+
+/** Fills the rows of the nodes from `first` up to `last`, but for the stops, which `joinRows` completes. */
+export function fillRows(expansion: Expansion, rows: Rows, first: number, last: number, onlyLoads: boolean): void {
+  const { firstNode } = expansion.line.grid;
+  const { entries, shares } = rows;
+  const scratch = expansion.line.reciprocalSeries ? new Series() : undefined;
+  const weights = new Float64Array(4);
+  const sums = new Float64Array(4);
+  const loads = new Float64Array(4);
+  for (let segment = intervalOf(firstNode, first - 1); segment + 1 < firstNode.length; segment++) {
+    const start = firstNode[segment];
+    const end = firstNode[segment + 1];
+    if (start >= last) break;
+    for (let node = Math.max(first, start); node <= end && node < last; node++) {
+      const row = ROW * node;
+      expansion.moveTo(segment, node - start);
+      if (onlyLoads) {
+        weights[0] = entries[row + UPPER];
+        weights[1] = entries[row + UPPER + 1];
+        weights[2] = entries[row + LOWER];
+        weights[3] = entries[row + LOWER + 1];
+      } else if (!expansion.isSameMedium || node === first) {
+        expansion.solveSourceless();
+        reciprocals(expansion.odd, weights, scratch);
+        const re = expansion.a.re[0] / expansion.step;
+        const im = expansion.a.im[0] / expansion.step;
+        for (let side = 0; side < 4; side += 2) {
+          const weight = weights[side];
+          weights[side] = weight * re - weights[side + 1] * im;
+          weights[side + 1] = weight * im + weights[side + 1] * re;
+        }
+        tailSums(expansion.even, sums);
+        weigh(sums, weights, -1);
+      }
+      if (expansion.f.terms > 0) {
+        expansion.solveForced();
+        tailSums(expansion.forced, loads);
+        weigh(loads, weights, 1);
+      } else loads[0] = loads[1] = loads[2] = loads[3] = 0;
+
+      const isInside = node > start && node < end;
+      for (let part = 0; part < 2; part++) {
+        const side = node === start ? part : 2 + part;
+        if (isInside) entries[row + LOAD + part] = loads[part] + loads[2 + part];
+        else shares[ROW * segment + 2 * side - part + 2] = loads[side];
+        if (onlyLoads) continue;
+        if (node < end) entries[row + UPPER + part] = weights[part];
+        if (node > start) entries[row + LOWER + part] = weights[2 + part];
+        if (isInside) entries[row + SUM + part] = sums[part] + sums[2 + part];
+        else shares[ROW * segment + 2 * side - part] = sums[side];
+      }
+    }
+  }
+}
+
+function weigh(values: Float64Array, weights: Float64Array, sign: number): void {
+  for (let side = 0; side < 4; side += 2) {
+    const re = values[side];
+    values[side] = sign * (re * weights[side] - values[side + 1] * weights[side + 1]);
+    values[side + 1] = sign * (re * weights[side + 1] + values[side + 1] * weights[side]);
+  }
+}
+
+/** Completes the rows of the stops. Where u jumps, the unknown is its value on the left. */
+export function joinRows(
+  grid: Grid,
+  { entries, shares }: Rows,
+  ends: readonly End[],
+  jumps: readonly NodeJump[],
+): void {
+  const { firstNode } = grid;
+  const segments = firstNode.length - 1;
+  for (let stop = 0; stop <= segments; stop++) {
+    for (let i = 0; i < 4; i++) {
+      const [before, after] = [stop > 0 ? shares[ROW * stop - 4 + i] : 0, stop < segments ? shares[ROW * stop + i] : 0];
+      entries[ROW * firstNode[stop] + SUM + i] = before + after;
+    }
+  }
+  const read = (from: Float64Array, at: number): Complex => complex(from[at], from[at + 1]);
+  const add = (at: number, { re, im }: Complex, sign: number): void => {
+    entries[at] += sign * re;
+    entries[at + 1] += sign * im;
+  };
+  for (const { stop, value, flux } of jumps) {
+    const row = ROW * firstNode[stop];
+    add(row + LOAD, flux, 1);
+    if (value.re === 0 && value.im === 0) continue;
+    add(row + LOAD, complexMultiply(read(entries, row + UPPER), value), 1);
+    add(row + LOAD, complexMultiply(read(shares, ROW * stop), value), -1);
+    add(row + ROW + LOAD, complexMultiply(read(entries, row + ROW + LOWER), value), -1);
+  }
+  ends.forEach(({ coefficient, value }, side) => {
+    const row = ROW * side * cellCount(grid);
+    if (coefficient) add(row + SUM, coefficient, -1);
+    else entries.fill(0, row + SUM, row + ROW);
+    add(row + LOAD, complexScale(value, coefficient ? -1 : 1), 1);
+  });
+}
+
+export function fixedEnds(ends: readonly End[]): FixedEnds {
+  return [ends[0].coefficient === null, ends[1].coefficient === null];
+}
+
+/**
+ * The largest residual of a row over the largest of its terms, with each row divided by its weights so that all are in
+ * the unit of u. `into` takes the residuals. See `sweep` for `state`.
+ */
+export function residualOf(entries: Float64Array, fixed: FixedEnds, state: Float64Array, into?: Float64Array): number {
+  const last = entries.length / ROW - 1;
+  let worst = 0;
+  let largest = 0;
+  for (let node = 0; node <= last; node++) {
+    const row = ROW * node;
+    const at = 4 * node;
+    let re = entries[row + LOAD];
+    let im = entries[row + LOAD + 1];
+    let weight = 1;
+    if ((node === 0 && fixed[0]) || (node === last && fixed[1])) {
+      re -= state[at];
+      im -= state[at + 1];
+    } else {
+      const beforeRe = node > 0 ? state[at - 2] : 0;
+      const beforeIm = node > 0 ? state[at - 1] : 0;
+      re += entries[row] * beforeRe - entries[row + 1] * beforeIm;
+      im += entries[row] * beforeIm + entries[row + 1] * beforeRe;
+      re -= entries[row + UPPER] * state[at + 2] - entries[row + UPPER + 1] * state[at + 3];
+      im -= entries[row + UPPER] * state[at + 3] + entries[row + UPPER + 1] * state[at + 2];
+      re -= entries[row + SUM] * state[at] - entries[row + SUM + 1] * state[at + 1];
+      im -= entries[row + SUM] * state[at + 1] + entries[row + SUM + 1] * state[at];
+      weight = 0;
+      for (let i = 0; i < LOAD; i++) weight += Math.abs(entries[row + i]);
+    }
+    if (into) {
+      into[2 * node] = re;
+      into[2 * node + 1] = im;
+    }
+    worst = Math.max(worst, (Math.abs(re) + Math.abs(im)) / weight);
+    largest = Math.max(largest, Math.abs(state[at]) + Math.abs(state[at + 1]));
+  }
+  return worst === 0 ? 0 : worst / largest;
+}
+
+/** The jumps of u alone, by stop. */
+export function valueJumps(jumps: readonly NodeJump[]): Map<number, Complex> {
+  return new Map(jumps.filter(({ value }) => value.re !== 0 || value.im !== 0).map(({ stop, value }) => [stop, value]));
+}

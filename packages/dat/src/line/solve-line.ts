@@ -1,0 +1,99 @@
+// Solves the equations of a line: one with all threads on its stencils, or many with a thread on each.
+import { Phase, type WorkOptions } from '@undula/base';
+import { parallelFor, sharedArray } from '@undula/linalg';
+import { cellCount, type Line } from './line.js';
+import type { ModeProblem, SweepResult } from './line.worker.js';
+import { fixedEnds, joinRows, ROW, type Rows, residualOf } from './rows.js';
+import { sweep } from './sweep.js';
+import { solveByTree, type TreeReport, type TreeShape } from './tree.js';
+import { WORKER } from './worker.js';
+
+export interface LineResult extends SweepResult {
+  /** For each problem in turn, the `state` of `sweep`. */
+  readonly states: Float64Array;
+  readonly tree: TreeReport | null;
+}
+
+export interface LineWork extends WorkOptions {
+  readonly threads: number;
+  readonly tree?: TreeShape & { readonly conditionNumbers: boolean };
+}
+
+const NODES_PER_ITEM = 8192;
+
+export function allocateRows({ grid }: Line): Rows {
+  const entries = sharedArray(Float64Array, ROW * (cellCount(grid) + 1));
+  return { entries, shares: sharedArray(Float64Array, ROW * grid.stops.length) };
+}
+
+/** With `onlyLoads`, `rows` already holds the operator. */
+export async function solveOne(
+  line: Line,
+  problem: ModeProblem,
+  rows: Rows,
+  onlyLoads: boolean,
+  work: LineWork,
+): Promise<LineResult> {
+  const { threads } = work;
+  const nodes = cellCount(line.grid) + 1;
+  const { entries, shares } = rows;
+  const assembly = Phase.start('assembly', work);
+  await parallelFor(WORKER, 'stencils', {
+    count: Math.ceil(nodes / NODES_PER_ITEM),
+    input: { line, mode: problem, share: NODES_PER_ITEM, onlyLoads },
+    shared: { entries, shares },
+    threads,
+    phase: assembly,
+    expectedSeconds: 2e-7 * nodes,
+  });
+  joinRows(line.grid, rows, problem.ends, problem.jumps);
+  assembly.finish();
+
+  const phase = Phase.start('solve', work);
+  const fixed = fixedEnds(problem.ends);
+  const states = sharedArray(Float64Array, 4 * nodes);
+  const tree = work.tree ? await solveByTree(entries, fixed, states, work.tree, { threads, phase }) : null;
+  const distance = tree && tree.cure !== 'direct' ? 1 : sweep(entries, fixed, states, new Float64Array(2 * nodes));
+  const residual = residualOf(entries, fixed, states);
+  phase.finish();
+  return { states, tree, distance, residual };
+}
+
+const CURES: readonly TreeReport['cure'][] = ['none', 'refined', 'moved', 'direct'];
+
+function worseOf(a: TreeReport | null, b: TreeReport | null): TreeReport | null {
+  if (!a || !b) return a ?? b;
+  const [first, second] = [a.conditionNumbers, b.conditionNumbers];
+  const conditionNumbers = first &&
+    second && { local: Math.max(first.local, second.local), link: Math.max(first.link, second.link) };
+  return { ...(CURES.indexOf(a.cure) >= CURES.indexOf(b.cure) ? a : b), conditionNumbers };
+}
+
+/** Neighbours in the list that have the same scale and shift share their stencils. */
+export async function solveMany(line: Line, problems: readonly ModeProblem[], work: LineWork): Promise<LineResult> {
+  const size = 4 * (cellCount(line.grid) + 1);
+  const states = sharedArray(Float64Array, size * problems.length);
+  const startsGroup = (i: number): boolean =>
+    i === 0 || problems[i].shift !== problems[i - 1].shift || problems[i].scale !== problems[i - 1].scale;
+  const phase = Phase.start('solve', work);
+  let results: SweepResult[] = [];
+  let tree: TreeReport | null = null;
+  if (work.tree) {
+    const rows = allocateRows(line);
+    for (const [i, problem] of problems.entries()) {
+      const one = await solveOne(line, problem, rows, !startsGroup(i), { threads: work.threads, tree: work.tree });
+      states.set(one.states, i * size);
+      results.push({ distance: one.distance, residual: one.residual });
+      tree = worseOf(tree, one.tree);
+      if (phase.due) await phase.report(i / problems.length);
+    }
+  } else {
+    const groups = [...[...problems.keys()].filter(startsGroup), problems.length];
+    const input = { line, problems, groups };
+    const count = groups.length - 1;
+    results = await parallelFor(WORKER, 'modes', { count, input, shared: { states }, threads: work.threads, phase });
+  }
+  phase.finish();
+  const distance = results.reduce((least, result) => Math.min(least, result.distance), 1);
+  return { states, tree, distance, residual: results.reduce((most, result) => Math.max(most, result.residual), 0) };
+}

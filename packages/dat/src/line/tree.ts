@@ -1,0 +1,153 @@
+// The Dirac Assisted Tree as a solver of the tridiagonal system: fluxes go up, and the Diracs' strengths come down.
+import type { Phase } from '@undula/base';
+import { parallelFor, sharedArray } from '@undula/linalg';
+import { type FixedEnds, LOAD, ROW, residualOf } from './rows.js';
+import { FLUXES, type LevelArrays, type LevelPlan } from './tree-level.js';
+import { WORKER } from './worker.js';
+
+export interface TreeShape {
+  /** The intervals of the top level, N₀. */
+  readonly intervals: number;
+  readonly levels: number;
+  /** Each interval has 2^split children. */
+  readonly split: number;
+}
+
+export interface TreeReport extends TreeShape {
+  /** What a resonant subinterval made necessary: iterative refinement, another partition, or the direct solve. */
+  readonly cure: 'none' | 'refined' | 'moved' | 'direct';
+  /** The largest of the local and of the linking problems, in the 1-norm. Null unless they were asked for. */
+  readonly conditionNumbers: { readonly local: number; readonly link: number } | null;
+}
+
+interface Work {
+  readonly threads: number;
+  readonly phase: Phase;
+}
+
+const NODES_PER_ITEM = 16384;
+const ACCEPTED_RESIDUAL = 1e-14;
+/** The loads are this small beside the terms of their rows only if the problem is nearly singular. */
+const LEAST_LOAD = 1e-11;
+
+export function leafCount({ intervals, levels, split }: TreeShape): number {
+  return intervals * 2 ** ((levels - 1) * split);
+}
+
+class Tree {
+  /** From the grid up to the root. */
+  private readonly plans: LevelPlan[] = [];
+  private readonly inputs: Float64Array[];
+
+  constructor(
+    shape: TreeShape,
+    entries: Float64Array,
+    fixed: FixedEnds,
+    private readonly work: Work,
+  ) {
+    this.inputs = [entries];
+    let intervalsBelow = entries.length / ROW - 1;
+    for (let levels = shape.levels; levels >= 0; levels--) {
+      const intervals = levels > 0 ? leafCount({ ...shape, levels }) : 0;
+      this.plans.push({ intervals, intervalsBelow, fixed: levels === shape.levels ? fixed : undefined });
+      if (levels > 0) this.inputs.push(sharedArray(Float64Array, FLUXES * (intervals + 1)));
+      intervalsBelow = intervals;
+    }
+  }
+
+  /** Adds the solution for the rows' loads to the values in `state`, and renews its differences. */
+  async addSolution(state: Float64Array): Promise<void> {
+    const { plans, inputs } = this;
+    let own: Float64Array = sharedArray(Float64Array, 2);
+    for (let i = 0; i + 1 < plans.length; i++)
+      await this.run(plans[i], 'raise', { below: inputs[i], own: inputs[i + 1], result: own });
+    for (let i = plans.length - 1; i >= 0; i--) {
+      const result = i === 0 ? state : sharedArray(Float64Array, 2 * (plans[i].intervalsBelow + 1));
+      // Neighbouring knots write to the same places, so the even ones go first.
+      for (const first of [0, 1]) await this.run(plans[i], 'lower', { below: inputs[i], own, result }, first, 2);
+      own = result;
+    }
+    for (let at = 0; at + 4 < state.length; at += 4) {
+      state[at + 2] = state[at + 4] - state[at];
+      state[at + 3] = state[at + 5] - state[at + 1];
+    }
+  }
+
+  async conditionNumbers(): Promise<{ local: number; link: number }> {
+    const unused = sharedArray(Float64Array, 2);
+    const largest: number[] = [];
+    for (const [i, plan] of this.plans.entries())
+      largest.push(await this.run(plan, 'condition', { below: this.inputs[i], own: unused, result: unused }));
+    return { local: largest[0], link: Math.max(...largest.slice(1)) };
+  }
+
+  private async run(
+    plan: LevelPlan,
+    action: 'raise' | 'lower' | 'condition',
+    shared: LevelArrays,
+    first: number = 0,
+    stride: number = 1,
+  ): Promise<number> {
+    const share = Math.ceil((NODES_PER_ITEM * (plan.intervals + 1)) / (2 * plan.intervalsBelow));
+    const count = Math.ceil((plan.intervals + 1) / (share * stride));
+    const input = { plan, action, first, stride, share };
+    const results = await parallelFor(WORKER, 'treeLevel', { count, input, shared, ...this.work, progress: () => 0.5 });
+    return Math.max(...results);
+  }
+}
+
+/** The loads beside the terms that balance them. */
+function loadShare(entries: Float64Array, fixed: FixedEnds, state: Float64Array): number {
+  let [loads, values] = [0, 0];
+  for (let row = 0, at = 0; row < entries.length; row += ROW, at += 4) {
+    const isFixed = (row === 0 && fixed[0]) || (row + ROW === entries.length && fixed[1]);
+    const weight =
+      Math.abs(entries[row]) + Math.abs(entries[row + 1]) + Math.abs(entries[row + 2]) + Math.abs(entries[row + 3]);
+    loads += (Math.abs(entries[row + LOAD]) + Math.abs(entries[row + LOAD + 1])) / (isFixed ? 1 : weight);
+    values = Math.max(values, Math.abs(state[at]) + Math.abs(state[at + 1]));
+  }
+  return loads / values;
+}
+
+function exchangeLoads(entries: Float64Array, loads: Float64Array): void {
+  for (let i = 0; i < loads.length; i++) {
+    const at = ROW * (i >> 1) + LOAD + (i & 1);
+    const load = entries[at];
+    entries[at] = loads[i];
+    loads[i] = load;
+  }
+}
+
+/** Fills `state`, unless the report's cure is `direct`: that solve is left to the caller. */
+export async function solveByTree(
+  entries: Float64Array,
+  fixed: FixedEnds,
+  state: Float64Array,
+  wanted: TreeShape & { readonly conditionNumbers: boolean },
+  work: Work,
+): Promise<TreeReport> {
+  const { intervals, levels, split } = wanted;
+  const moved = { intervals: intervals + 1, levels: Math.max(1, levels - 1), split };
+  let conditionNumbers: TreeReport['conditionNumbers'] = null;
+  for (const shape of [{ intervals, levels, split }, moved]) {
+    if (leafCount(shape) >= entries.length / ROW) break;
+    const tree = new Tree(shape, entries, fixed, work);
+    state.fill(0);
+    await tree.addSolution(state);
+    if (wanted.conditionNumbers) conditionNumbers = await tree.conditionNumbers();
+    let residual = residualOf(entries, fixed, state);
+    const needsRefinement = residual > ACCEPTED_RESIDUAL && residual < 1e-7;
+    if (needsRefinement) {
+      const loads = new Float64Array(state.length / 2);
+      residualOf(entries, fixed, state, loads);
+      exchangeLoads(entries, loads);
+      await tree.addSolution(state);
+      exchangeLoads(entries, loads);
+      residual = residualOf(entries, fixed, state);
+    }
+    if (!(residual <= ACCEPTED_RESIDUAL)) continue;
+    if (loadShare(entries, fixed, state) < LEAST_LOAD) break;
+    return { ...shape, cure: shape === moved ? 'moved' : needsRefinement ? 'refined' : 'none', conditionNumbers };
+  }
+  return { intervals, levels, split, cure: 'direct', conditionNumbers };
+}
