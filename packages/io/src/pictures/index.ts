@@ -14,3 +14,4 @@ export type { Slice } from './raster/pixel-grid.js';
 export type { Part } from './raster/quantity.js';
 export { type FieldRaster, type RasterOptions, rasterizeSolution } from './raster/rasterize.js';
 export { formatSvg } from './svg.js';
+export { drawTents, type TentsPictureOptions } from './meshes/draw-tents.js';

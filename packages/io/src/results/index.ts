@@ -1,2 +1,3 @@
 export { formatPvd, type PvdEntry } from './pvd.js';
 export { formatSolutionVtu, type SolutionVtuOptions } from './solution-vtu.js';
+export { formatTentsVtu } from './tents-vtu.js';
