@@ -1,9 +1,11 @@
 // Small column-major matrices inside larger arrays, where a call into the kernels would cost more than the work.
 
-/** A pivot below this share of its diagonal entry is rounding: the function depends on those before it. */
-const DEPENDENT = 2e-15;
-/** In place of such a pivot, so that the function's coefficient is zero. */
-const DROPPED = 1e150;
+/** A combination of functions whose squared norm is below this share of those of its terms is lost in rounding. */
+const DEPENDENT = 3e-15;
+/** Multiplies the diagonal entry of a function that is left out, which makes its coefficient zero. */
+const DROPPED = 1e40;
+/** While no pivot is below this share of its diagonal entry, no function is near to dependent. */
+export const SAFE_PIVOT = 1e-6;
 
 /** y += A x */
 export function addProduct(
@@ -52,17 +54,55 @@ export function quadraticForm(a: Float64Array, at: number, n: number, x: Float64
 }
 
 /**
- * Overwrites a matrix whose symmetric part is positive definite with L and U; it needs no pivoting. A function that
- * is dependent to rounding is left out, which keeps the Galerkin method on the rest stable.
+ * Leaves out each function that rounding cannot tell from those before it, judged by the symmetric part of a coercive
+ * matrix. That happens on slender elements and at high degrees, and would make marching unstable. The Galerkin method
+ * on the rest is as sound as before. `caution` is the factor by which the entries are less exact than rounding.
  */
-export function factorDefinite(a: Float64Array, n: number): void {
+export function dropDependent(a: Float64Array, n: number, caution: number = 1): void {
+  // Gram-Schmidt: column k of `q` combines the functions up to its own into one of norm 1, and `aq` is A times that.
+  const [q, aq] = [new Float64Array(n * n), new Float64Array(n * n)];
+  const dropped: number[] = [];
+  for (let j = 0, kept = 0; j < n; j++) {
+    const at = kept * n;
+    for (let i = 0; i < n; i++) {
+      q[at + i] = Number(i === j);
+      aq[at + i] = (a[j * n + i] + a[i * n + j]) / 2;
+    }
+    for (let from = 0; from < at; from += n) {
+      const overlap = aq[from + j];
+      for (let i = 0; i < j; i++) q[at + i] -= overlap * q[from + i];
+      for (let i = j; i < n; i++) aq[at + i] -= overlap * aq[from + i];
+    }
+    let terms = 0;
+    for (let i = 0; i <= j; i++) terms += q[at + i] ** 2 * a[i * n + i];
+    if (!(aq[at + j] > caution * DEPENDENT * terms)) {
+      dropped.push(j);
+      continue;
+    }
+    const scale = 1 / Math.sqrt(aq[at + j]);
+    for (let i = at; i < at + n; i++) {
+      q[i] *= scale;
+      aq[i] *= scale;
+    }
+    kept++;
+  }
+  for (const j of dropped) a[j * n + j] = DROPPED * Math.abs(a[j * n + j]) || 1;
+}
+
+/**
+ * Overwrites a matrix whose symmetric part is positive definite with L and U; it needs no pivoting. Returns the
+ * smallest share that a pivot keeps of its diagonal entry.
+ */
+export function factorDefinite(a: Float64Array, n: number): number {
+  let smallest = 1;
   for (let j = 0, column = 0; j < n; j++, column += n) {
     const diagonal = a[column + j];
     substituteForward(a, 0, n, j, a, column);
-    if (!(a[column + j] > DEPENDENT * diagonal) && Number.isFinite(diagonal)) a[column + j] = DROPPED;
+    smallest = Math.min(smallest, a[column + j] / diagonal);
     const inverse = 1 / a[column + j];
     for (let i = j + 1; i < n; i++) a[column + i] *= inverse;
   }
+  return smallest;
 }
 
 /** Eliminates with the first `count` columns of L, four at a time. */

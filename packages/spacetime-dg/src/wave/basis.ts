@@ -51,12 +51,15 @@ class Rows {
     for (let j = 0, a = row * width, b = sourceRow * width; j < width; j++) data[a + j] += factor * from[b + j];
   }
 
-  compress(): Basis {
+  /** With the columns in the order of their degrees. */
+  compress(degrees: Int32Array): Basis {
     const { data, count, width } = this;
     let entries = 0;
     for (let i = 0; i < data.length; i++) if (data[i] !== 0) entries++;
     const [start, rows, values] = [new Int32Array(width + 1), new Int32Array(entries), new Float64Array(entries)];
-    for (let j = 0, i = 0; j < width; start[++j] = i) {
+    const order = Array.from(degrees.keys()).sort((a, b) => degrees[a] - degrees[b]);
+    for (let k = 0, i = 0; k < width; start[++k] = i) {
+      const j = order[k];
       for (let row = 0; row < count; row++) {
         if (data[row * width + j] === 0) continue;
         rows[i] = row;
@@ -103,6 +106,8 @@ class BasisMaker {
   private readonly polynomials: Polynomials;
   private readonly n: number;
   private readonly fields: Rows;
+  /** Of the columns that are not made in the order of their degrees. */
+  private readonly degrees: Int32Array;
 
   constructor(
     private readonly plan: BasisPlan,
@@ -113,13 +118,14 @@ class BasisMaker {
     this.n = plan.dimension;
     this.polynomials = Polynomials.of(this.n, plan.order);
     this.fields = new Rows((this.n + 1) * this.polynomials.size, basisSize(plan.space, this.n, degree));
+    this.degrees = new Int32Array(this.fields.width);
   }
 
   make(): Basis {
     if (this.plan.family === 'plane-waves') this.planeWaves();
     else if (this.plan.space === 'full') this.firstOrder();
     else this.fromPotentials();
-    return this.fields.compress();
+    return this.fields.compress(this.degrees);
   }
 
   /** Makes the columns from `column` on the family's polynomials in space, from the monomial `first` up to `end`. */
@@ -127,6 +133,7 @@ class BasisMaker {
     const { space, withTime } = this.polynomials;
     const coefficients = familyCoefficients(this.plan.family, this.degree + 1);
     for (let m = first; m < end; m++) {
+      this.degrees[column + m - first] = space.indices.degrees[m] + timePower;
       for (let part = this.plan.family === 'monomial' ? m : 0; part <= m; part++) {
         let value = 1;
         for (const powers of space.powers) value *= coefficients[powers[m]][powers[part]] ?? 0;

@@ -25,6 +25,8 @@ export class ElementForms {
   private readonly length: number;
   /** A column for each trial monomial. */
   private readonly matrix: Float64Array;
+  /** The part of it for one pair of fields. */
+  private readonly square: Float64Array;
   private readonly vector: Float64Array;
   private readonly polynomial: Float64Array;
   private readonly moved: Float64Array;
@@ -36,6 +38,7 @@ export class ElementForms {
     this.change = new ChangeOfVariables(this.polynomials);
     this.fields = scheme.bases.dimension + 1;
     this.length = this.fields * this.polynomials.size;
+    this.square = new Float64Array(this.polynomials.size ** 2);
     this.matrix = new Float64Array(this.length ** 2);
     [this.vector, this.polynomial, this.moved] = [0, 1, 2].map(() => new Float64Array(this.length));
   }
@@ -190,16 +193,37 @@ export class ElementForms {
     }
   }
 
-  private addForm({ tables, slots }: FaceForm, trial: number): void {
-    const { fields, matrix, length } = this;
+  /** Adds a form to `matrix`. A trial element other than the chosen one must have been related to it. */
+  private addForm({ tables, slots }: FaceForm, trial: number, isOwn: boolean = true): void {
+    const { fields, matrix, length, square } = this;
     const { size, product, all } = this.polynomials;
-    for (let f = 0; f < fields; f++) {
-      for (let g = 0; g < fields; g++) {
-        const table = slots[f * fields + g] * all.size;
-        if (table < 0) continue;
+    for (let slot = 0; slot * all.size < tables.length; slot++) {
+      for (let i = 0, table = slot * all.size; i < square.length; i++) square[i] = tables[(table + product[i]) | 0];
+      if (!isOwn) this.changeColumns();
+      for (let pair = 0; pair < slots.length; pair++) {
+        if (slots[pair] !== slot) continue;
+        const g = pair % fields;
+        const f = (pair - g) / fields;
         const factor = this.unit(this.integrals.element, f) * this.unit(trial, g);
-        for (let b = 0, row = 0, at = g * size * length + f * size; b < size; b++, row += size, at += length)
-          for (let a = 0; a < size; a++) matrix[(at + a) | 0] += factor * tables[(table + product[(row + a) | 0]) | 0];
+        for (let b = 0, from = 0, at = g * size * length + f * size; b < size; b++, from += size, at += length)
+          for (let a = 0; a < size; a++) matrix[(at + a) | 0] += factor * square[(from + a) | 0];
+      }
+    }
+  }
+
+  /** A monomial of the other element is a sum of those up to it here, so its column can take their last place. */
+  private changeColumns(): void {
+    const { square } = this;
+    const { weights } = this.change;
+    const { size, factorStart, factors } = this.polynomials;
+    for (let m = size - 1, to = m * size; m > 0; m--, to -= size) {
+      const last = factorStart[m + 1] - 1;
+      const own = weights[last];
+      for (let a = 0; a < size; a++) square[(to + a) | 0] *= own;
+      for (let i = factorStart[m]; i < last; i++) {
+        const weight = weights[i];
+        const from = factors[i] * size;
+        if (weight !== 0) for (let a = 0; a < size; a++) square[(to + a) | 0] += weight * square[(from + a) | 0];
       }
     }
   }
@@ -246,54 +270,36 @@ export class ElementForms {
   }
 
   private addCoupling(form: FaceForm, element: number, other: number, factor: number, target: Target): void {
-    const { matrix, length, vector } = this;
-    const { size, factorStart, factors } = this.polynomials;
-    matrix.fill(0);
-    this.addForm(form, other);
     this.relate(element, other);
-    // A monomial of the other element is a sum of those up to it here, so its column can take their last place.
-    for (let field = 0; field < this.fields; field++) {
-      for (let m = size - 1; m >= 0; m--) {
-        this.combineColumns(field * size, factors, this.change.weights, factorStart[m], factorStart[m + 1], 1);
-        matrix.set(vector, (field * size + m) * length);
-      }
-    }
+    this.matrix.fill(0);
+    this.addForm(form, other, false);
     this.restrict(element, other, factor, target);
   }
 
-  /** Makes `vector` a weighted sum of columns of `matrix`. */
-  private combineColumns(
-    offset: number,
-    columns: Int32Array,
-    weights: Float64Array,
-    first: number,
-    end: number,
-    factor: number,
-  ): void {
+  /** Makes `vector` the product of `matrix` and a function of the basis, three columns at a time. */
+  private applyMatrix({ start, rows, values }: Basis, j: number, factor: number): void {
     const { matrix, length, vector } = this;
-    for (let i = first; i < end || i === first; i += 3) {
-      const second = Math.min(i + 1, end - 1);
-      const third = Math.min(i + 2, end - 1);
-      const a = (offset + columns[i]) * length;
-      const b = (offset + columns[second]) * length;
-      const c = (offset + columns[third]) * length;
-      const x = factor * weights[i];
-      const y = i + 1 < end ? factor * weights[second] : 0;
-      const z = i + 2 < end ? factor * weights[third] : 0;
-      if (i === end) vector.fill(0);
-      else if (i === first)
-        for (let k = 0; k < length; k++)
-          vector[k] = x * matrix[(a + k) | 0] + y * matrix[(b + k) | 0] + z * matrix[(c + k) | 0];
-      else
-        for (let k = 0; k < length; k++)
-          vector[k] += x * matrix[(a + k) | 0] + y * matrix[(b + k) | 0] + z * matrix[(c + k) | 0];
+    vector.fill(0);
+    for (let i = start[j], end = start[j + 1]; i < end; i += 3) {
+      const a = rows[i] * length;
+      const x = factor * values[i];
+      if (i + 1 === end) {
+        for (let k = 0; k < length; k++) vector[k] += x * matrix[(a + k) | 0];
+        return;
+      }
+      const b = rows[i + 1] * length;
+      const y = factor * values[i + 1];
+      const c = i + 2 < end ? rows[i + 2] * length : b;
+      const z = i + 2 < end ? factor * values[i + 2] : 0;
+      for (let k = 0; k < length; k++)
+        vector[k] += x * matrix[(a + k) | 0] + y * matrix[(b + k) | 0] + z * matrix[(c + k) | 0];
     }
   }
 
   private restrict(element: number, other: number, factor: number, { data, at, rows }: Target): void {
     const [test, trial] = [this.basisOf(element), this.basisOf(other)];
     for (let j = 0; j < trial.size; j++) {
-      this.combineColumns(0, trial.rows, trial.values, trial.start[j], trial.start[j + 1], factor);
+      this.applyMatrix(trial, j, factor);
       addTested(test, this.vector, 0, data, at + j * rows);
     }
   }

@@ -19,6 +19,15 @@ export interface FaceForm {
 
 export const [BOTTOM, TOP] = [0, 4];
 
+function hasUniformFlux(data: Float64Array, first: number, end: number, stride: number): boolean {
+  for (let k = FACET.normal; k < stride; k++) {
+    const slack = 1e-15 * (k < FACET.alpha ? 1 : data[first + k]);
+    for (let q = first + stride; q < end; q += stride)
+      if (Math.abs(data[q + k] - data[first + k]) > slack) return false;
+  }
+  return true;
+}
+
 export class ElementIntegrals {
   readonly polynomials: Polynomials;
   /** ∫ G v w + ρ s·r − ∇τ·(v r + s w) dx on fronts t = τ(x). */
@@ -31,6 +40,7 @@ export class ElementIntegrals {
   private readonly n: number;
   private readonly quadrature: QuadratureMoments;
   private readonly simplex: SimplexMoments;
+  private readonly plain: Float64Array;
   private readonly lower = new Float64Array(4);
   private readonly upper = new Float64Array(4);
   private readonly corner = new Float64Array(4);
@@ -49,6 +59,7 @@ export class ElementIntegrals {
       slots: slots.map((i) => frontSlot(Math.floor(i / fields), i % fields)),
     };
     this.wall = { tables: new Float64Array(fields * fields * size), slots };
+    this.plain = new Float64Array(size);
     this.volume = new Float64Array(5 * size);
     this.quadrature = new QuadratureMoments(this.polynomials);
     this.simplex = new SimplexMoments(this.polynomials);
@@ -87,28 +98,34 @@ export class ElementIntegrals {
   /** Adds a face's terms in the element's own unknowns to `wall`, or with `across` those in its neighbour's. */
   addWall(face: number, across: boolean): void {
     const { block, facetRules } = this.scheme;
-    const { quadrature, n } = this;
+    const { quadrature, plain } = this;
     const { data, start, classOf, stride } = facetRules;
-    const { weights } = quadrature;
+    const { tables, slots } = this.wall;
     const facet = block.faceSide[face] >> 1;
     const isSecond = (block.faceSide[face] & 1) === 1;
-    const [outward, sign] = [isSecond ? -1 : 1, across ? -1 : 1];
-    const timeUnit = this.beginBetween(this.wall.tables, (n + 1) ** 2, block.facePlanes, face);
+    const [first, end] = [start[classOf[facet]], start[classOf[facet] + 1]];
+    // Where the normal and the flux are the same at all points, the tables are multiples of one.
+    const isUniform = hasUniformFlux(data, first, end, stride);
+    const timeUnit = this.beginBetween(
+      isUniform ? plain.fill(0) : tables,
+      isUniform ? 1 : slots.length,
+      block.facePlanes,
+      face,
+    );
     this.setOrigin(facetRules, facet);
-    for (let q = start[classOf[facet]], end = start[classOf[facet] + 1]; q < end; q += stride) {
-      const weight = timeUnit * data[q + FACET.weight];
-      const omega = isSecond === across ? data[q + FACET.omega] : 1 - data[q + FACET.omega];
-      weights[0] = sign * weight * data[q + FACET.alpha];
-      for (let k = 0; k < n; k++) {
-        const normal = weight * data[q + FACET.normal + k];
-        weights[(k + 1) * (n + 1)] = outward * omega * normal;
-        weights[k + 1] = outward * (1 - omega) * normal;
-        for (let l = 0; l < n; l++)
-          weights[(k + 1) * (n + 1) + l + 1] = sign * data[q + FACET.beta] * normal * data[q + FACET.normal + l];
-      }
+    for (let q = first; q < end; q += stride) {
+      if (isUniform) quadrature.weights[0] = data[q + FACET.weight];
+      else this.setWallWeights(q, timeUnit * data[q + FACET.weight], isSecond, across);
       this.addPoint(data, q);
     }
     quadrature.end();
+    if (!isUniform) return;
+    this.setWallWeights(first, timeUnit, isSecond, across);
+    for (let table = 0; table < slots.length; table++) {
+      const weight = quadrature.weights[table];
+      if (weight !== 0)
+        for (let m = 0, at = table * plain.length; m < plain.length; m++) tables[at + m] += weight * plain[m];
+    }
   }
 
   addVolume(prism: number): void {
@@ -128,6 +145,23 @@ export class ElementIntegrals {
       this.addPoint(data, q);
     }
     this.quadrature.end();
+  }
+
+  private setWallWeights(q: number, weight: number, isSecond: boolean, across: boolean): void {
+    const { n } = this;
+    const { data } = this.scheme.facetRules;
+    const { weights } = this.quadrature;
+    const outward = isSecond ? -1 : 1;
+    const sign = across ? -1 : 1;
+    const omega = isSecond === across ? data[q + FACET.omega] : 1 - data[q + FACET.omega];
+    weights[0] = sign * weight * data[q + FACET.alpha];
+    for (let k = 0; k < n; k++) {
+      const normal = weight * data[q + FACET.normal + k];
+      weights[(k + 1) * (n + 1)] = outward * omega * normal;
+      weights[k + 1] = outward * (1 - omega) * normal;
+      for (let l = 0; l < n; l++)
+        weights[(k + 1) * (n + 1) + l + 1] = sign * data[q + FACET.beta] * normal * data[q + FACET.normal + l];
+    }
   }
 
   private addSimplex(

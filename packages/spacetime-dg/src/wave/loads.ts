@@ -187,14 +187,16 @@ export class BoundaryLoads {
     this.tester = new Tester(geometry);
   }
 
-  /** For the block that starts at this time. */
-  add(start: number, loads: Loads): void {
+  /** For the block that starts at this time. Returns whether any data there are not zero. */
+  add(start: number, loads: Loads): boolean {
+    let isDriven = false;
     for (const part of this.parts) {
       const { points } = part;
       const time = points.time.slice();
       for (let q = 0; q < time.length; q++) time[q] += start;
       const values = sampleData(part.value, this.geometry.mesh, { ...points, time }, points.cells);
       if (values.every((value) => value === 0)) continue;
+      isDriven = true;
       for (let i = 0; i < part.walls.length; i++) {
         const [element] = part.walls[i];
         if (element !== part.walls[i - 1]?.[0]) this.tester.begin(element);
@@ -202,6 +204,7 @@ export class BoundaryLoads {
         if (element !== part.walls[i + 1]?.[0]) this.tester.end(loads);
       }
     }
+    return isDriven;
   }
 
   /** g (α w − r·n), g (β r·n − w) or g (ω w − β r·n). */
@@ -212,6 +215,7 @@ export class BoundaryLoads {
     for (let q = points.start[i]; q < points.start[i + 1]; q += perRecord) {
       tester.temporal.fill(0);
       for (let k = q; k < q + perRecord; k++) tester.addTime(time[k], weights[k] * values[k]);
+      if (tester.temporal[0] === 0 && tester.temporal.every((moment) => moment === 0)) continue;
       const beta = data[records[q] + FACET.beta];
       tester.weights[0] =
         kind === 'neumann' ? -1 : data[records[q] + (kind === 'dirichlet' ? FACET.alpha : FACET.omega)];

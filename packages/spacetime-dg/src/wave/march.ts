@@ -11,10 +11,18 @@ import { dataSampler, type FieldSampler } from './sampling.js';
 import { type Step, WaveDGSolution } from './solution.js';
 import type { PreparedStage, Stage, StageStore } from './stages.js';
 
+/** Quadrature of a medium or a curve that the mesh barely resolves may add a little energy. */
+const GROWTH_LIMIT = 1.02;
+const RESIDUAL_LIMIT = 1e-6;
+const UNSTABLE_FIX =
+  'Lower the degree, take shorter steps or "substeps: auto", or refine where the medium varies fast.';
+
 export class March {
   private readonly kept: Step[] = [];
   private readonly losses = new NormParts();
   private readonly totals = { steps: 0, elements: 0, tents: 0, cachedTents: 0, unknowns: 0 };
+  /** The scheme is dissipative: while no boundary drives it, its energy stays below this. */
+  private energyBound = Infinity;
   private residual: number | null = null;
   private conditionNumber: number | null = null;
 
@@ -39,7 +47,8 @@ export class March {
     const quiet = { ...context, onProgress: undefined };
     for (const [i, stage] of stages.entries())
       await this.runStage(stage, stages[i + 1]?.start ?? problem.duration, await store.get(stage, quiet), recorder);
-    const errorIndicator = needsIndicator ? pressureJumps(kept[kept.length - 1].state) : undefined;
+    // The jumps miss errors that travel with the wave, so only a part of their fall is trusted.
+    const errorIndicator = needsIndicator ? pressureJumps(kept[kept.length - 1].state) ** 0.75 : undefined;
     const { unknowns: counted, ...totals } = this.totals;
     const details = { method, unknowns: counted, residual: this.residual, errorIndicator, record: recorder.finish() };
     const marching = stages[0].substeps ? 'slabs' : 'tents';
@@ -69,7 +78,8 @@ export class March {
           loads.isLoaded.fill(0);
           const energy = step === 0 ? addInitialLoads(geometry, medium, this.valuesBefore(stage), loads) : 0;
           if (timeOf(step) === 0) this.log(recorder, 0, energy);
-          boundary.add(timeOf(step), loads);
+          if (step === 0) this.energyBound = energy;
+          if (boundary.add(timeOf(step), loads)) this.energyBound = Infinity;
         },
         done: async (step, coefficients, energy) => {
           const { keepHistory } = recorder.plan;
@@ -80,6 +90,7 @@ export class March {
           if (keepHistory || settings.losses || step === steps - 1)
             kept[keepHistory ? kept.length : 0] = { state: makeState(), medium };
           this.log(recorder, timeOf(step + 1), energy);
+          this.checkGrowth(timeOf(step + 1), energy);
           await recorder.step(timeOf(step + 1), makeState);
         },
       },
@@ -91,9 +102,25 @@ export class March {
     totals.unknowns += steps * offsets[block.elementCount];
     totals.tents += steps * tents;
     totals.cachedTents += steps * cachedTents;
+    if (residual !== null && residual > RESIDUAL_LIMIT)
+      throw new SolverError(
+        'inaccurate-solve',
+        `A slab was solved only to a residual of ${residual.toExponential(1)}.`,
+        { fix: UNSTABLE_FIX },
+      );
     if (residual !== null) this.residual = Math.max(residual, this.residual ?? 0);
     if (stepper.conditionNumber !== null)
       this.conditionNumber = Math.max(stepper.conditionNumber, this.conditionNumber ?? 0);
+  }
+
+  private checkGrowth(time: number, energy: number): void {
+    if (this.energyBound === Infinity) this.energyBound = energy;
+    if (energy > GROWTH_LIMIT * this.energyBound)
+      throw new SolverError(
+        'inaccurate-solve',
+        `The energy has grown by t = ${time}, though nothing drives the wave.`,
+        { fix: UNSTABLE_FIX },
+      );
   }
 
   private log(recorder: Recorder, time: number, energy: number): void {

@@ -1,8 +1,8 @@
 // The mesh in space, for what the user gave and what was chosen.
 import { InputError, underPath } from '@undula/base';
 import { buildMesh, type MeshSettings, type WaveProblem } from '@undula/core';
-import { applyRegions, singularPoints } from '@undula/core/method';
-import { canCarryTents, generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
+import { applyRegions, singularPoints, withTableCuts } from '@undula/core/method';
+import { canCarryTents, generateMesh, gradeMesh, Mesh } from '@undula/mesh';
 import { gradeTriangles } from '../engine/grade-triangles.js';
 import { Medium } from './medium.js';
 import type { Settings } from './options.js';
@@ -18,21 +18,6 @@ export function wantedMarching(settings: Settings, mesh: MeshSettings | undefine
   );
 }
 
-/** A box with cuts on the breakpoints of tabulated media. */
-function withTableCuts({ speed, density }: WaveProblem, domain: Shape): Shape {
-  const tables = [...speed.given, ...density.given].flatMap(({ table }) => table ?? []);
-  if (!domain.box || tables.length === 0) return domain;
-  const cuts = domain.box.map(([low, high], axis) => {
-    const key = 'xyz'[axis] as 'x';
-    const slack = 1e-9 * (high - low);
-    const all = [...(domain.cuts?.[key] ?? []), ...tables.flatMap(({ breakpoints }) => [...breakpoints[axis]])].sort(
-      (a, b) => a - b,
-    );
-    return [key, all.filter((x, i) => x > low + slack && x < high - slack && !(x - all[i - 1] < slack))];
-  });
-  return { ...domain, cuts: Object.fromEntries(cuts) };
-}
-
 export function spatialMesh(
   problem: WaveProblem,
   given: MeshSettings,
@@ -46,7 +31,7 @@ export function spatialMesh(
   const options = { ...inSpace, shape, alignCuts: true, memoryLimit };
   return applyRegions(
     problem,
-    underPath(['mesh'], () => generateMesh(withTableCuts(problem, domain), options)),
+    underPath(['mesh'], () => generateMesh(withTableCuts(domain, [problem.speed, problem.density]), options)),
   );
 }
 
@@ -59,24 +44,36 @@ export function typicalSize(mesh: Mesh): number {
 
 const MOST_LAYERS = 16;
 
-/** By vertex: how often to halve the cells there, so that a singular corner leaves about this error. */
-export function cornerLayers(medium: Medium, error: number): Map<number, number> {
+export interface Grading {
+  /** By vertex: how often to halve the cells there. */
+  readonly layers: ReadonlyMap<number, number>;
+  /** The cells at those of the vertices where the velocity is unbounded. */
+  readonly singularCells: ReadonlySet<number>;
+}
+
+/** So that each corner leaves about this error; none without one. */
+export function cornerGrading(medium: Medium, error: number | undefined): Grading {
   const { mesh, problem, speed, density } = medium;
-  const layers = new Map<number, number>();
-  if (mesh.dimension !== 2) return layers;
+  const [layers, singularCells] = [new Map<number, number>(), new Set<number>()];
+  if (mesh.dimension !== 2 || error === undefined) return { layers, singularCells };
   const media = new Map<string, number>();
   const mediumOfCell = Int32Array.from(speed, (c, cell) => {
     const key = `${c} ${density[cell]}`;
     if (!media.has(key)) media.set(key, media.size);
     return media.get(key) ?? 0;
   });
-  for (const { vertex, exponent } of singularPoints(problem, mesh, medium.variation ? undefined : mediumOfCell)) {
+  for (const { vertex, exponent, cells } of singularPoints(
+    problem,
+    mesh,
+    medium.variation ? undefined : mediumOfCell,
+  )) {
     // A corner fades as its exponent nears a whole number.
     const strength = Math.min(0.5, Math.abs(exponent - Math.max(1, Math.round(exponent))));
-    const count = Math.ceil(Math.log2((0.02 * strength ** 2) / error) / Math.min(2 * exponent, 1 + exponent));
+    const count = Math.ceil(Math.log2((0.2 * strength ** 2) / error) / Math.min(2 * exponent, 1 + exponent));
     if (count > 0) layers.set(vertex, Math.min(MOST_LAYERS, count));
+    if (count > 0 && exponent < 0.9) for (const cell of cells) singularCells.add(cell);
   }
-  return layers;
+  return { layers, singularCells };
 }
 
 export function gradeCorners(medium: Medium, layers: ReadonlyMap<number, number>): Medium {

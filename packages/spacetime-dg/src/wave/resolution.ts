@@ -3,9 +3,10 @@ import { InputError } from '@undula/base';
 import type { MeshSettings, WaveProblem } from '@undula/core';
 import { applyRegions, type Cost, describeDomain, type Refinement, type ResolutionRequest } from '@undula/core/method';
 import { canCarryTents, Mesh } from '@undula/mesh';
+import { basisSize } from './basis.js';
 import { costOf } from './cost.js';
 import { Medium } from './medium.js';
-import { cornerLayers, gradeCorners, requireFit, spatialMesh, typicalSize, wantedMarching } from './meshing.js';
+import { cornerGrading, gradeCorners, requireFit, spatialMesh, typicalSize, wantedMarching } from './meshing.js';
 import { degreeSchema, type Settings } from './options.js';
 import { readPerCell } from './sampling.js';
 import { dataWavenumber } from './scales.js';
@@ -32,13 +33,17 @@ export interface Resolution {
 }
 
 /** By dimension. Beyond these, monomials lose digits and a higher degree saves no time. */
-const HIGHEST_FIRST_DEGREE = [7, 5, 3];
+const HIGHEST_FIRST_DEGREE = [7, 6, 4];
 const HIGHEST_DEGREE = [10, 8, 6];
 const DEFAULT_DEGREE = 3;
 /** A first solve stays below this many boxes, whatever the data ask for. */
-const MOST_FIRST_BOXES = [400, 1600, 512];
-/** Tents at a corner double with each layer, while a slab takes small cells at no cost. */
-const MOST_TENT_LAYERS = 7;
+const MOST_FIRST_BOXES = [400, 900, 343];
+/**
+ * At a singular corner tents double with each layer, and every one of them damps the wave, while a slab takes small
+ * cells at no cost. So slabs march there, unless one would have more unknowns than this.
+ */
+const MOST_CORNER_SLAB = 150_000;
+const MOST_TENT_LAYERS = 6;
 
 function isMeshOpen(mesh: MeshSettings | undefined): boolean {
   return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
@@ -48,7 +53,7 @@ function isMeshOpen(mesh: MeshSettings | undefined): boolean {
 function resolvingPhase(degree: number, error: number): number {
   let factorial = 1;
   for (let k = 2; k <= degree + 1; k++) factorial *= k;
-  return (factorial * error) ** (1 / (degree + 1)) / 0.75;
+  return (factorial * error) ** (1 / (degree + 1)) / 0.55;
 }
 
 export class Resolver {
@@ -62,9 +67,12 @@ export class Resolver {
     const { problem, request } = this;
     const { tolerance } = request;
     const n = problem.dimension;
-    const wanted = tolerance
-      ? Math.min(HIGHEST_FIRST_DEGREE[n - 1], Math.max(2, Math.round(-Math.log10(tolerance)) - (n === 1 ? 0 : 1)))
-      : DEFAULT_DEGREE;
+    const digits = -Math.log10(tolerance ?? 1);
+    const suited = Math.min(
+      HIGHEST_FIRST_DEGREE[n - 1],
+      Math.round([2 + 0.7 * digits, 2 + 0.55 * digits, 1.5 + 0.5 * digits][n - 1]),
+    );
+    const wanted = tolerance ? suited : DEFAULT_DEGREE;
     const degree = this.isDegreeOpen ? wanted : 0;
     if (!isMeshOpen(request.mesh) || (tolerance === undefined && problem.domain instanceof Mesh))
       return this.build({ degree, refine: 0 });
@@ -73,11 +81,15 @@ export class Resolver {
     const extent = Math.max(...upper.map((high, axis) => high - lower[axis]));
     const coarse = this.mediumFor({ degree, refine: 0, size: extent / 8 }, request.mesh);
     const lowest = this.degreesOn(coarse.mesh, degree).reduce((a, b) => Math.min(a, b));
-    const wavenumber = dataWavenumber(problem, coarse, Math.min(lowest, 5) + 1);
     const error = Math.min(0.05, 5 * (tolerance ?? 2e-4));
-    const resolving = resolvingPhase(lowest, error) / wavenumber;
-    const size = Math.min(extent / 3, Math.max(resolving, (measure / MOST_FIRST_BOXES[n - 1]) ** (1 / n)));
     const cornerError = tolerance && error;
+    const graded = cornerGrading(coarse, cornerError).singularCells;
+    const wavenumber = dataWavenumber(problem, coarse, { order: Math.min(lowest, 5) + 1, error, graded });
+    const resolving = resolvingPhase(lowest, error) / wavenumber;
+    const size = Math.min(
+      extent / [8, 5, 3][n - 1],
+      Math.max(resolving, (measure / MOST_FIRST_BOXES[n - 1]) ** (1 / n)),
+    );
     if (!(problem.domain instanceof Mesh)) return this.build({ degree, size, refine: 0, cornerError });
     // A mesh from a file has its own size, so the degree follows that.
     const ratio = typicalSize(coarse.mesh) / size;
@@ -108,7 +120,7 @@ export class Resolver {
     if (!canShrink) return this.build(raised);
 
     const gain = Math.min(100, Math.max(8, (2 * (errorEstimate ?? 0)) / tolerance));
-    const cornerError = choice.cornerError && choice.cornerError / gain;
+    const cornerError = choice.cornerError && choice.cornerError / Math.min(gain, 12);
     if (choice.size === undefined) {
       const halves = !canRaise || (gain > 30 && degree >= HIGHEST_FIRST_DEGREE[problem.dimension - 1]);
       return this.build({
@@ -150,9 +162,8 @@ export class Resolver {
   private build(choice: Choice): Resolution {
     const { problem, settings, request } = this;
     const plain = this.mediumFor(choice, request.mesh);
-    const isGraded =
-      choice.cornerError !== undefined && !Array.isArray(settings.degree) && !Array.isArray(settings.substeps);
-    const layers = isGraded ? cornerLayers(plain, choice.cornerError) : new Map<number, number>();
+    const isGraded = !Array.isArray(settings.degree) && !Array.isArray(settings.substeps);
+    const { layers, singularCells } = cornerGrading(plain, isGraded ? choice.cornerError : undefined);
     const media = [{ start: 0, medium: gradeCorners(plain, layers) }];
     for (const [i, { time, mesh }] of (settings.remesh ?? []).entries()) {
       if (!(time > media[i].start && time < problem.duration)) {
@@ -166,14 +177,19 @@ export class Resolver {
         typeof mesh === 'function' ? new Medium(problem, applyRegions(problem, mesh())) : this.mediumFor(choice, mesh);
       media.push({ start: time, medium });
     }
-    const suitsTents =
-      media.every(({ medium }) => canCarryTents(medium.mesh)) && Math.max(0, ...layers.values()) <= MOST_TENT_LAYERS;
-    const marching = wantedMarching(settings, request.mesh) ?? (suitsTents ? 'tents' : 'slabs');
-    for (const { medium } of media) requireFit(medium, settings, marching);
     const periods: Period[] = media.map((period) => ({
       ...period,
       degrees: this.degreesOn(period.medium.mesh, choice.degree),
     }));
+    const slabUnknowns = periods[0].degrees.reduce(
+      (sum, degree) => sum + basisSize('full', problem.dimension, degree),
+      0,
+    );
+    const hasHardCorners =
+      (singularCells.size > 0 && slabUnknowns < MOST_CORNER_SLAB) || Math.max(0, ...layers.values()) > MOST_TENT_LAYERS;
+    const suitsTents = !hasHardCorners && media.every(({ medium }) => canCarryTents(medium.mesh));
+    const marching = wantedMarching(settings, request.mesh) ?? (suitsTents ? 'tents' : 'slabs');
+    for (const { medium } of media) requireFit(medium, settings, marching);
     const stages = planStages(periods, settings, marching, request.mesh?.steps);
     return {
       choice,

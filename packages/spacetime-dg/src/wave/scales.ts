@@ -1,42 +1,64 @@
 // How fast the data vary. A first mesh must see them: two solves that both miss a feature would agree.
 import type { WaveProblem } from '@undula/core';
 import { facetConditions } from '@undula/core/method';
-import { facetQuadrature, type Mesh } from '@undula/mesh';
+import { facetMeasure, facetPoint, facetQuadrature, type Mesh } from '@undula/mesh';
 import type { Medium } from './medium.js';
 import { groupBy, sampleData } from './sampling.js';
 
 const GRID_POINTS = [8192, 200, 36];
 const SIGNAL_TIMES = 1024;
-const SIGNAL_FACETS = 24;
+const SIGNAL_FACETS = 48;
+const [EDGE_POINTS, EDGE_TIMES] = [48, 12];
 
-/** Sums of squares of some samples, and of their differences of one order. */
+const STRIDES = [1, 2, 4, 8, 16, 32, 64];
+
+/** What a mesh is to reach: this error, with polynomials whose first missing term has this order. */
+export interface Aim {
+  readonly order: number;
+  readonly error: number;
+  /** Cells that are left to a grading. */
+  readonly graded: ReadonlySet<number>;
+}
+
+/** Sums of squares of some samples, and of their differences over several strides. */
 class Roughness {
   private values = 0;
-  private differences = 0;
+  private readonly differences = new Float64Array(STRIDES.length);
+  private readonly derivatives = new Float64Array(STRIDES.length);
   private readonly stencil = [1];
 
-  constructor(private readonly order: number) {
-    for (let k = 0; k < order; k++) this.stencil.push((-this.stencil[k] * (order - k)) / (k + 1));
+  constructor(private readonly aim: Aim) {
+    for (let k = 0; k < aim.order; k++) this.stencil.push((-this.stencil[k] * (aim.order - k)) / (k + 1));
   }
 
-  /** Along a line of `count` samples. NaN stands for a point outside the domain. */
-  add(samples: Float64Array, first: number, stride: number, count: number, spacing: number, pieces?: Int32Array): void {
-    const { order, stencil } = this;
-    for (let i = 0, at = first; i < count; i++, at += stride) {
-      this.values += samples[at] ** 2 || 0;
-      if (i + order >= count) continue;
-      let difference = 0;
-      for (let k = 0; k <= order; k++)
-        difference += pieces && pieces[at + k * stride] !== pieces[at] ? NaN : stencil[k] * samples[at + k * stride];
-      // What is left at the level of rounding is no feature.
-      if (Math.abs(difference) > 1e-12 * Math.abs(samples[at]))
-        this.differences += (difference / spacing ** order) ** 2;
-    }
+  /** Along a line of samples. NaN stands for a point outside the domain, and no difference joins two `pieces`. */
+  add(samples: Float64Array, first: number, step: number, count: number, spacing: number, pieces?: Int32Array): void {
+    const { stencil } = this;
+    const { order } = this.aim;
+    for (let i = 0; i < count; i++) this.values += samples[first + i * step] ** 2 || 0;
+    STRIDES.forEach((stride, level) => {
+      let sum = 2 * order * stride > count ? NaN : 0;
+      for (let i = 0, at = first; i + order * stride < count && sum >= 0; i++, at += step) {
+        let difference = 0;
+        for (let k = 0, place = at; k <= order; k++, place += stride * step)
+          difference += pieces && pieces[place] !== pieces[at] ? NaN : stencil[k] * samples[place];
+        // What is left at the level of rounding is no feature.
+        if (Math.abs(difference) > 1e-12 * Math.abs(samples[at])) sum += difference ** 2;
+      }
+      this.differences[level] += sum;
+      this.derivatives[level] += sum / (stride * spacing) ** (2 * order);
+    });
   }
 
-  /** That of a sine wave with the same derivative of this order. */
+  /**
+   * That of a sine wave with the same differences, over the widest stride at which they meet the aim. A kink or a
+   * corner that is too weak to matter then does not count as a short wave.
+   */
   get wavenumber(): number {
-    return this.values > 0 ? (this.differences / this.values) ** (0.5 / this.order) : 0;
+    const { values, differences, aim } = this;
+    let level = 0;
+    while (0.2 * Math.sqrt(differences[level + 1] / values) < aim.error) level++;
+    return values > 0 ? (this.derivatives[level] / values) ** (0.5 / aim.order) : 0;
   }
 }
 
@@ -52,12 +74,12 @@ function survey({ lower, upper, dimension: n }: Mesh): { coordinates: Float64Arr
 }
 
 /** The wavenumbers of the initial values and of the medium, and the frequency that the first of these stands for. */
-function spatialScales(problem: WaveProblem, medium: Medium, order: number): { wavenumber: number; frequency: number } {
+function spatialScales(problem: WaveProblem, medium: Medium, aim: Aim): { wavenumber: number; frequency: number } {
   const { mesh } = medium;
   const { dimension: n, lower, upper } = mesh;
   const { coordinates, side } = survey(mesh);
   const located = mesh.locateAll(coordinates);
-  const inside = Int32Array.from(located.keys()).filter((i) => located[i] >= 0);
+  const inside = Int32Array.from(located.keys()).filter((i) => located[i] >= 0 && !aim.graded.has(located[i]));
   const cells = inside.map((i) => located[i]);
   const kept = Float64Array.from(
     { length: n * inside.length },
@@ -68,7 +90,7 @@ function spatialScales(problem: WaveProblem, medium: Medium, order: number): { w
   const pieceOfCell = materialPieces(medium);
   const pieces = located.map((cell) => pieceOfCell[cell] ?? -1);
   const measure = (lists: readonly Float64Array[]): number => {
-    const byAxis = Array.from({ length: n }, () => new Roughness(order));
+    const byAxis = Array.from({ length: n }, () => new Roughness(aim));
     for (const values of lists) {
       const samples = new Float64Array(located.length).fill(NaN);
       for (let i = 0; i < inside.length; i++) samples[inside[i]] = values[i];
@@ -127,53 +149,56 @@ function materialPieces({ mesh, isInterface }: Medium): Int32Array {
   return pieces;
 }
 
+/** Evenly spaced along an edge in 2D, or else the middle of a facet. */
+function facetSamples(mesh: Mesh, facet: number, count: number): { point: number[]; normal: number[] }[] {
+  if (count === 1) {
+    const { coordinates, normals } = facetQuadrature(mesh, facet, 1);
+    return [{ point: [...coordinates], normal: [...normals] }];
+  }
+  return Array.from({ length: count }, (_, i) => {
+    const [from, point, to] = [0, 0.5, 1].map((share) => facetPoint(mesh, facet, (i + share) / count));
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    return { point, normal: [(to[1] - from[1]) / length, (from[0] - to[0]) / length] };
+  });
+}
+
 /** The frequency of the boundary data, and in 2D their wavenumber along the boundary. */
-function boundaryScales(
-  problem: WaveProblem,
-  { mesh }: Medium,
-  order: number,
-): { wavenumber: number; frequency: number } {
+function boundaryScales(problem: WaveProblem, { mesh }: Medium, aim: Aim): { wavenumber: number; frequency: number } {
   const conditions = facetConditions(problem, mesh);
   const n = mesh.dimension;
   let [wavenumber, frequency] = [0, 0];
   for (const [condition, facets] of groupBy(mesh.facetCount, (facet) => conditions[facet])) {
     if (!condition || condition.kind === 'radiation' || condition.value.isZero) continue;
-    const [inTime, inSpace] = [new Roughness(order), new Roughness(order)];
-    const sample = (
-      facet: number,
-      count: number,
-      place: (i: number) => [point: number, time: number],
-      points: number,
-    ): Float64Array => {
-      const rule = facetQuadrature(mesh, facet, points);
-      const places = Array.from({ length: count }, (_, i) => place(i));
-      const spread = (values: Float64Array): Float64Array =>
-        Float64Array.from({ length: n * count }, (_, i) => values[n * places[Math.floor(i / n)][0] + (i % n)]);
-      const time = Float64Array.from(places, ([, share]) => share * problem.duration);
-      const at = { count, dimension: n, coordinates: spread(rule.coordinates), normals: spread(rule.normals), time };
-      return sampleData(condition.value, mesh, at, new Int32Array(count).fill(mesh.facetCells[2 * facet]));
+    /** All places at the first time, then all at the second. */
+    const sample = (facet: number, places: number, times: number): Float64Array => {
+      const samples = facetSamples(mesh, facet, places);
+      const count = places * times;
+      const [coordinates, normals] = (['point', 'normal'] as const).map((key) =>
+        new Float64Array(n * count).map((_, i) => samples[Math.floor(i / n) % places][key][i % n]),
+      );
+      const time = new Float64Array(count).map((_, i) => ((Math.floor(i / places) + 0.5) / times) * problem.duration);
+      const cells = new Int32Array(count).fill(mesh.facetCells[2 * facet]);
+      return sampleData(condition.value, mesh, { count, dimension: n, coordinates, normals, time }, cells);
     };
+    const [inTime, inSpace] = [new Roughness(aim), new Roughness(aim)];
     const stride = Math.ceil(facets.length / SIGNAL_FACETS);
-    const signals = facets
-      .filter((_, i) => i % stride === 0)
-      .map((facet) => sample(facet, SIGNAL_TIMES, (i) => [0, (i + 0.5) / SIGNAL_TIMES], 1));
-    for (const signal of signals) inTime.add(signal, 0, 1, SIGNAL_TIMES, problem.duration / SIGNAL_TIMES);
-    frequency = Math.max(frequency, inTime.wavenumber);
-    if (n !== 2) continue;
-    // Gauss points are evenly spaced in an angle, and nearly so in length around the middle of the edge.
-    for (const facet of facets) {
-      const length = facetQuadrature(mesh, facet, 1).weights[0];
-      const values = sample(facet, 32 * 16, (i) => [i % 32, (Math.floor(i / 32) + 0.5) / 16], 32);
-      for (let line = 0; line < 16; line++) inSpace.add(values, 32 * line, 1, 32, length / 16);
+    for (const [i, facet] of facets.entries()) {
+      if (i % stride === 0)
+        inTime.add(sample(facet, 1, SIGNAL_TIMES), 0, 1, SIGNAL_TIMES, problem.duration / SIGNAL_TIMES);
+      if (n !== 2 || aim.graded.has(mesh.facetCells[2 * facet])) continue;
+      const values = sample(facet, EDGE_POINTS, EDGE_TIMES);
+      const spacing = facetMeasure(mesh, facet) / EDGE_POINTS;
+      for (let line = 0; line < EDGE_TIMES; line++) inSpace.add(values, EDGE_POINTS * line, 1, EDGE_POINTS, spacing);
     }
+    frequency = Math.max(frequency, inTime.wavenumber);
     wavenumber = Math.max(wavenumber, inSpace.wavenumber);
   }
   return { wavenumber, frequency };
 }
 
-/** The wavenumber that a mesh must resolve, judged by derivatives of this order. */
-export function dataWavenumber(problem: WaveProblem, medium: Medium, order: number): number {
+/** The wavenumber that a mesh must resolve. */
+export function dataWavenumber(problem: WaveProblem, medium: Medium, aim: Aim): number {
   const slowest = medium.largestSpeed.reduce((a, b) => Math.min(a, b));
-  const scales = [spatialScales(problem, medium, order), boundaryScales(problem, medium, order)];
+  const scales = [spatialScales(problem, medium, aim), boundaryScales(problem, medium, aim)];
   return Math.max(...scales.flatMap(({ wavenumber, frequency }) => [wavenumber, frequency / slowest]));
 }

@@ -22,7 +22,12 @@ function blockHeight({ mesh, largestSpeed }: Medium, slope: number | undefined):
   const rises = tentRises(mesh, { speed: largestSpeed, slope });
   const least = rises.reduce((a, b) => Math.min(a, b));
   const mean = rises.length / rises.reduce((sum, rise) => sum + 1 / rise, 0);
-  return least > 0.7 * mean ? least : 1.5 * mean;
+  if (least > 0.7 * mean) return least;
+  // Needlessly thin tents add dissipation, so the cells that fill the domain set the height, within a bound on the block's size.
+  const [weighted, weights] = [1, 0].map((power) =>
+    rises.reduce((sum, rise) => sum + (rise / mean) ** (mesh.dimension + power), 0),
+  );
+  return mean * Math.min(8, (1.4 * weighted) / weights);
 }
 
 function slabHeight({ mesh, largestSpeed }: Medium, { substeps }: Settings): number {

@@ -9,10 +9,11 @@ import {
   type SparseFactors,
   SparseMatrix,
 } from '@undula/linalg';
-import { addProduct, quadraticForm } from '../engine/dense.js';
+import { addProduct, dropDependent, quadraticForm } from '../engine/dense.js';
 import type { Run, Stepper } from '../engine/stepper.js';
 import { congruenceClasses } from './classes.js';
 import { ElementForms, type Target } from './forms.js';
+import { CELL } from './integrals.js';
 import { FRAME, type Scheme, sizeOf } from './scheme.js';
 
 /** The matrices of a class of elements. */
@@ -31,6 +32,16 @@ function coupledElements({ block }: Scheme, element: number): number[] {
   return [...new Set([element, block.prismBelow[element], ...beside])].filter((other) => other >= 0);
 }
 
+/** The terms on the walls of a slender element cancel against its neighbours', and leave their rounding behind. */
+function caution({ block, frames, cellRules, bases }: Scheme, element: number): number {
+  const { classOf, start, data, stride } = cellRules;
+  const rule = classOf[block.prismCell[element]];
+  let measure = 0;
+  for (let q = start[rule]; q < start[rule + 1]; q += stride) measure += data[q + CELL.weight];
+  const slenderness = frames[FRAME.stride * block.site[element] + FRAME.radius] / measure ** (1 / bases.dimension);
+  return Math.min(1e5, Math.max(1, slenderness) ** 2.5);
+}
+
 function elementMatrices(scheme: Scheme, forms: ElementForms, element: number): ElementMatrices {
   const below = scheme.block.prismBelow[element];
   const make = (other: number, fill: (target: Target) => void): DenseMatrix => {
@@ -45,6 +56,7 @@ function elementMatrices(scheme: Scheme, forms: ElementForms, element: number): 
       else forms.addAcross(element, other, target);
     }),
   );
+  dropDependent(blocks[0].data, blocks[0].rows, caution(scheme, element));
   return {
     blocks,
     inflow: below < 0 ? make(~below, (target) => forms.addBelow(element, below, 1, target)) : null,

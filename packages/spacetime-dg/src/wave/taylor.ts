@@ -2,7 +2,7 @@
 import { InputError } from '@undula/base';
 import { type Data, meshZones } from '@undula/core/method';
 import type { Site } from '../engine/block.js';
-import { factorDefinite, solveFactored } from '../engine/dense.js';
+import { dropDependent, factorDefinite, solveFactored } from '../engine/dense.js';
 import { monomialCount, type Polynomials } from '../engine/polynomials.js';
 import type { Rules } from '../engine/rules.js';
 import { reciprocalSeries } from './basis.js';
@@ -118,6 +118,7 @@ export class TaylorData {
         }
       }
     }
+    dropDependent(gram, count);
     factorDefinite(gram, count);
     for (const part of series) solveFactored(gram, 0, count, part, 0);
     return series;

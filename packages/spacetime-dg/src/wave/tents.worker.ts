@@ -1,7 +1,14 @@
 // What the threads do: they build the operators of tents, and march through batches of tents.
 import { DenseMatrix, solveTriangular } from '@undula/linalg';
 import { elementOf } from '../engine/block.js';
-import { addProduct, factorDefinite, quadraticForm, solveFactored } from '../engine/dense.js';
+import {
+  addProduct,
+  dropDependent,
+  factorDefinite,
+  quadraticForm,
+  SAFE_PIVOT,
+  solveFactored,
+} from '../engine/dense.js';
 import { ElementForms } from './forms.js';
 import { type Scheme, sizeOf } from './scheme.js';
 
@@ -138,6 +145,15 @@ class TentSolver {
   }
 
   private factor(first: number, end: number): void {
+    const rows = this.assemble(first, end);
+    if (factorDefinite(this.factors, rows) > SAFE_PIVOT) return;
+    this.assemble(first, end);
+    dropDependent(this.factors, rows, 10);
+    factorDefinite(this.factors, rows);
+  }
+
+  /** Writes the matrix to `factors`, and returns its size. */
+  private assemble(first: number, end: number): number {
     const { block, offsets } = this.plan.scheme;
     const rows = offsets[end] - offsets[first];
     if (this.factors.length < rows * rows) this.factors = new Float64Array(rows * rows);
@@ -151,7 +167,7 @@ class TentSolver {
           this.forms.addAcross(element, other, { data, at: (offsets[other] - offsets[first]) * rows + row, rows });
       }
     }
-    factorDefinite(data, rows);
+    return rows;
   }
 }
 
