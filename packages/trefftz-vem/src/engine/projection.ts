@@ -28,8 +28,8 @@ const RESONANT = 1e4;
 const FAINT = 3e-4;
 
 /** The Robin coefficients η to try. The paper's projector has η = 0, and fails at the cell's Neumann eigenvalues. */
-function shiftsFor({ radians }: Outline): number[] {
-  if (radians < NEARLY_STATIC) return [0.05];
+function shiftsFor({ radians }: Outline, pairing: Pairing): number[] {
+  if (radians < NEARLY_STATIC) return pairing === 'adjoint' ? [0, 0.05] : [0.05];
   return [0, 0.37 * radians, 1.1 * radians];
 }
 
@@ -76,7 +76,7 @@ export function project(
 
   let projector: DenseMatrix | undefined;
   let size = Infinity;
-  for (const shift of shiftsFor(outline)) {
+  for (const shift of shiftsFor(outline, pairing)) {
     try {
       const candidate = projectorWith(shift);
       const defect =
