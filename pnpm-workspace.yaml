@@ -3,4 +3,6 @@ packages:
   - apps/*
 onlyBuiltDependencies:
   - esbuild
+ignoredBuiltDependencies:
+  - koffi
 engineStrict: true

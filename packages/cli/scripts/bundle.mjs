@@ -32,6 +32,7 @@ export async function bundle(outdir, overrides = {}) {
     platform: 'node',
     target: 'node20.19',
     conditions: ['undula-source'],
+    external: ['@undula/petsc'],
     // Its ES modules can be pruned, and start several times faster than the CommonJS that Node would pick.
     alias: { yaml: join(yaml, 'browser/index.js') },
     // A cached script has neither `import.meta` nor `import()`.

@@ -17,7 +17,7 @@ await bundle(join(built, 'dist'), {
   outExtension: {},
   define: {},
   supported: {},
-  external: ['commander', 'cli-progress'],
+  external: ['commander', 'cli-progress', '@undula/petsc'],
 });
 await bundle(join(built, 'dist/bundle'));
 await cacheCode(join(built, 'dist/bundle'));

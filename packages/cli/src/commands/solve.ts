@@ -15,10 +15,11 @@ import {
 } from '../files/solution-outputs.js';
 import { jsonOption, setOption, threadsOption } from '../options.js';
 import { type PictureFlags, pictureOptions, readPictureFlags } from '../picture-options.js';
+import { readSolverFlags, type SolverFlags, solverOptions } from '../solver-options.js';
 import { withProgress } from '../terminal/progress.js';
 import { reportAsJson, reportAsText } from '../terminal/solve-report.js';
 
-interface SolveFlags extends PictureFlags {
+interface SolveFlags extends PictureFlags, SolverFlags {
   readonly out: string[];
   readonly farField: string[];
   readonly at?: string;
@@ -44,6 +45,7 @@ export const solveCommand: Command<SolveFlags> = {
     { flags: '--far-field <file>', description: 'write the far field (.csv) or plot it (.png, .svg)', repeats: true },
     setOption,
     threadsOption,
+    ...solverOptions,
     jsonOption,
     ...pictureOptions,
   ],
@@ -66,9 +68,12 @@ export const solveCommand: Command<SolveFlags> = {
     const points = at === undefined ? undefined : await readPoints(at, problem);
     await checkOutputs(outputs, [path, ...file.linkedFiles, ...(at === undefined ? [] : [at])]);
 
+    const backend = await readSolverFlags(flags);
     const { method, reason } = await methodFor(file, methods);
     const solution = await withProgress(terminal.streams.stderr, (onProgress) =>
-      located(file, () => solve(problem, { ...solveOptions(file, points), method, threads, onProgress, signal })),
+      located(file, () =>
+        solve(problem, { ...backend, ...solveOptions(file, points), method, threads, onProgress, signal }),
+      ),
     );
     for (const warning of solution.warnings) terminal.warn(file.locate(warning));
 
