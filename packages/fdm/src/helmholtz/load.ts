@@ -1,0 +1,83 @@
+// The right-hand side of the linear system.
+import { complex, Phase, type Warning, type WorkOptions } from '@undula/base';
+import type { HelmholtzProblem } from '@undula/core';
+import { formatPosition } from '@undula/core/method';
+import type { Curves } from './curves.js';
+import { addProduct } from './expansion.js';
+import { nodeCount, nodePositions } from './grid.js';
+import { Jumps } from './jumps.js';
+import type { Medium } from './medium.js';
+import { subtractRow } from './operator.js';
+import type { Row, Scheme } from './scheme.js';
+import { addFluxData, setDirichletData, sideDatum } from './side-load.js';
+import { SourceLoad } from './source-load.js';
+
+/** Complex values at all nodes. */
+export interface Load {
+  /** Zero on Dirichlet sides, whose values it has taken in. */
+  readonly rightHandSide: Float64Array;
+  /** Zero except on Dirichlet sides. */
+  readonly fixed: Float64Array;
+  readonly jumps: Jumps;
+  readonly warnings: Warning[];
+}
+
+const ROUGHEST_SOURCE = 0.1;
+
+/** A stencil across an interface is applied to the continuation of its centre's side. */
+function addJumps(load: Float64Array, jumps: Jumps, irregular: Iterable<number>, { grid, rows }: Scheme): void {
+  const { stencil } = rows[4] as Row;
+  const width = grid.cells[0] + 1;
+  for (const node of irregular) {
+    const [i, j] = [node % width, Math.floor(node / width)];
+    for (let at = 0; at < 9; at++) {
+      const { re, im } = jumps.between(i, j, i + (at % 3) - 1, j + Math.floor(at / 3) - 1);
+      addProduct(load, 2 * node, complex(stencil[2 * at], stencil[2 * at + 1]), re, im);
+    }
+  }
+}
+
+export async function assembleLoad(
+  problem: HelmholtzProblem,
+  { medium, scheme, curves, taylor }: { medium: Medium; scheme: Scheme; curves: Curves; taylor: boolean },
+  work: WorkOptions,
+): Promise<Load> {
+  const phase = Phase.start('load', work);
+  const { grid, ends } = scheme;
+  const rightHandSide = new Float64Array(2 * nodeCount(grid));
+  const jumps = new Jumps(problem, medium, scheme, curves);
+  const irregular = jumps.irregularNodes();
+  const source = new SourceLoad(problem.source, medium, scheme, curves.zoneOfNode, irregular);
+  const roughness = await source.write(rightHandSide, taylor, phase);
+  addJumps(rightHandSide, jumps, irregular, scheme);
+
+  const data = ends.map((_, side) => sideDatum(problem, medium, side));
+  for (const [side, datum] of data.entries())
+    if (datum && ends[side].kind !== 'dirichlet') addFluxData(rightHandSide, datum, scheme, side);
+  const fixed = new Float64Array(rightHandSide.length);
+  const clashes = setDirichletData(fixed, data, scheme);
+  const [nx, ny] = grid.cells;
+  for (let j = 0; j <= ny; j++) {
+    for (let i = 0; i <= nx; i += i === 1 && j > 1 && j < ny - 1 ? nx - 2 : 1)
+      subtractRow(rightHandSide, scheme, fixed, i, j);
+  }
+  phase.finish();
+
+  const warnings = clashes.slice(0, 1).map(
+    (corner): Warning => ({
+      code: 'incompatible-data',
+      message: `The Dirichlet values of two sides differ at ${formatPosition(corner)}. Expect order 1 in L2, not 6.`,
+      fix: 'Make them agree at the corner, or choose a method that refines towards it, such as plane-wave-dg.',
+      path: ['boundary'],
+    }),
+  );
+  if (roughness && roughness.value > ROUGHEST_SOURCE) {
+    warnings.push({
+      code: 'unresolved',
+      message: `The source jumps or varies within a cell near ${formatPosition(nodePositions(grid, [roughness.node]))}. At a jump, expect order 1, not 6.`,
+      fix: 'Give the outline of a jump as a region, with a source for each side. Otherwise give more "cells".',
+      path: ['source'],
+    });
+  }
+  return { rightHandSide, fixed, jumps, warnings };
+}

@@ -1,0 +1,96 @@
+// Derivatives of data at points, from a formula's Taylor series or from values on one side of every interface.
+import type { Datum } from '@undula/core/method';
+import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
+import { entry, factorial, SOURCE_DEGREE, SOURCE_LENGTH } from './expansion.js';
+import { type Grid, pointsAt } from './grid.js';
+import type { Regions } from './regions.js';
+
+/** In cells, as are the offsets. */
+const PATCH_RADIUS = 0.5;
+/** Where a patch may lie, from its point: nearest first. */
+const OFFSETS = [0, 1, -1, 2, -2, 3, -3]
+  .flatMap((i, _, all) => all.map((j) => [0.55 * i, 0.55 * j]))
+  .sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+const BRANCHES = new Set(['select', 'less', 'lessEqual', 'equal', 'abs', 'sign', 'floor']);
+
+/** False where a formula could take the other side's branch on an interface. */
+export function isAnalytic({ formula }: Datum): boolean {
+  return formula?.toJSON().nodes.every(([operation]) => !BRANCHES.has(operation)) ?? false;
+}
+
+export interface Neighbourhood {
+  readonly grid: Grid;
+  readonly regions: Regions;
+  /** The zone that the datum belongs to. */
+  readonly zone: number;
+}
+
+/** For each point, the position in `OFFSETS` of a patch inside the box and the zone. */
+function placePatches(coordinates: Float64Array, { grid, regions, zone }: Neighbourhood): Int32Array {
+  const chosen = new Int32Array(coordinates.length / 2);
+  let open = chosen.map((_, point) => point);
+  for (let offset = 0; offset < OFFSETS.length && open.length > 0; offset++) {
+    const probes = new Float64Array(18 * open.length);
+    const misfits = new Uint8Array(open.length);
+    for (let at = 0; at < probes.length; at++) {
+      const axis = at % 2;
+      const point = Math.floor(at / 18);
+      const step = (axis === 0 ? (at >> 1) % 3 : Math.floor((at % 18) / 6)) - 1;
+      const value = coordinates[2 * open[point] + axis] + grid.h * (OFFSETS[offset][axis] + 1.05 * PATCH_RADIUS * step);
+      probes[at] = Math.min(grid.upper[axis], Math.max(grid.lower[axis], value));
+      if (probes[at] !== value) misfits[point] = 1;
+    }
+    for (const [probe, found] of regions.classify(probes).entries())
+      if (found !== zone) misfits[Math.floor(probe / 9)] = 1;
+    for (let point = 0; point < open.length; point++) if (!misfits[point]) chosen[open[point]] = offset;
+    open = open.filter((_, point) => misfits[point]);
+  }
+  return chosen;
+}
+
+function sampledDerivatives(datum: Datum, coordinates: Float64Array, around: Neighbourhood): Float64Array {
+  const offsets = placePatches(coordinates, around);
+  const derivatives = new Float64Array(SOURCE_LENGTH * offsets.length);
+  const degree = SOURCE_DEGREE + 1;
+  for (const offset of new Set(offsets)) {
+    const points = offsets.map((_, point) => point).filter((point) => offsets[point] === offset);
+    const centres = new Float64Array(2 * points.length).map((_, at) => coordinates[2 * points[at >> 1] + (at % 2)]);
+    const [x, y] = OFFSETS[offset].map(
+      (shift): LocalAxis => ({ step: around.grid.h, window: [shift - PATCH_RADIUS, shift + PATCH_RADIUS] }),
+    );
+    const { re, im } = localTaylor(datum, centres, { axes: [x, y], degree });
+    for (let m = 0; m <= SOURCE_DEGREE; m++) {
+      for (let n = 0; m + n <= SOURCE_DEGREE; n++) {
+        const scale = factorial(m) * factorial(n);
+        for (let p = 0, at = m * (degree + 1) + n; p < points.length; p++, at += (degree + 1) ** 2) {
+          derivatives[points[p] * SOURCE_LENGTH + entry(m, n)] = scale * re[at];
+          if (im) derivatives[points[p] * SOURCE_LENGTH + entry(m, n) + 1] = scale * im[at];
+        }
+      }
+    }
+  }
+  return derivatives;
+}
+
+/** hᵐ⁺ⁿ ∂ₓᵐ∂ᵧⁿ of a datum at each point, `SOURCE_LENGTH` numbers apiece. */
+export function derivativesAt(datum: Datum, coordinates: Float64Array, around: Neighbourhood): Float64Array {
+  if (!datum.formula || !isAnalytic(datum)) return sampledDerivatives(datum, coordinates, around);
+  const { re, im, indices } = datum.formula.taylor(pointsAt(coordinates), {
+    variables: ['x', 'y'],
+    order: SOURCE_DEGREE,
+  });
+  const scales = Float64Array.from(
+    indices.exponents,
+    ([m, n]) => around.grid.h ** (m + n) * factorial(m) * factorial(n),
+  );
+  const derivatives = new Float64Array(2 * re.length);
+  let total = 0;
+  for (let at = 0; at < re.length; ) {
+    for (let term = 0; term < scales.length; term++, at++) {
+      total += derivatives[2 * at] = re[at] * scales[term];
+      if (im) total += derivatives[2 * at + 1] = im[at] * scales[term];
+    }
+  }
+  // A function such as sqrt(x) has values on a side, but no series.
+  return Number.isFinite(total) ? derivatives : sampledDerivatives(datum, coordinates, around);
+}

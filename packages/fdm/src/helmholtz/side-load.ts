@@ -1,0 +1,149 @@
+// The boundary data's share of the right-hand side.
+import {
+  type Complex,
+  complex,
+  complexAdd,
+  complexDivide,
+  complexMultiply,
+  complexScale,
+  InputError,
+} from '@undula/base';
+import type { HelmholtzProblem } from '@undula/core';
+import { Datum, formatPosition, incidentField, type PointSource } from '@undula/core/method';
+import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
+import { addProduct, factorial, weightedSum } from './expansion.js';
+import { lineAt, nodePositions, pointsAt } from './grid.js';
+import type { Medium } from './medium.js';
+import { placeOf, rowAt, type Scheme, SIDE_LENGTH } from './scheme.js';
+
+/** A field that is known in closed form, times a factor. */
+export interface KnownWave {
+  readonly field: Datum;
+  readonly factor: Complex;
+}
+
+const SAMPLED_DEGREE = 10;
+/** By the node's place along its side. */
+const WINDOWS: LocalAxis['window'][] = [
+  [0, 2],
+  [-1, 1],
+  [-2, 0],
+];
+
+/** With an incident wave from a point in the box. */
+export function pointSourcesOf(
+  { pointSources, incident }: HelmholtzProblem,
+  { density, coarsest }: Medium,
+): PointSource[] {
+  const inside = (at: readonly number[]): boolean =>
+    at.every((x, axis) => x > coarsest.lower[axis] && x < coarsest.upper[axis]);
+  const stray = pointSources.findIndex(({ at }) => !inside(at));
+  if (stray >= 0) {
+    throw new InputError('outside-domain', `${formatPosition(pointSources[stray].at)} is not inside the box.`, {
+      path: ['pointSources', stray, 'at'],
+      fix: 'Move the source inside, off the sides.',
+    });
+  }
+  if (incident?.kind !== 'pointSource' || !inside(incident.position)) return [...pointSources];
+  return [...pointSources, { at: incident.position, strength: complexDivide(complex(1), density) }];
+}
+
+/** The free-space fields of the point sources. The grid solves for the smooth rest. */
+export function pointWaves(problem: HelmholtzProblem, medium: Medium): KnownWave[] {
+  return pointSourcesOf(problem, medium).map(({ at, strength }) => ({
+    field: incidentField({ kind: 'pointSource', position: at }, medium.wavenumber),
+    factor: complexMultiply(strength, medium.density),
+  }));
+}
+
+/** g of u = g or ∂ₙu + αu = g, for the part of the solution that the grid holds. */
+export function sideDatum(problem: HelmholtzProblem, medium: Medium, side: number): Datum | undefined {
+  const { kind, alpha, condition } = medium.sides[side];
+  const given = condition.value.in(medium.outer);
+  const waves = pointWaves(problem, medium).map(({ field, factor }) => ({ field, factor: complexScale(factor, -1) }));
+  if (kind === 'impedance' && problem.incident)
+    waves.push({ field: incidentField(problem.incident, medium.wavenumber), factor: complex(1) });
+  if (given.isZero && waves.length === 0) return undefined;
+  const terms: KnownWave[] =
+    kind === 'dirichlet'
+      ? [{ field: given, factor: complex(1) }, ...waves]
+      : [
+          { field: given, factor: medium.density },
+          ...waves.flatMap(({ field, factor }) => [
+            { field, factor: complexMultiply(factor, alpha) },
+            { field: field.derivative(side < 2 ? 'x' : 'y'), factor: complexScale(factor, side % 2 === 0 ? -1 : 1) },
+          ]),
+        ];
+  return Datum.fromEvaluator(({ coordinates, count }) => {
+    const normals = coordinates.map((_, at) => (at % 2 === side >> 1 ? 2 * (side % 2) - 1 : 0));
+    const sum = { re: new Float64Array(count), im: new Float64Array(count) };
+    for (const { field, factor } of terms) {
+      const { re, im } = field.evaluate(pointsAt(coordinates, normals));
+      for (let i = 0; i < count; i++) {
+        const value = complexAdd(complex(sum.re[i], sum.im[i]), complexMultiply(factor, complex(re[i], im?.[i])));
+        sum.re[i] = value.re;
+        sum.im[i] = value.im;
+      }
+    }
+    return sum;
+  }, given.path);
+}
+
+export function sideNodes({ grid: { cells } }: Scheme, side: number): Int32Array {
+  const strides = [1, cells[0] + 1];
+  const axis = side >> 1;
+  return new Int32Array(cells[1 - axis] + 1).map(
+    (_, n) => (side % 2) * cells[axis] * strides[axis] + n * strides[1 - axis],
+  );
+}
+
+/** For a side with a condition on the flux. */
+export function addFluxData(load: Float64Array, datum: Datum, scheme: Scheme, side: number): void {
+  const { grid } = scheme;
+  const axis = side >> 1;
+  const width = grid.cells[0] + 1;
+  const all = sideNodes(scheme, side);
+  const derivatives = new Float64Array(SIDE_LENGTH);
+  for (const [place, window] of WINDOWS.entries()) {
+    const nodes = all.filter((_, n) => placeOf(n, all.length - 1) === place);
+    const weights = rowAt(scheme, nodes[0] % width, Math.floor(nodes[0] / width))?.sides[axis];
+    if (!weights) continue;
+    const along = { step: grid.h, window };
+    const axes = axis === 0 ? ([null, along] as const) : ([along, null] as const);
+    const { re, im } = localTaylor(datum, nodePositions(grid, nodes), { axes, degree: SAMPLED_DEGREE });
+    nodes.forEach((node, p) => {
+      for (let n = 0, at = p * (SAMPLED_DEGREE + 1); 2 * n < SIDE_LENGTH; n++, at++) {
+        derivatives[2 * n] = factorial(n) * re[at];
+        derivatives[2 * n + 1] = factorial(n) * (im?.[at] ?? 0);
+      }
+      const sum = weightedSum(weights, derivatives, 0);
+      addProduct(load, 2 * node, complex(grid.h), sum.re, sum.im);
+    });
+  }
+}
+
+/** Writes the Dirichlet values into `u`. Two sides share a corner equally; those where they disagree are returned. */
+export function setDirichletData(u: Float64Array, data: readonly (Datum | undefined)[], scheme: Scheme): number[][] {
+  const { grid, ends } = scheme;
+  const isFixed = ends.map(({ kind }) => kind === 'dirichlet');
+  const corners: Complex[][] = [[], [], [], []];
+  let size = 0;
+  for (let side = 0; side < 4; side++) {
+    if (!isFixed[side]) continue;
+    const nodes = sideNodes(scheme, side);
+    const values = data[side]?.evaluate(pointsAt(nodePositions(grid, nodes)));
+    nodes.forEach((node, n) => {
+      const value = complex(values?.re[n] ?? 0, values?.im?.[n]);
+      const place = placeOf(n, nodes.length - 1);
+      const isShared = place !== 1 && isFixed[(side < 2 ? 2 : 0) + place / 2];
+      if (isShared) corners[side < 2 ? side + place : place / 2 + 2 * (side - 2)].push(value);
+      addProduct(u, 2 * node, complex(isShared ? 0.5 : 1), value.re, value.im);
+      size = Math.max(size, Math.hypot(value.re, value.im));
+    });
+  }
+  return corners.flatMap(([a, b], corner) =>
+    b && Math.hypot(a.re - b.re, a.im - b.im) > 1e-6 * size + 1e-14
+      ? [[corner % 2, corner >> 1].map((end, axis) => lineAt(grid, axis, end * grid.cells[axis]))]
+      : [],
+  );
+}
