@@ -7,7 +7,7 @@ import { MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
 import { MAX_SOURCE_DEGREE } from '../sources/polynomial-fit.js';
 import type { WaveSolution } from '../wave-solution.js';
 import { degreeFor } from './degree.js';
-import { fixesDegree, mayChangeMesh } from './first.js';
+import { fixesDegree, isSolidBody, mayChangeMesh } from './first.js';
 import { type MeshChanges, remesh } from './remesh.js';
 import type { Resolution } from './resolution.js';
 
@@ -66,11 +66,6 @@ function cornersToGrade(
   });
 }
 
-/** Its blocks cost three times as much with two more degrees, so it takes short steps and is split early. */
-function isSolidBody({ dimension, equation }: HarmonicProblem): boolean {
-  return dimension === 3 && equation === 'elastic';
-}
-
 interface Freedom {
   readonly degree: boolean;
   readonly mesh: boolean;
@@ -92,6 +87,7 @@ function refine(
   const atCorner = new Set(graded.flatMap(({ corner }) => corner.cells));
   const split: number[] = [];
   const isHeavy = isSolidBody(problem) && free.mesh;
+  const shortStep = reduction < 0.1 ? 2 : 1;
   const spare = isHeavy ? 2 : 8;
 
   const raises = degrees.map((degree, cell) => {
@@ -102,7 +98,7 @@ function refine(
     const rate = Math.min(0.9, Math.max(waveRate, expectedRate(resolution, residuals, rates, cell)));
     const wanted = Math.min(
       Math.ceil(Math.log(level / residuals[cell]) / Math.log(rate)),
-      isSolidBody(problem) ? 2 : 5 + (dimension === 3 ? 0 : degree >> 1),
+      isSolidBody(problem) ? shortStep : 5 + (dimension === 3 ? 0 : degree >> 1),
     );
     const ceiling = Math.min(
       MAX_DEGREE,

@@ -23,6 +23,11 @@ export function fixesDegree({ degree, directions }: PlaneWaveDGOptions): boolean
   return degree !== undefined || directions !== undefined;
 }
 
+/** Its blocks cost three times as much with two more degrees, so it starts low, takes short steps and is split early. */
+export function isSolidBody({ dimension, equation }: HarmonicProblem): boolean {
+  return dimension === 3 && equation === 'elastic';
+}
+
 /** The degree that has about as many functions as there are directions. */
 export function degreeOfDirections(
   directions: NonNullable<PlaneWaveDGOptions['directions']>,
@@ -43,7 +48,13 @@ function preferredReach(problem: HarmonicProblem, { degree, directions }: PlaneW
   return Math.min(free, reachOf(least, Math.log(Math.max(aim, 0.1 * 0.2 ** least))));
 }
 
-function chooseDegrees(problem: HarmonicProblem, layout: Layout, options: PlaneWaveDGOptions, aim: number): Int32Array {
+function chooseDegrees(
+  problem: HarmonicProblem,
+  layout: Layout,
+  options: PlaneWaveDGOptions,
+  aim: number,
+  watched: boolean,
+): Int32Array {
   const { mesh, radii } = layout;
   const { degree, directions } = options;
   if (directions !== undefined)
@@ -54,10 +65,11 @@ function chooseDegrees(problem: HarmonicProblem, layout: Layout, options: PlaneW
   }
   // Near fields and data vary on the scale of the geometry even where the wave does not.
   const length = extent(mesh);
+  const share = watched && isSolidBody(problem) ? 0.7 : 0.95;
   return Int32Array.from(radii, (radius, cell) => {
     const { absK } = mediumOf(layout, cell);
     const nearField = Math.ceil(Math.log(aim) / Math.log(Math.min(0.3, Math.max(0.12, (3 * radius) / length)))) - 1;
-    const chosen = Math.max(degreeFor(0.95 * absK * radius, Math.log(aim)), nearField, 2);
+    const chosen = Math.max(degreeFor(share * absK * radius, Math.log(aim)), nearField, 2);
     if (chosen <= MAX_DEGREE || (mesh.dimension === 1 && !hasSource(problem))) return Math.min(chosen, MAX_DEGREE);
     const waves = (absK * radius) / Math.PI;
     throw new InputError(
@@ -109,7 +121,7 @@ export function firstResolution(
   if (!isUsersMesh && mayChangeMesh(request, options) && !Array.isArray(options.degree))
     layout = followJumps(problem, layout, dataJumps, settings, memoryLimit);
   if (!isUsersMesh && isMeshOpen(settings)) layout = splitLargeCells(problem, layout, reach);
-  const degrees = chooseDegrees(problem, layout, options, aim);
+  const degrees = chooseDegrees(problem, layout, options, aim, watched);
   const accuracy = Math.max(1e-15, watched ? tolerance / 100 : 1e-12);
   const corners = findCorners(problem, layout, dataJumps);
   const resolution = { layout, degrees, corners, dataJumps, accuracy, watched };
