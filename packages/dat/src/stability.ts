@@ -1,1 +1,10 @@
-export {};
+export { type DataNorms, type StabilityBound, stabilityBound, stabilityBoundFromNorms } from './stability/bound.js';
+export { type SharpExampleOptions, sharpExample } from './stability/examples.js';
+export { type ModeGain, modeGains } from './stability/gains.js';
+export {
+  type Side,
+  type SideConstants,
+  type Square,
+  type StabilityConstants,
+  stabilityConstants,
+} from './stability/square.js';
