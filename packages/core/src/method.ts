@@ -24,4 +24,4 @@ export { type GridBlocks, gridBlocks } from './grid/blocks.js';
 export { gridInterval, gridLines, type GridOptions } from './grid/lines.js';
 export { GridSolution } from './grid/solution.js';
 export { type SingularPoint, singularPoints } from './singular/points.js';
-export { withTableCuts } from './problem/table-cuts.js';
+export { withCuts, withTableCuts } from './problem/table-cuts.js';

@@ -1,10 +1,9 @@
 import { type Complex, complexAbs, requireMemory, underPath } from '@undula/base';
 import type { MeshSettings } from '@undula/core';
-import { applyRegions, describeDomain, facetConditions } from '@undula/core/method';
+import { applyRegions, describeDomain, facetConditions, withCuts, withTableCuts } from '@undula/core/method';
 import { generateMesh, gradeMesh, Mesh, refineMesh } from '@undula/mesh';
 import { enclosingCircle, withArcs } from '../../engine/circle.js';
 import { extent } from '../../engine/geometry.js';
-import { withCuts, withTableCuts } from '../../engine/table-cuts.js';
 import { radiatingFacets } from '../dtn.js';
 import { type Layout, layOut, mediumOf, type Wall } from '../layout.js';
 import { coefficientsOf, frequencyOf, type HarmonicProblem, sourcesOf } from '../media.js';
