@@ -1,1 +1,3 @@
-export {};
+export { crossInterfaceFDM } from './method.js';
+export type { CrossInterfaceFDMOptions } from './options.js';
+export type { CrossInterfaceFDMSolution } from './solution.js';

@@ -35,7 +35,7 @@ export function blockAxis(
   stops: ArrayLike<number> = [lines[0], lines[lines.length - 1]],
 ): BlockAxis {
   const cells = lines.length - 1;
-  const places = placesOf(stops, cells);
+  const places = cells > 0 ? placesOf(stops, cells) : new Float64Array(2);
   const starts = [0];
   const [nodes, lineOf, blockOf]: number[][] = [[], [], []];
   for (let block = 0; block + 1 < places.length; block++) {

@@ -85,6 +85,12 @@ export class Interpolator {
     this.y.moveTo(y, towardY, derivatives);
   }
 
+  /** Adds `factor` times the weights that the copies of the x axis have in the value. */
+  addWeightsAlongX(sums: Float64Array, factor: number): void {
+    const { first, count, weights } = this.x;
+    for (let i = 0; i < count; i++) sums[first + i] += factor * weights[0][i];
+  }
+
   /** The m-th derivative in x and n-th in y. Interleaved complex values have `stride` 2, and `part` 0 or 1. */
   read(values: Float64Array, m: number = 0, n: number = 0, stride: number = 1, part: number = 0): number {
     const { x, y, width } = this;
