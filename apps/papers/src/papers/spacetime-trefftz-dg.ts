@@ -1,6 +1,6 @@
 import { type SpacetimeTrefftzDGOptions, spacetimeTrefftzDG } from '@undula/spacetime-dg';
 import type { Comparison, Paper } from '../paper.js';
-import { errorsOf, known, standingWave } from '../spacetime-wave/problems.js';
+import { errorsOf, finalErrorOf, known, standingWave } from '../spacetime-wave/problems.js';
 
 /** Dimension, degree, space and cells; then the slabs' final and DG errors, and the tents' final error and number. */
 const STANDING = [
@@ -21,7 +21,7 @@ async function* standing(): AsyncIterable<Comparison> {
     const slabs = await errorsOf(problem, spacetimeTrefftzDG({ degree, space }), { cells, shape, steps: cells });
     yield { label: `${name}: slabs, final`, ours: slabs.finalTime, reference: finalTime, withinFactor: 1.02 };
     yield { label: `${name}: slabs, DG`, ours: slabs.dg, reference: dg, withinFactor: 1.02 };
-    const tents = await errorsOf(problem, spacetimeTrefftzDG({ degree, space, marching: 'tents' }), {
+    const tents = await finalErrorOf(problem, spacetimeTrefftzDG({ degree, space, marching: 'tents' }), {
       cells,
       steps: 1,
     });
@@ -106,7 +106,7 @@ async function* ngstrefftz(): AsyncIterable<Comparison> {
   const options: SpacetimeTrefftzDGOptions = { degree: 3, space: 'potential', marching: 'tents', slope: 2 / 3 };
   const method = spacetimeTrefftzDG(options);
   const final = async (n: number, cells: number, length?: number): Promise<number> =>
-    (await errorsOf(standingWave(n, 0.5, length), method, { cells, steps: 1 })).finalTime;
+    (await finalErrorOf(standingWave(n, 0.5, length), method, { cells, steps: 1 })).finalTime;
   yield { label: '(0, π), 4 cells', ours: await final(1, 4, Math.PI), reference: 0.125, withinFactor: 1.05 };
   const bounds = [
     ['(0, 1), 8 cells', 1, 8, 1e-4],

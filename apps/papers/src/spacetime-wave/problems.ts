@@ -31,7 +31,19 @@ export async function errorsOf(
   problem: WaveProblem,
   method: Method<WaveDGSolution>,
   mesh: MeshSettings,
-): Promise<SpacetimeErrors & { tents: number }> {
-  const solution = await solve(problem, { method, mesh, output: { keepHistory: true } });
-  return { ...solution.spacetimeErrors(), tents: solution.march.tents };
+): Promise<SpacetimeErrors> {
+  return (await solve(problem, { method, mesh, output: { keepHistory: true } })).spacetimeErrors();
+}
+
+/** For a speed and a density of 1. It spares the integrals over all the tents. */
+export async function finalErrorOf(
+  problem: WaveProblem,
+  method: Method<WaveDGSolution>,
+  mesh: MeshSettings,
+): Promise<{ finalTime: number; tents: number }> {
+  const solution = await solve(problem, { method, mesh });
+  return {
+    finalTime: Math.hypot(solution.errors().l2, solution.errors({ field: 'velocity' }).l2),
+    tents: solution.march.tents,
+  };
 }

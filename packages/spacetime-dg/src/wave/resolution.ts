@@ -53,7 +53,7 @@ function isMeshOpen(mesh: MeshSettings | undefined): boolean {
 function resolvingPhase(degree: number, error: number): number {
   let factorial = 1;
   for (let k = 2; k <= degree + 1; k++) factorial *= k;
-  return (factorial * error) ** (1 / (degree + 1)) / 0.55;
+  return (factorial * error) ** (1 / (degree + 1)) / 0.68;
 }
 
 export class Resolver {
@@ -81,7 +81,7 @@ export class Resolver {
     const extent = Math.max(...upper.map((high, axis) => high - lower[axis]));
     const coarse = this.mediumFor({ degree, refine: 0, size: extent / 8 }, request.mesh);
     const lowest = this.degreesOn(coarse.mesh, degree).reduce((a, b) => Math.min(a, b));
-    const error = Math.min(0.05, 5 * (tolerance ?? 2e-4));
+    const error = Math.min(0.05, 4 * (tolerance ?? 2e-4));
     const cornerError = tolerance && error;
     const graded = cornerGrading(coarse, cornerError).singularCells;
     const wavenumber = dataWavenumber(problem, coarse, { order: Math.min(lowest, 5) + 1, error, graded });
@@ -119,10 +119,12 @@ export class Resolver {
     const raised = { ...choice, degree: choice.degree + Number(canRaise) };
     if (!canShrink) return this.build(raised);
 
-    const gain = Math.min(100, Math.max(8, (2 * (errorEstimate ?? 0)) / tolerance));
+    const gain = Math.min(100, Math.max(12, (2 * (errorEstimate ?? 0)) / tolerance));
     const cornerError = choice.cornerError && choice.cornerError / Math.min(gain, 12);
     if (choice.size === undefined) {
-      const halves = !canRaise || (gain > 30 && degree >= HIGHEST_FIRST_DEGREE[problem.dimension - 1]);
+      // Where high degrees have not sufficed the wave has kinks, which only smaller cells can follow.
+      const isHigh = degree >= HIGHEST_FIRST_DEGREE[problem.dimension - 1];
+      const halves = !canRaise || (isHigh && (gain > 30 || problem.dimension < 3));
       return this.build({
         ...(halves && !hasFixedSteps ? choice : raised),
         refine: choice.refine + Number(halves),
