@@ -10,10 +10,35 @@ import type { Row, Scheme } from './scheme.js';
 const ROUNDING = 2e-15;
 const ACCEPTABLE = 1e-12;
 const MOST_REFINEMENTS = 6;
-const TILE = 16;
+const TILE = 8;
 
 function norm(values: Float64Array): number {
   return DenseMatrix.real(values.length, 1, values).norm();
+}
+
+function addTo(sum: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += values[i];
+}
+
+/** Complex entry n of line m is at `start + m * steps[0] + n * steps[1]`. */
+interface Layout {
+  readonly data: Float64Array;
+  readonly start: number;
+  readonly steps: readonly number[];
+}
+
+/** A few lines at once use whole cache lines in either layout. */
+function copyLines(from: Layout, to: Layout, first: number, end: number, size: number): void {
+  const [source, target] = [from.data, to.data];
+  const [sourceStep, targetStep] = [from.steps[0], to.steps[0]];
+  for (let n = 0; n < size; n++) {
+    let read = from.start + first * sourceStep + n * from.steps[1];
+    let write = to.start + first * targetStep + n * to.steps[1];
+    for (let line = first; line < end; line++, read += sourceStep, write += targetStep) {
+      target[write] = source[read];
+      target[write + 1] = source[read + 1];
+    }
+  }
 }
 
 export class FastSolver {
@@ -31,18 +56,18 @@ export class FastSolver {
     return new FastSolver(scheme, modes, border);
   }
 
-  /** Both vectors hold all nodes, and are zero on Dirichlet sides. */
-  async solve(b: Float64Array, work: WorkOptions): Promise<{ solution: Float64Array; residual: number }> {
+  /** Both vectors hold all nodes, and are zero on Dirichlet sides. `r` is the right-hand side, and is left as the residual. */
+  async solve(r: Float64Array, work: WorkOptions): Promise<{ solution: Float64Array; residual: number }> {
     const phase = Phase.start('solve', work);
-    const solution = new Float64Array(b.length);
-    const r = new Float64Array(b.length);
-    const normB = norm(b);
+    const solution = new Float64Array(r.length);
+    const normB = norm(r);
     const normA = 2 * norm((this.scheme.rows[4] as Row).stencil);
     let [residual, backward] = [0, Infinity];
     for (let step = 0; normB > 0 && step <= MOST_REFINEMENTS; step++) {
-      await this.addSolution(solution, step === 0 ? b : r, phase);
-      r.set(b);
-      subtractProduct(r, this.scheme, solution);
+      const change = step === 0 ? solution : new Float64Array(r.length);
+      await this.solveOnce(change, r, phase);
+      subtractProduct(r, this.scheme, change);
+      if (step > 0) addTo(solution, change);
       const [normR, before] = [norm(r), backward];
       residual = normR / normB;
       backward = normR / (normA * norm(solution) + normB);
@@ -61,30 +86,19 @@ export class FastSolver {
     return { solution, residual };
   }
 
-  /** Copies the grid lines from `first` on into the columns of `lines`, or adds those back. */
+  /** Copies the grid lines from `first` on into the columns of `lines`, or back. */
   private exchange(values: Float64Array, lines: Float64Array, first: number, back: boolean): void {
     const { axis, size, firstAcross } = this.modes;
     const strides = [2, 2 * (this.scheme.grid.cells[0] + 1)];
-    const [along, across] = [strides[axis], strides[1 - axis]];
+    const start = first * strides[axis] + firstAcross * strides[1 - axis];
     const count = lines.length / (2 * size);
-    for (let tile = 0; tile < size; tile += TILE) {
-      for (let line = 0; line < count; line++) {
-        let node = (first + line) * along + (firstAcross + tile) * across;
-        const end = 2 * (line * size + Math.min(size, tile + TILE));
-        for (let at = 2 * (line * size + tile); at < end; at += 2, node += across) {
-          if (back) {
-            values[node] += lines[at];
-            values[node + 1] += lines[at + 1];
-          } else {
-            lines[at] = values[node];
-            lines[at + 1] = values[node + 1];
-          }
-        }
-      }
-    }
+    const inGrid = { data: values, start, steps: [strides[axis], strides[1 - axis]] };
+    const inLines = { data: lines, start: 0, steps: [2 * size, 2] };
+    for (let line = 0; line < count; line += TILE)
+      copyLines(back ? inLines : inGrid, back ? inGrid : inLines, line, Math.min(count, line + TILE), size);
   }
 
-  private async addSolution(x: Float64Array, b: Float64Array, phase: Phase): Promise<void> {
+  private async solveOnce(x: Float64Array, b: Float64Array, phase: Phase): Promise<void> {
     const { axis, size, count, first, transform, systems } = this.modes;
     const { grid, ends, folds } = this.scheme;
     const lines = DenseMatrix.complex(size, count);

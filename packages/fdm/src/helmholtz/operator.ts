@@ -49,18 +49,25 @@ export function subtractProduct(r: Float64Array, scheme: Scheme, u: Float64Array
   }
 }
 
-/** Over the nodes that are not on a Dirichlet side, x fastest. */
-export function sparseMatrix(scheme: Scheme): { matrix: SparseMatrix; nodes: Int32Array } {
+/** The nodes that are not on a Dirichlet side, x fastest. */
+export function unknownNodes(scheme: Scheme): Int32Array {
   const [[firstI, lastI], [firstJ, lastJ]] = unknownRanges(scheme);
   const width = lastI - firstI + 1;
-  const nodes = new Int32Array(width * (lastJ - firstJ + 1));
-  const [rows, columns] = [0, 1].map(() => new Int32Array(9 * nodes.length));
-  const values = new Float64Array(18 * nodes.length);
+  return new Int32Array(width * (lastJ - firstJ + 1)).map(
+    (_, n) => firstI + (n % width) + (scheme.grid.cells[0] + 1) * (firstJ + Math.floor(n / width)),
+  );
+}
+
+export function sparseMatrix(scheme: Scheme): SparseMatrix {
+  const [[firstI, lastI], [firstJ, lastJ]] = unknownRanges(scheme);
+  const width = lastI - firstI + 1;
+  const size = width * (lastJ - firstJ + 1);
+  const [rows, columns] = [0, 1].map(() => new Int32Array(9 * size));
+  const values = new Float64Array(18 * size);
   let count = 0;
-  for (let row = 0; row < nodes.length; row++) {
+  for (let row = 0; row < size; row++) {
     const [i, j] = [firstI + (row % width), firstJ + Math.floor(row / width)];
     const { stencil } = rowAt(scheme, i, j) as Row;
-    nodes[row] = i + (scheme.grid.cells[0] + 1) * j;
     for (let n = 0; n < 9; n++) {
       const di = (n % 3) - 1;
       const dj = Math.floor(n / 3) - 1;
@@ -72,5 +79,5 @@ export function sparseMatrix(scheme: Scheme): { matrix: SparseMatrix; nodes: Int
     }
   }
   const triplets = [rows.subarray(0, count), columns.subarray(0, count), values.subarray(0, 2 * count)] as const;
-  return { matrix: SparseMatrix.fromTriplets(nodes.length, ...triplets, { complex: true }), nodes };
+  return SparseMatrix.fromTriplets(size, ...triplets, { complex: true });
 }

@@ -39,33 +39,44 @@ function differenceKernel({ source }: Row, part: number): number[][] {
   return kernel;
 }
 
-/** Adds factor × (kernel * f) at the nodes that are `REACH` from every side. */
-function convolve(load: Float64Array, f: Float64Array, kernel: number[][], factor: Complex, { cells }: Grid): void {
-  const w = cells[0] + 1;
-  const [[k00, k01, k02, k03, k04], [, k11, k12, k13], [, , k22]] = kernel;
+/** Adds factor × (kernel * f) on grid line j, at the nodes that are `REACH` from its ends. `sums` is workspace. */
+function convolveLine(
+  load: Float64Array,
+  f: Float64Array,
+  kernel: Float64Array,
+  factor: Complex,
+  j: number,
+  sums: Float64Array[],
+): void {
+  const [d1, d2, d3] = sums;
+  const w = d1.length;
+  const [k00, k01, k02, k03, k04, k11, k12, k13, k22] = kernel;
   const { re, im } = factor;
-  const [d1, d2, d3] = [1, 2, 3].map(() => new Float64Array(w));
-  for (let j = REACH; j <= cells[1] - REACH; j++) {
-    for (let i = 0, n = j * w; i < w; i++, n++) {
-      d1[i] = f[n - w] + f[n + w];
-      d2[i] = f[n - 2 * w] + f[n + 2 * w];
-      d3[i] = f[n - 3 * w] + f[n + 3 * w];
-    }
-    for (let i = REACH, n = j * w + REACH; i < w - REACH; i++, n++) {
-      const sum =
-        k00 * f[n] +
-        k01 * (f[n - 1] + f[n + 1] + d1[i]) +
-        k02 * (f[n - 2] + f[n + 2] + d2[i]) +
-        k03 * (f[n - 3] + f[n + 3] + d3[i]) +
-        k04 * (f[n - 4] + f[n + 4] + f[n - 4 * w] + f[n + 4 * w]) +
-        k11 * (d1[i - 1] + d1[i + 1]) +
-        k12 * (d1[i - 2] + d1[i + 2] + d2[i - 1] + d2[i + 1]) +
-        k13 * (d1[i - 3] + d1[i + 3] + d3[i - 1] + d3[i + 1]) +
-        k22 * (d2[i - 2] + d2[i + 2]);
-      load[2 * n] += re * sum;
-      load[2 * n + 1] += im * sum;
-    }
+  for (let i = 0, n = j * w; i < w; i++, n++) {
+    d1[i] = f[n - w] + f[n + w];
+    d2[i] = f[n - 2 * w] + f[n + 2 * w];
+    d3[i] = f[n - 3 * w] + f[n + 3 * w];
   }
+  for (let i = REACH, n = j * w + REACH; i < w - REACH; i++, n++) {
+    const sum =
+      k00 * f[n] +
+      k01 * (f[n - 1] + f[n + 1] + d1[i]) +
+      k02 * (f[n - 2] + f[n + 2] + d2[i]) +
+      k03 * (f[n - 3] + f[n + 3] + d3[i]) +
+      k04 * (f[n - 4] + f[n + 4] + f[n - 4 * w] + f[n + 4 * w]) +
+      k11 * (d1[i - 1] + d1[i + 1]) +
+      k12 * (d1[i - 2] + d1[i + 2] + d2[i - 1] + d2[i + 1]) +
+      k13 * (d1[i - 3] + d1[i + 3] + d3[i - 1] + d3[i + 1]) +
+      k22 * (d2[i - 2] + d2[i + 2]);
+    load[2 * n] += re * sum;
+    load[2 * n + 1] += im * sum;
+  }
+}
+
+function convolve(load: Float64Array, f: Float64Array, kernel: number[][], factor: Complex, { cells }: Grid): void {
+  const octant = Float64Array.from(kernel.flatMap((row, j) => row.slice(j, REACH + 1 - j)));
+  const sums = [1, 2, 3].map(() => new Float64Array(cells[0] + 1));
+  for (let j = REACH; j <= cells[1] - REACH; j++) convolveLine(load, f, octant, factor, j, sums);
 }
 
 /** 1 at the nodes whose differences would cross a side or an interface. */
@@ -83,15 +94,21 @@ function outOfReach(grid: Grid, irregular: Iterable<number>): Uint8Array {
   return marks;
 }
 
-/** The largest eighth difference over that of a sawtooth of the source's size, and its node. */
+/** The largest eighth difference on every fourth grid line, over that of a sawtooth of the source's size. */
 function roughness(parts: readonly Float64Array[], marks: Uint8Array, width: number): Roughness {
-  let [size, worst, node] = [0, 0, 0];
+  let size = 0;
+  let worst = 0;
+  let node = 0;
   for (const f of parts) {
-    for (let n = 0; n < f.length; n++) {
-      size = Math.max(size, Math.abs(f[n]));
-      for (let s = 1; !marks[n] && s <= width; s += width - 1) {
-        const near = 70 * f[n] - 56 * (f[n - s] + f[n + s]) + 28 * (f[n - 2 * s] + f[n + 2 * s]);
-        const difference = Math.abs(near - 8 * (f[n - 3 * s] + f[n + 3 * s]) + f[n - 4 * s] + f[n + 4 * s]);
+    for (let first = 0, j = 0; first < f.length; first += width, j++) {
+      for (let i = 0; i < width; i += j % 4 === 0 ? 1 : 4) {
+        const n = first + i;
+        size = Math.max(size, Math.abs(f[n]));
+        if (marks[n]) continue;
+        const difference = Math.max(
+          j % 4 === 0 ? eighthDifference(f, n, 1) : 0,
+          i % 4 === 0 ? eighthDifference(f, n, width) : 0,
+        );
         if (difference <= worst) continue;
         worst = difference;
         node = n;
@@ -99,6 +116,24 @@ function roughness(parts: readonly Float64Array[], marks: Uint8Array, width: num
     }
   }
   return { value: worst / (256 * size || 1), node };
+}
+
+function eighthDifference(f: Float64Array, n: number, s: number): number {
+  const near = 70 * f[n] - 56 * (f[n - s] + f[n + s]) + 28 * (f[n - 2 * s] + f[n + 2 * s]);
+  return Math.abs(near - 8 * (f[n - 3 * s] + f[n + 3 * s]) + f[n - 4 * s] + f[n + 4 * s]);
+}
+
+function nextMarked(marks: Uint8Array, first: number): Int32Array {
+  const nodes = new Int32Array(BATCH);
+  let count = 0;
+  for (let node = marks.indexOf(1, first); node >= 0 && count < BATCH; node = marks.indexOf(1, node + 1))
+    nodes[count++] = node;
+  return nodes.subarray(0, count);
+}
+
+function scatter(into: Float64Array, nodes: Int32Array, values: Float64Array): void {
+  if (nodes[nodes.length - 1] - nodes[0] === nodes.length - 1) into.set(values, nodes[0]);
+  else for (let n = 0; n < nodes.length; n++) into[nodes[n]] = values[n];
 }
 
 /** A step gives 0.14 or more, and a wave of four points 0.06. */
@@ -138,13 +173,11 @@ export class SourceLoad {
       }
       rough = roughness(parts, marks, grid.cells[0] + 1);
     }
-    const nodes = new Int32Array(BATCH);
-    for (let node = 0, count = 0; node < marks.length; node++) {
-      if (marks[node]) nodes[count++] = node;
-      if (count < BATCH && node < marks.length - 1) continue;
-      this.writeByDerivatives(load, nodes.subarray(0, count), factor);
-      count = 0;
-      if (phase.due) await phase.report(0.5 + node / marks.length / 2);
+    for (let first = 0; first < marks.length; ) {
+      const nodes = nextMarked(marks, first);
+      this.writeByDerivatives(load, nodes, factor);
+      first = nodes.length < BATCH ? marks.length : nodes[BATCH - 1] + 1;
+      if (phase.due) await phase.report(0.5 + first / marks.length / 2);
     }
     return rough;
   }
@@ -170,10 +203,7 @@ export class SourceLoad {
         const { re, im } = datum.evaluate(pointsAt(nodePositions(grid, nodes)));
         for (const [part, values] of (im ? [re, im] : [re]).entries()) {
           parts[part] ??= new Float64Array(count);
-          const into = parts[part];
-          for (let n = 0; n < nodes.length; n++) {
-            into[nodes[n]] = values[n];
-          }
+          scatter(parts[part], nodes, values);
         }
       }
       if (phase.due) await phase.report(batch[0] / count / 2);
