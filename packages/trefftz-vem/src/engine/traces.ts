@@ -159,7 +159,8 @@ export function orthonormalise(outline: Outline, { values, fluxes }: Traces, tol
   const norms = new Float64Array(columns);
   for (let j = 0; j < columns; j++) {
     for (let i = j * length; i < (j + 1) * length; i++) norms[j] += data[i] * data[i];
-    norms[j] = Math.sqrt(norms[j]) || 1;
+    // A slight preference for earlier functions, so that rounding does not decide between equal pivots.
+    norms[j] = (Math.sqrt(norms[j]) || 1) * 1.02 ** j;
     for (let i = j * length; i < (j + 1) * length; i++) data[i] /= norms[j];
   }
   const { rank, permutation, r } = pivotedQR(measured, { tolerance, keepQ: false });

@@ -16,7 +16,7 @@ import { waveScheme } from './wave-scheme.js';
 const HARMONIC = { leastDegree: 1, highestDegree: 22, radians: 5, smallestCell: 1e-20 };
 const BESSEL = { leastDegree: 1, highestDegree: 32, radians: 10, smallestCell: 1e-20 };
 const PLANE_WAVES = { leastDegree: 0, highestDegree: 16, radians: 5, smallestCell: 1e-7 };
-const HATS = { leastDegree: 1, highestDegree: 13, radians: 4, smallestCell: 1e-6, isUniform: true };
+const HATS = { leastDegree: 1, highestDegree: 14, radians: 3.5, smallestCell: 1e-6, isUniform: true };
 
 /** For a solve that only measures the error of another. It always has Legendre moments on the edges. */
 export function referencePolicy({ cutCells }: Policy): Policy {

@@ -39,7 +39,7 @@ function guessDegrees(layout: Layout, policy: Policy, aim: number): Int32Array {
     const gain = Math.min(0.25, Math.max(0.04, (2 * scale) / layout.extent));
     const forData = Math.min(policy.highestDegree - 2, Math.ceil(Math.log(aim) / Math.log(gain)) - 1);
     if (radians > 0.8 * MAX_DEGREE) throw refuseLargeCell(radians);
-    return Math.min(MAX_DEGREE, Math.max(2, forData, waveDegree(radians, aim)));
+    return Math.min(MAX_DEGREE, Math.max(2, forData, waveDegree(radians, policy.isUniform ? aim / 30 : aim)));
   });
   return policy.isUniform ? degrees.fill(degrees.reduce((a, b) => Math.max(a, b))) : degrees;
 }

@@ -20,6 +20,9 @@ export interface Indicators {
   readonly resonance: number;
 }
 
+/** The plane-wave VEM is so weakly stabilised that its error is typically this many times its misfits. */
+const HAT_POLLUTION = 8;
+
 /** By cell: the integral of the squared misfits over its boundary, divided by the perimeter. */
 function meanSquareMisfits(state: State): Float64Array {
   const { discretisation, robinMasses } = state.operator;
@@ -73,10 +76,12 @@ function meanSquareMisfits(state: State): Float64Array {
 }
 
 export function indicatorsOf(state: State, corners: readonly Corner[], norm: number): Indicators {
-  const { layout, degrees } = state.operator.discretisation;
+  const { layout, degrees, support } = state.operator.discretisation;
   const { mesh, extent } = layout;
   const { cellCenters, cellMeasures } = mesh;
-  const misfits = meanSquareMisfits(state);
+  const misfits = meanSquareMisfits(state).map((misfit) =>
+    support === 'vertex' ? HAT_POLLUTION ** 2 * misfit : misfit,
+  );
   const strong = corners.filter(({ exponent }) => exponent < 0.999);
   const fromSource = new Float64Array(mesh.cellCount);
   const fromQuadrature = new Float64Array(mesh.cellCount);
