@@ -1,4 +1,4 @@
-import type { Complex } from '@undula/base';
+import { type Complex, complex, complexDivide, complexMultiply } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
 import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails } from '@undula/core/method';
 import { cellPolynomial } from '../line/cell-polynomial.js';
@@ -7,6 +7,7 @@ import { gridNodes, type Line, stepOf } from '../line/line.js';
 import type { ModeProblem } from '../line/line.worker.js';
 import { intervalOf } from '../line/piecewise.js';
 import { valueJumps } from '../line/rows.js';
+import { reciprocals, Series } from '../line/series.js';
 import type { LineResult } from '../line/solve-line.js';
 import type { TreeReport } from '../line/tree.js';
 import type { DatSolution, NodalValues } from './solution.js';
@@ -17,6 +18,19 @@ const HIGHEST_CELL_DEGREE = 14;
 /** The nodes, with the first moved onto a centre that the line starts beside. */
 export function nodesFrom(start: number, line: Line): Float64Array {
   return gridNodes(line.grid).fill(start, 0, 1);
+}
+
+/** Exchanges the factor 1/E₁(1) of a derivative for its series, as in (2.63) of the thesis. */
+function useSeries(odd: Series, scratch: Series, out: { re: Float64Array; im: Float64Array }, at: number): void {
+  const factors = new Float64Array(4);
+  const [divided, summed] = [undefined, scratch].map((each) => {
+    reciprocals(odd, factors, each);
+    return complex(factors[0], factors[1]);
+  });
+  ({ re: out.re[at], im: out.im[at] } = complexMultiply(
+    complex(out.re[at], out.im[at]),
+    complexDivide(summed, divided),
+  ));
 }
 
 /** The solution on an interval or in a ball. */
@@ -59,11 +73,13 @@ export class LineSolution extends GridSolution<Complex> implements DatSolution {
       re: new Float64Array(last + 1),
       im: new Float64Array(last + 1),
     }));
+    const series = this.expansion.line.reciprocalSeries ? new Series() : undefined;
     for (let segment = 0, node = 0; node < last; node++) {
       if (node === grid.firstNode[segment + 1]) segment++;
       const cell = node - grid.firstNode[segment];
       this.write(segment, cell, 0, false, values, node);
       this.write(segment, cell, 0, true, right, node);
+      if (series) useSeries(this.expansion.odd, series, right, node);
       this.write(segment, cell, 1, true, left, node + 1);
       if (node + 1 === last) this.write(segment, cell, 1, false, values, last);
     }

@@ -65,6 +65,7 @@ export class ModalField {
   /** By cell: a column of real and one of imaginary Taylor coefficients for each power, with a row for each mode. */
   private readonly polynomials = new Map<number, DenseMatrix>();
   private cachedNumbers = 0;
+  private readonly tails = new Map<number, number[]>();
 
   constructor(readonly parts: ModalParts) {
     const { line, problems, geometry, basis } = parts;
@@ -198,8 +199,6 @@ export class ModalField {
       }
     });
   }
-
-  private readonly tails = new Map<number, number[]>();
 
   /** For each lifting, L and L′ without their share in the modes. */
   private tailsAt(t: number, gradient: boolean): number[] {

@@ -121,7 +121,7 @@ export class TreeLevel {
           rows[row + SOURCE + part] =
             -(index > first ? before * below[fromLeft] : 0) - (index < last ? after * below[fromRight] : 0);
         }
-        rows[row + DIRAC + part] = index === centre ? one * scale : 0;
+        rows[row + DIRAC + part] = index === centre && !isFixed ? one * scale : 0;
       }
       before = weight;
       weight = after;
