@@ -16,7 +16,11 @@ export type { AssembledSystem, CellBlock, CellMatrix, Polygon } from './methods/
 
 /** The matrix that the method assembles for this cell. It is Hermitian. */
 export function cellMatrix(polygon: Polygon, wavenumber: number, options: PlaneWaveVEMOptions): CellMatrix {
-  return cellMatrixOf(polygon, requireWavenumber(wavenumber), planeWaveVariant(parseOptions(planeWaveSchema, options)));
+  return cellMatrixOf(
+    polygon,
+    requireWavenumber(wavenumber),
+    planeWaveVariant(parseOptions(planeWaveSchema, options), 'waves'),
+  );
 }
 
 /** The system that `solve` would factor on this mesh. */

@@ -105,7 +105,7 @@ export function factorOperator({ matrix, discretisation }: Operator, context: So
   // Waves at the vertices are nearly dependent, and any solution with a small residual will do.
   const lenient =
     discretisation.support === 'vertex'
-      ? multifrontalSolver({ conditionLimit: Infinity, pivotThreshold: 1e-4 })
+      ? multifrontalSolver({ conditionLimit: Infinity, pivotThreshold: 1e-3 })
       : undefined;
   return factorSparse(matrix, { ...context, solver: context.solver ?? lenient });
 }

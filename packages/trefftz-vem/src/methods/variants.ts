@@ -10,6 +10,7 @@ import {
 } from './options.js';
 import { polynomialScheme } from './polynomial-scheme.js';
 import type { Variant } from './prepared.js';
+import { inFourierModes } from './vertex-modes.js';
 import { vertexScheme } from './vertex-scheme.js';
 import { waveScheme } from './wave-scheme.js';
 
@@ -53,13 +54,19 @@ export function trefftzVariant(options: TrefftzVEMOptions): Variant<TrefftzVEMSo
   };
 }
 
-export function planeWaveVariant(options: PlaneWaveVEMOptions): Variant<TrefftzVEMSolution> {
+export function planeWaveVariant(
+  options: PlaneWaveVEMOptions,
+  unknowns: 'waves' | 'modes' = 'modes',
+): Variant<TrefftzVEMSolution> {
   return {
     name: 'plane-wave-vem',
     policy: { ...HATS, degree: options.degree },
     dtnModes: options.dtnModes,
-    scheme: ({ layout, degrees, isReference }) =>
-      isReference ? polynomialScheme(layout, degrees) : vertexScheme(layout, degrees[0], options),
+    scheme({ layout, degrees, isReference }) {
+      if (isReference) return polynomialScheme(layout, degrees);
+      const scheme = vertexScheme(layout, degrees[0], options);
+      return unknowns === 'waves' ? scheme : inFourierModes(scheme, layout, degrees[0]);
+    },
     finish: finishWave,
   };
 }

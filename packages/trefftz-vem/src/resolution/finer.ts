@@ -14,6 +14,8 @@ import { cellsAtCorners, fixesDegree, type Policy, type Resolution } from './res
 const ROUNDING = 1e-14;
 /** A cell whose residual falls by less than this per degree is near a singularity. */
 const SLOW = 0.7;
+/** A degree that serves all cells rises slowly, since most of them do not need it. */
+const UNIFORM_RAISE = 2;
 /** Marks a cell whose parent was split for that reason. */
 const ROUGH = -1;
 
@@ -152,7 +154,13 @@ function refine(
   });
   // A step that leaves the main error alone would change little, and so pass for convergence.
   if (stuck > 0.3 * indicators.total ** 2) return null;
-  if (policy.isUniform) raises.fill(raises.reduce((a, b) => Math.max(a, b)));
+  if (policy.isUniform)
+    raises.fill(
+      Math.min(
+        UNIFORM_RAISE,
+        raises.reduce((a, b) => Math.max(a, b)),
+      ),
+    );
   if (step.level === Infinity && maySplit && !raises.some(Boolean) && split.length === 0) split.push(...degrees.keys());
   const raised = {
     ...resolution,
