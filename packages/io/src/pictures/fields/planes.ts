@@ -106,7 +106,7 @@ export function drawPlanes(
   });
   frames.forEach((frame, i) => {
     sheet.bitmap({ ...frame.box, ...colorize({ ...frame.box, values: values[i] }, scale) });
-    drawOutline(sheet, frame, grids[i], rasters[i].cells, options.mesh ?? false);
+    drawOutline(sheet, frame, grids[i], rasters[i].cells, options.mesh ?? false, quantity.solution);
     frame.drawAxes(sheet, AXIS_GAP * sheet.em);
   });
   drawColorBar(sheet, side, scale, label);

@@ -1,9 +1,10 @@
+import type { Solution } from '@undula/core';
 import type { Frame } from '../figure/frame.js';
 import { type Box, INK, point, type Sheet } from '../figure/sheet.js';
 import { facetPolyline } from '../raster/cell-raster.js';
 import type { PixelGrid } from '../raster/pixel-grid.js';
 import { zonesOf } from './groups.js';
-import { sliceContours } from './slice-contours.js';
+import { pointContours, sliceContours } from './slice-contours.js';
 
 /** With fewer pixels to a cell than this, its edges would hide everything. */
 const LEAST_CELL_PIXELS = 8;
@@ -55,7 +56,14 @@ export function withinView(sheet: Sheet, { box }: Frame, { mesh, view }: PixelGr
 }
 
 /** The boundary, the interfaces between regions and, on request, the edges of all cells. */
-export function drawOutline(sheet: Sheet, frame: Frame, grid: PixelGrid, cells: Int32Array, edges: boolean): void {
+export function drawOutline(
+  sheet: Sheet,
+  frame: Frame,
+  grid: PixelGrid,
+  cells: Int32Array,
+  edges: boolean,
+  solution?: Solution,
+): void {
   const { box } = frame;
   withinView(sheet, frame, grid, () => {
     if (edges) {
@@ -69,7 +77,13 @@ export function drawOutline(sheet: Sheet, frame: Frame, grid: PixelGrid, cells: 
           { stroke: INK, width, opacity: 0.6 },
         );
     }
-    if (grid.mesh.regions.size > 0) {
+    const zonesAt = solution?.zonesAt?.bind(solution);
+    if (zonesAt) {
+      const { dimension } = grid;
+      const labelsAt = (coordinates: Float64Array): Int32Array =>
+        zonesAt({ count: coordinates.length / dimension, dimension, coordinates }).ofCell;
+      sheet.path(pointContours(grid, box, labelsAt), { stroke: INK, width: 1.3 });
+    } else if (grid.mesh.regions.size > 0) {
       const zones = zonesOf(grid.mesh);
       sheet.path(
         borders(grid, box, cells, (cell) => zones[cell], true),

@@ -3,16 +3,33 @@ import type { PixelGrid } from '../raster/pixel-grid.js';
 
 const BISECTIONS = 4;
 
-/**
- * The lines on a slice across which a label of the cells changes, by marching squares over the pixels. Each crossing
- * is then found by bisection in the mesh, so the lines follow curved faces to a small part of a pixel.
- */
+/** The lines on a slice across which a label of the cells changes. */
 export function sliceContours(grid: PixelGrid, box: Box, cells: Int32Array, label: (cell: number) => number): string {
-  const { width, height, mesh } = grid;
+  return contours(grid, box, cells.map(label), label(-1), (probe) => label(grid.mesh.locate(probe)));
+}
+
+/** The lines across which a label of the points changes, where they need not follow the cells. */
+export function pointContours(grid: PixelGrid, box: Box, labelsAt: (coordinates: Float64Array) => Int32Array): string {
+  const { width, height, dimension, mesh } = grid;
+  const centres = new Float64Array(width * height * dimension);
+  for (let i = 0; i < width * height; i++) grid.place((i % width) + 0.5, Math.floor(i / width) + 0.5, centres, i);
+  const [outside] = labelsAt(Float64Array.from(mesh.lower));
+  return contours(grid, box, labelsAt(centres), outside, (probe) => labelsAt(probe)[0]);
+}
+
+/** Marching squares over the pixels. Each crossing is then found by bisection, to a small part of a pixel. */
+function contours(
+  grid: PixelGrid,
+  box: Box,
+  ofPixel: Int32Array,
+  outside: number,
+  labelAt: (probe: Float64Array) => number,
+): string {
+  const { width, height } = grid;
   const stride = width + 2;
-  const labels = new Int32Array(stride * (height + 2)).fill(label(-1));
-  cells.forEach((cell, i) => (labels[(Math.floor(i / width) + 1) * stride + (i % width) + 1] = label(cell)));
-  const probe = new Float64Array(3);
+  const labels = new Int32Array(stride * (height + 2)).fill(outside);
+  ofPixel.forEach((label, i) => (labels[(Math.floor(i / width) + 1) * stride + (i % width) + 1] = label));
+  const probe = new Float64Array(grid.dimension);
   const known = new Map<number, [number, number]>();
 
   const crossing = (from: number, down: number): [number, number] => {
@@ -21,7 +38,7 @@ export function sliceContours(grid: PixelGrid, box: Box, cells: Int32Array, labe
     const atEdge = down ? y < 0 || y > height - 1 : x < 0 || x > width - 1;
     for (let i = 0, step = 0.25; i < BISECTIONS && !atEdge; i++, step /= 2) {
       grid.place(x + s * (1 - down), y + s * down, probe, 0);
-      s += label(mesh.locate(probe)) === labels[from] ? step : -step;
+      s += labelAt(probe) === labels[from] ? step : -step;
     }
     const found: [number, number] = [box.left + x + s * (1 - down), box.top + y + s * down];
     known.set(2 * from + down, found);
