@@ -141,7 +141,7 @@ export function findCurves(grid: Grid, regions: Regions): Curves | Obstacle {
     return { code: 'interface-not-resolved', reason };
   }
   const zoneOfNode = new Uint16Array(nodeCount(grid));
-  for (const nodes of nodeBatches(grid)) zoneOfNode.set(regions.classify(nodePositions(grid, nodes)), nodes[0]);
+  for (const { nodes, coordinates } of nodeBatches(grid)) zoneOfNode.set(regions.classify(coordinates), nodes[0]);
   const [nx, ny] = grid.cells;
   const edges: number[] = [];
   for (let j = 0, node = 0; j <= ny; j++) {

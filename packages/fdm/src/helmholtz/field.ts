@@ -2,6 +2,7 @@
 import { blockAxis } from '../grid/block-axis.js';
 import { Interpolator } from '../grid/interpolation.js';
 import { linesOf } from '../grid/square-grid.js';
+import { taylorWeights } from '../grid/weights.js';
 import type { Grid } from './grid.js';
 import type { Jumps } from './jumps.js';
 
@@ -11,12 +12,28 @@ const POINTS = 10;
 const PATCH = 8;
 const MOST_PATCHES = 2 ** 15;
 
+/** By the position of a cell in its window: the sizes of the weights and of the error term at its centre. */
+const POSITIONS = Array.from({ length: PATCH - 1 }, (_, position) => {
+  const nodes = Array.from({ length: PATCH }, (_, n) => n - position - 0.5);
+  const error = nodes.reduce((product, node, n) => (product * Math.abs(node)) / (n + 1), 1);
+  return { weights: taylorWeights(nodes).subarray(0, PATCH).map(Math.abs), error };
+});
+/** On the same scale, a continuation over r cells errs by about this times r⁹. */
+const CONTINUATION_ERROR = 1e-4;
+
+interface Patch {
+  /** Its first node. */
+  readonly left: number;
+  readonly bottom: number;
+  readonly values: Float64Array;
+}
+
 export class Field {
   private readonly whole: Interpolator;
   private readonly local: Interpolator;
   /** 1 at the first node of each cell whose window may hold two zones. */
   private readonly isNear: Uint8Array | null = null;
-  private readonly patches = new Map<number, Float64Array>();
+  private readonly patches = new Map<number, Patch>();
   private readonly width: number;
 
   constructor(
@@ -60,12 +77,10 @@ export class Field {
     let { whole: interpolator, values } = this;
     let unit = 1;
     if (this.isNear?.[i + this.width * j]) {
-      const left = Math.max(0, Math.min(cells[0] + 1 - PATCH, i + 1 - PATCH / 2));
-      const bottom = Math.max(0, Math.min(cells[1] + 1 - PATCH, j + 1 - PATCH / 2));
-      const patch = this.patch(i, j, left, bottom, zone);
+      const patch = this.patch(i, j, zone);
       if (!patch) return false;
-      [interpolator, values, unit] = [this.local, patch, h];
-      interpolator.moveTo(s - left, t - bottom, gradient ? 1 : 0);
+      [interpolator, values, unit] = [this.local, patch.values, h];
+      interpolator.moveTo(s - patch.left, t - patch.bottom, gradient ? 1 : 0);
     } else if (this.jumps.zoneOfNode && this.jumps.zoneOfNode[i + this.width * j] !== zone) return false;
     else interpolator.moveTo(x, y, gradient ? 1 : 0);
     if (!gradient) {
@@ -79,26 +94,65 @@ export class Field {
     return true;
   }
 
-  /** The window of cell (i, j), continued from its nearest node in the zone. */
-  private patch(i: number, j: number, left: number, bottom: number, zone: number): Float64Array | undefined {
+  /** The node of the zone that is nearest to cell (i, j). */
+  private nearestNode(i: number, j: number, zone: number): number[] | undefined {
+    const { cells } = this.grid;
+    let nearest: number[] | undefined;
+    let least = Infinity;
+    for (let b = Math.max(0, j - 1); b <= Math.min(cells[1], j + 2); b++) {
+      for (let a = Math.max(0, i - 1); a <= Math.min(cells[0], i + 2); a++) {
+        const distance = (a - i - 0.5) ** 2 + (b - j - 0.5) ** 2;
+        if (distance < least && this.jumps.zoneOfNode?.[a + this.width * b] === zone)
+          [nearest, least] = [[a, b], distance];
+      }
+    }
+    return nearest;
+  }
+
+  /** The first node of the window that errs least: it leans away from an interface, beyond which expansions may diverge. */
+  private chooseWindow(i: number, j: number, [fromI, fromJ]: number[]): [number, number] {
+    const { cells } = this.grid;
+    const [firstI, firstJ] = [Math.max(0, i + 2 - PATCH), Math.max(0, j + 2 - PATCH)];
+    const [lastI, lastJ] = [Math.min(cells[0], i + PATCH - 1), Math.min(cells[1], j + PATCH - 1)];
+    const width = lastI - firstI + 1;
+    const risks = new Float64Array(width * (lastJ - firstJ + 1));
+    for (let b = firstJ, at = 0; b <= lastJ; b++) {
+      for (let a = firstI; a <= lastI; a++) {
+        const squared = this.jumps.squaredReach(fromI, fromJ, a, b);
+        risks[at++] = CONTINUATION_ERROR * squared * squared * squared * squared * Math.sqrt(squared);
+      }
+    }
+    let best: [number, number] = [firstI, firstJ];
+    let least = Infinity;
+    for (let bottom = firstJ; bottom + PATCH - 1 <= lastJ; bottom++) {
+      for (let left = firstI; left + PATCH - 1 <= lastI; left++) {
+        const x = POSITIONS[i - left];
+        const y = POSITIONS[j - bottom];
+        let error = x.error + y.error;
+        for (let b = 0; b < PATCH && error < least; b++) {
+          const line = (bottom + b - firstJ) * width + left - firstI;
+          for (let a = 0; a < PATCH; a++) error += x.weights[a] * y.weights[b] * risks[line + a];
+        }
+        if (error < least) [best, least] = [[left, bottom], error];
+      }
+    }
+    return best;
+  }
+
+  private patch(i: number, j: number, zone: number): Patch | undefined {
     const { width, jumps, values, patches } = this;
     const key = i + width * j + values.length * zone;
     const known = patches.get(key);
     if (known) return known;
-    let [fromI, fromJ, least] = [0, 0, Infinity];
-    for (let b = bottom; b < bottom + PATCH; b++) {
-      for (let a = left; a < left + PATCH; a++) {
-        const distance = (a - i - 0.5) ** 2 + (b - j - 0.5) ** 2;
-        if (distance < least && jumps.zoneOfNode?.[a + width * b] === zone) [fromI, fromJ, least] = [a, b, distance];
-      }
-    }
-    if (least > 5) return undefined;
-    const patch = new Float64Array(2 * PATCH ** 2);
+    const from = this.nearestNode(i, j, zone);
+    if (!from) return undefined;
+    const [left, bottom] = this.chooseWindow(i, j, from);
+    const patch = { left, bottom, values: new Float64Array(2 * PATCH ** 2) };
     for (let b = bottom, at = 0; b < bottom + PATCH; b++) {
       for (let a = left; a < left + PATCH; a++) {
-        const { re, im } = jumps.between(fromI, fromJ, a, b);
-        patch[at++] = values[2 * (a + width * b)] - re;
-        patch[at++] = values[2 * (a + width * b) + 1] - im;
+        const { re, im } = jumps.between(from[0], from[1], a, b);
+        patch.values[at++] = values[2 * (a + width * b)] - re;
+        patch.values[at++] = values[2 * (a + width * b) + 1] - im;
       }
     }
     if (patches.size >= MOST_PATCHES) patches.clear();

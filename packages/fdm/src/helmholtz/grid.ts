@@ -1,11 +1,12 @@
 // Nodes of a grid of square cells. Node (i, j) has the number i + (cells[0] + 1) j.
 import type { Points } from '@undula/functions';
-import type { SquareGrid as Grid } from '../grid/square-grid.js';
+import { type SquareGrid as Grid, linesOf } from '../grid/square-grid.js';
 
 export type { Grid };
 
 /** Interpolation at the scheme's order needs this many along each axis. */
 export const FEWEST_CELLS = 8;
+const BATCH_NODES = 8192;
 
 export const nodeCount = ({ cells }: Grid): number => (cells[0] + 1) * (cells[1] + 1);
 export const pointsAt = (coordinates: Float64Array, normals?: Float64Array): Points => ({
@@ -15,8 +16,9 @@ export const pointsAt = (coordinates: Float64Array, normals?: Float64Array): Poi
   normals,
 });
 
-export function lineAt({ lower, upper, cells, h }: Grid, axis: number, index: number): number {
-  return index === cells[axis] ? upper[axis] : lower[axis] + index * h;
+/** Rounded as in `linesOf`, so that a node on an interface is always on the same side of it. */
+export function lineAt({ lower, upper, cells }: Grid, axis: number, index: number): number {
+  return index === cells[axis] ? upper[axis] : lower[axis] + ((upper[axis] - lower[axis]) * index) / cells[axis];
 }
 
 export function nodePositions(grid: Grid, nodes: ArrayLike<number>): Float64Array {
@@ -30,13 +32,23 @@ export function nodePositions(grid: Grid, nodes: ArrayLike<number>): Float64Arra
   return coordinates;
 }
 
-/** The numbers of all nodes, a batch at a time. */
-export function* nodeBatches(grid: Grid, size: number = 16384): Generator<Int32Array> {
-  const count = nodeCount(grid);
-  for (let first = 0; first < count; first += size) {
-    const nodes = new Int32Array(Math.min(size, count - first));
-    for (let n = 0; n < nodes.length; n++) nodes[n] = first + n;
-    yield nodes;
+/** All nodes, a few grid lines at a time. Each batch overwrites the one before. */
+export function* nodeBatches(grid: Grid): Generator<{ nodes: Int32Array; coordinates: Float64Array }> {
+  const [xs, ys] = linesOf(grid);
+  const lines = Math.min(ys.length, Math.ceil(BATCH_NODES / xs.length));
+  const nodes = new Int32Array(lines * xs.length);
+  const coordinates = new Float64Array(2 * nodes.length);
+  const writeLine = (j: number, first: number): void => {
+    for (let i = 0; i < xs.length; i++) {
+      nodes[first + i] = i + xs.length * j;
+      coordinates[2 * (first + i)] = xs[i];
+      coordinates[2 * (first + i) + 1] = ys[j];
+    }
+  };
+  for (let j = 0; j < ys.length; ) {
+    let count = 0;
+    for (; count < nodes.length && j < ys.length; count += xs.length) writeLine(j++, count);
+    yield { nodes: nodes.subarray(0, count), coordinates: coordinates.subarray(0, 2 * count) };
   }
 }
 

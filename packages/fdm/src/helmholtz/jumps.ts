@@ -155,27 +155,53 @@ export class Jumps {
    * on a straight walk between the two, so that it holds across several interfaces.
    */
   between(i: number, j: number, toI: number, toJ: number): Complex {
+    const sum = { re: 0, im: 0 };
+    this.walk(i, j, toI, toJ, ({ arc: { across }, driven, free }, sign, x, y) => {
+      const first = expansionAt(driven, x, y);
+      const second = expansionAt(free, x * across[0] + y * across[1], y * across[0] - x * across[1]);
+      sum.re += sign * (first.re + second.re);
+      sum.im += sign * (first.im + second.im);
+    });
+    return sum;
+  }
+
+  /** The square of the longest distance, in cells, over which `between` extrapolates. */
+  squaredReach(i: number, j: number, toI: number, toJ: number): number {
+    let longest = 0;
+    this.walk(i, j, toI, toJ, (_difference, _sign, x, y) => {
+      longest = Math.max(longest, x * x + y * y);
+    });
+    return longest;
+  }
+
+  /** Visits each cut edge on the way, with the direction of the step and the goal's position from the cut. */
+  private walk(
+    i: number,
+    j: number,
+    toI: number,
+    toJ: number,
+    visit: (difference: Difference, sign: number, x: number, y: number) => void,
+  ): void {
     const { grid, zoneOfNode } = this;
     const width = grid.cells[0] + 1;
-    const [stepsI, stepsJ] = [Math.abs(toI - i), Math.abs(toJ - j)];
-    let re = 0;
-    let im = 0;
+    const stepsI = Math.abs(toI - i);
+    const stepsJ = Math.abs(toJ - j);
     for (let a = 0, b = 0, node = i + width * j; zoneOfNode && a + b < stepsI + stepsJ; ) {
       const isAlongX = (2 * a + 1) * stepsJ <= (2 * b + 1) * stepsI;
       const next = node + (isAlongX ? Math.sign(toI - i) : width * Math.sign(toJ - j));
       if (zoneOfNode[next] !== zoneOfNode[node]) {
-        const { arc, driven, free } = this.byEdge.get(2 * Math.min(node, next) + (isAlongX ? 0 : 1)) as Difference;
-        const x = (lineAt(grid, 0, toI) - arc.origin[0]) / grid.h;
-        const y = (lineAt(grid, 1, toJ) - arc.origin[1]) / grid.h;
-        const first = expansionAt(driven, x, y);
-        const second = expansionAt(free, x * arc.across[0] + y * arc.across[1], y * arc.across[0] - x * arc.across[1]);
-        re += Math.sign(next - node) * (first.re + second.re);
-        im += Math.sign(next - node) * (first.im + second.im);
+        const difference = this.byEdge.get(2 * Math.min(node, next) + (isAlongX ? 0 : 1)) as Difference;
+        const { origin } = difference.arc;
+        visit(
+          difference,
+          Math.sign(next - node),
+          (lineAt(grid, 0, toI) - origin[0]) / grid.h,
+          (lineAt(grid, 1, toJ) - origin[1]) / grid.h,
+        );
       }
       if (isAlongX) a++;
       else b++;
       node = next;
     }
-    return { re, im };
   }
 }

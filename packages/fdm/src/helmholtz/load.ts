@@ -9,7 +9,7 @@ import { Jumps } from './jumps.js';
 import type { Medium } from './medium.js';
 import { subtractRow } from './operator.js';
 import type { Row, Scheme } from './scheme.js';
-import { addFluxData, setDirichletData, sideDatum } from './side-load.js';
+import { addFluxData, setDirichletData, sideTerms } from './side-load.js';
 import { SourceLoad } from './source-load.js';
 
 /** Complex values at all nodes. */
@@ -51,9 +51,11 @@ export async function assembleLoad(
   const roughness = await source.write(rightHandSide, taylor, phase);
   addJumps(rightHandSide, jumps, irregular, scheme);
 
-  const data = ends.map((_, side) => sideDatum(problem, medium, side));
-  for (const [side, datum] of data.entries())
-    if (datum && ends[side].kind !== 'dirichlet') addFluxData(rightHandSide, datum, scheme, side);
+  const data = ends.map((_, side) => sideTerms(problem, medium, side));
+  for (const [side, terms] of data.entries()) {
+    if (ends[side].kind !== 'dirichlet')
+      for (const term of terms) addFluxData(rightHandSide, term, scheme, side, taylor);
+  }
   const fixed = new Float64Array(rightHandSide.length);
   const clashes = setDirichletData(fixed, data, scheme);
   const [nx, ny] = grid.cells;

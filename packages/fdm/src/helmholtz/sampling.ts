@@ -5,16 +5,16 @@ import { entry, factorial, SOURCE_DEGREE, SOURCE_LENGTH } from './expansion.js';
 import { type Grid, pointsAt } from './grid.js';
 import type { Regions } from './regions.js';
 
-/** In cells, as are the offsets. */
-const PATCH_RADIUS = 0.5;
-/** Where a patch may lie, from its point: nearest first. */
-const OFFSETS = [0, 1, -1, 2, -2, 3, -3]
-  .flatMap((i, _, all) => all.map((j) => [0.55 * i, 0.55 * j]))
-  .sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+/** The squares on which a datum may be sampled, in cells from its point. Large and near ones extrapolate least, and come first. */
+const PATCHES = [0.9, 0.45].flatMap((radius) =>
+  [0, 1, -1, 2, -2]
+    .flatMap((i, _, all) => all.map((j) => ({ radius, centre: [1.1 * radius * i, 1.1 * radius * j] })))
+    .sort((a, b) => Math.hypot(...a.centre) - Math.hypot(...b.centre)),
+);
 const BRANCHES = new Set(['select', 'less', 'lessEqual', 'equal', 'abs', 'sign', 'floor']);
 
 /** False where a formula could take the other side's branch on an interface. */
-export function isAnalytic({ formula }: Datum): boolean {
+function isAnalytic({ formula }: Datum): boolean {
   return formula?.toJSON().nodes.every(([operation]) => !BRANCHES.has(operation)) ?? false;
 }
 
@@ -25,18 +25,20 @@ export interface Neighbourhood {
   readonly zone: number;
 }
 
-/** For each point, the position in `OFFSETS` of a patch inside the box and the zone. */
+/** For each point, the position in `PATCHES` of a patch inside the box and the zone. */
 function placePatches(coordinates: Float64Array, { grid, regions, zone }: Neighbourhood): Int32Array {
   const chosen = new Int32Array(coordinates.length / 2);
   let open = chosen.map((_, point) => point);
-  for (let offset = 0; offset < OFFSETS.length && open.length > 0; offset++) {
+  for (let offset = 0; offset < PATCHES.length && open.length > 0; offset++) {
     const probes = new Float64Array(18 * open.length);
     const misfits = new Uint8Array(open.length);
     for (let at = 0; at < probes.length; at++) {
       const axis = at % 2;
       const point = Math.floor(at / 18);
       const step = (axis === 0 ? (at >> 1) % 3 : Math.floor((at % 18) / 6)) - 1;
-      const value = coordinates[2 * open[point] + axis] + grid.h * (OFFSETS[offset][axis] + 1.05 * PATCH_RADIUS * step);
+      const value =
+        coordinates[2 * open[point] + axis] +
+        grid.h * (PATCHES[offset].centre[axis] + 1.06 * PATCHES[offset].radius * step);
       probes[at] = Math.min(grid.upper[axis], Math.max(grid.lower[axis], value));
       if (probes[at] !== value) misfits[point] = 1;
     }
@@ -55,8 +57,9 @@ function sampledDerivatives(datum: Datum, coordinates: Float64Array, around: Nei
   for (const offset of new Set(offsets)) {
     const points = offsets.map((_, point) => point).filter((point) => offsets[point] === offset);
     const centres = new Float64Array(2 * points.length).map((_, at) => coordinates[2 * points[at >> 1] + (at % 2)]);
-    const [x, y] = OFFSETS[offset].map(
-      (shift): LocalAxis => ({ step: around.grid.h, window: [shift - PATCH_RADIUS, shift + PATCH_RADIUS] }),
+    const { centre, radius } = PATCHES[offset];
+    const [x, y] = centre.map(
+      (shift): LocalAxis => ({ step: around.grid.h, window: [shift - radius, shift + radius] }),
     );
     const { re, im } = localTaylor(datum, centres, { axes: [x, y], degree });
     for (let m = 0; m <= SOURCE_DEGREE; m++) {
@@ -74,7 +77,8 @@ function sampledDerivatives(datum: Datum, coordinates: Float64Array, around: Nei
 
 /** hᵐ⁺ⁿ ∂ₓᵐ∂ᵧⁿ of a datum at each point, `SOURCE_LENGTH` numbers apiece. */
 export function derivativesAt(datum: Datum, coordinates: Float64Array, around: Neighbourhood): Float64Array {
-  if (!datum.formula || !isAnalytic(datum)) return sampledDerivatives(datum, coordinates, around);
+  if (!datum.formula || !(around.regions.isEmpty || isAnalytic(datum)))
+    return sampledDerivatives(datum, coordinates, around);
   const { re, im, indices } = datum.formula.taylor(pointsAt(coordinates), {
     variables: ['x', 'y'],
     order: SOURCE_DEGREE,

@@ -9,20 +9,21 @@ import {
   InputError,
 } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { Datum, formatPosition, incidentField, type PointSource } from '@undula/core/method';
+import { type Datum, formatPosition, incidentField, type PointSource } from '@undula/core/method';
 import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
 import { addProduct, factorial, weightedSum } from './expansion.js';
 import { lineAt, nodePositions, pointsAt } from './grid.js';
 import type { Medium } from './medium.js';
 import { placeOf, rowAt, type Scheme, SIDE_LENGTH } from './scheme.js';
 
-/** A field that is known in closed form, times a factor. */
-export interface KnownWave {
+/** A known field, times a factor. */
+export interface Term {
   readonly field: Datum;
   readonly factor: Complex;
 }
 
-const SAMPLED_DEGREE = 10;
+/** A higher degree would be cut off, which magnifies the error where the data are singular. */
+const SAMPLED_DEGREE = SIDE_LENGTH / 2 - 1;
 /** By the node's place along its side. */
 const WINDOWS: LocalAxis['window'][] = [
   [0, 2],
@@ -49,45 +50,32 @@ export function pointSourcesOf(
 }
 
 /** The free-space fields of the point sources. The grid solves for the smooth rest. */
-export function pointWaves(problem: HelmholtzProblem, medium: Medium): KnownWave[] {
+export function pointWaves(problem: HelmholtzProblem, medium: Medium): Term[] {
   return pointSourcesOf(problem, medium).map(({ at, strength }) => ({
     field: incidentField({ kind: 'pointSource', position: at }, medium.wavenumber),
     factor: complexMultiply(strength, medium.density),
   }));
 }
 
-/** g of u = g or ∂ₙu + αu = g, for the part of the solution that the grid holds. */
-export function sideDatum(problem: HelmholtzProblem, medium: Medium, side: number): Datum | undefined {
+/** The terms of g in u = g or ∂ₙu + αu = g, for the part of the solution that the grid holds. */
+export function sideTerms(problem: HelmholtzProblem, medium: Medium, side: number): Term[] {
   const { kind, alpha, condition } = medium.sides[side];
   const given = condition.value.in(medium.outer);
+  const own = given.isZero ? [] : [{ field: given, factor: kind === 'dirichlet' ? complex(1) : medium.density }];
   const waves = pointWaves(problem, medium).map(({ field, factor }) => ({ field, factor: complexScale(factor, -1) }));
+  if (kind === 'dirichlet') return [...own, ...waves];
   if (kind === 'impedance' && problem.incident)
     waves.push({ field: incidentField(problem.incident, medium.wavenumber), factor: complex(1) });
-  if (given.isZero && waves.length === 0) return undefined;
-  const terms: KnownWave[] =
-    kind === 'dirichlet'
-      ? [{ field: given, factor: complex(1) }, ...waves]
-      : [
-          { field: given, factor: medium.density },
-          ...waves.flatMap(({ field, factor }) => [
-            { field, factor: complexMultiply(factor, alpha) },
-            { field: field.derivative(side < 2 ? 'x' : 'y'), factor: complexScale(factor, side % 2 === 0 ? -1 : 1) },
-          ]),
-        ];
-  return Datum.fromEvaluator(({ coordinates, count }) => {
-    const normals = coordinates.map((_, at) => (at % 2 === side >> 1 ? 2 * (side % 2) - 1 : 0));
-    const sum = { re: new Float64Array(count), im: new Float64Array(count) };
-    for (const { field, factor } of terms) {
-      const { re, im } = field.evaluate(pointsAt(coordinates, normals));
-      for (let i = 0; i < count; i++) {
-        const value = complexAdd(complex(sum.re[i], sum.im[i]), complexMultiply(factor, complex(re[i], im?.[i])));
-        sum.re[i] = value.re;
-        sum.im[i] = value.im;
-      }
-    }
-    return sum;
-  }, given.path);
+  return [
+    ...own,
+    ...waves.flatMap(({ field, factor }) => [
+      { field, factor: complexMultiply(factor, alpha) },
+      { field: field.derivative(side < 2 ? 'x' : 'y'), factor: complexScale(factor, outwardNormal(side)[side >> 1]) },
+    ]),
+  ];
 }
+
+const outwardNormal = (side: number): number[] => [0, 1].map((axis) => (axis === side >> 1 ? 2 * (side % 2) - 1 : 0));
 
 export function sideNodes({ grid: { cells } }: Scheme, side: number): Int32Array {
   const strides = [1, cells[0] + 1];
@@ -98,7 +86,13 @@ export function sideNodes({ grid: { cells } }: Scheme, side: number): Int32Array
 }
 
 /** For a side with a condition on the flux. */
-export function addFluxData(load: Float64Array, datum: Datum, scheme: Scheme, side: number): void {
+export function addFluxData(
+  load: Float64Array,
+  { field, factor }: Term,
+  scheme: Scheme,
+  side: number,
+  exact: boolean,
+): void {
   const { grid } = scheme;
   const axis = side >> 1;
   const width = grid.cells[0] + 1;
@@ -110,20 +104,25 @@ export function addFluxData(load: Float64Array, datum: Datum, scheme: Scheme, si
     if (!weights) continue;
     const along = { step: grid.h, window };
     const axes = axis === 0 ? ([null, along] as const) : ([along, null] as const);
-    const { re, im } = localTaylor(datum, nodePositions(grid, nodes), { axes, degree: SAMPLED_DEGREE });
+    const { re, im } = localTaylor(field, nodePositions(grid, nodes), {
+      axes,
+      degree: SAMPLED_DEGREE,
+      normal: outwardNormal(side),
+      exact,
+    });
     nodes.forEach((node, p) => {
       for (let n = 0, at = p * (SAMPLED_DEGREE + 1); 2 * n < SIDE_LENGTH; n++, at++) {
         derivatives[2 * n] = factorial(n) * re[at];
         derivatives[2 * n + 1] = factorial(n) * (im?.[at] ?? 0);
       }
       const sum = weightedSum(weights, derivatives, 0);
-      addProduct(load, 2 * node, complex(grid.h), sum.re, sum.im);
+      addProduct(load, 2 * node, complexScale(factor, grid.h), sum.re, sum.im);
     });
   }
 }
 
 /** Writes the Dirichlet values into `u`. Two sides share a corner equally; those where they disagree are returned. */
-export function setDirichletData(u: Float64Array, data: readonly (Datum | undefined)[], scheme: Scheme): number[][] {
+export function setDirichletData(u: Float64Array, data: readonly Term[][], scheme: Scheme): number[][] {
   const { grid, ends } = scheme;
   const isFixed = ends.map(({ kind }) => kind === 'dirichlet');
   const corners: Complex[][] = [[], [], [], []];
@@ -131,9 +130,18 @@ export function setDirichletData(u: Float64Array, data: readonly (Datum | undefi
   for (let side = 0; side < 4; side++) {
     if (!isFixed[side]) continue;
     const nodes = sideNodes(scheme, side);
-    const values = data[side]?.evaluate(pointsAt(nodePositions(grid, nodes)));
+    const normal = outwardNormal(side);
+    const coordinates = nodePositions(grid, nodes);
+    const points = pointsAt(
+      coordinates,
+      coordinates.map((_, at) => normal[at % 2]),
+    );
+    const terms = data[side].map(({ field, factor }) => ({ ...field.evaluate(points), factor }));
     nodes.forEach((node, n) => {
-      const value = complex(values?.re[n] ?? 0, values?.im?.[n]);
+      const value = terms.reduce(
+        (sum, { re, im, factor }) => complexAdd(sum, complexMultiply(factor, complex(re[n], im?.[n]))),
+        complex(0),
+      );
       const place = placeOf(n, nodes.length - 1);
       const isShared = place !== 1 && isFixed[(side < 2 ? 2 : 0) + place / 2];
       if (isShared) corners[side < 2 ? side + place : place / 2 + 2 * (side - 2)].push(value);

@@ -15,7 +15,7 @@ import { Field } from './field.js';
 import { type Grid, nodePositions, pointsAt } from './grid.js';
 import type { Jumps } from './jumps.js';
 import type { Medium } from './medium.js';
-import { type KnownWave, pointWaves } from './side-load.js';
+import { type Term, pointWaves } from './side-load.js';
 
 export interface SideOptions {
   /** On an interface, the side to take: a region's name, or `default` for the side that is in none. */
@@ -46,7 +46,7 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
   declare readonly problem: HelmholtzProblem;
   readonly lines: readonly Float64Array[];
   readonly pointsPerWavelength: number;
-  private readonly waves: readonly KnownWave[];
+  private readonly waves: readonly Term[];
   private between: Field | undefined;
   private layout: { mesh: Mesh; pieces: Float64Array[][] } | undefined;
 

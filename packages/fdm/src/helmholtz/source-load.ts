@@ -198,9 +198,11 @@ export class SourceLoad {
     const { grid } = this.scheme;
     const count = nodeCount(grid);
     const parts = [new Float64Array(count)];
-    for (const batch of nodeBatches(grid)) {
+    for (const { nodes: batch, coordinates } of nodeBatches(grid)) {
       for (const [datum, nodes] of this.byZone(batch)) {
-        const { re, im } = datum.evaluate(pointsAt(nodePositions(grid, nodes)));
+        const { re, im } = datum.evaluate(
+          pointsAt(nodes.length === batch.length ? coordinates : nodePositions(grid, nodes)),
+        );
         for (const [part, values] of (im ? [re, im] : [re]).entries()) {
           parts[part] ??= new Float64Array(count);
           scatter(parts[part], nodes, values);
