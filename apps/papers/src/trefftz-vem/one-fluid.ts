@@ -99,6 +99,10 @@ async function* hankel(): AsyncIterable<Comparison> {
       ours: u.errors().relativeL2,
       reference,
       withinFactor: 1.03,
+      remark:
+        degree === 12
+          ? 'this is the floor that the filter sets, where the rounding of its eigenvectors may matter'
+          : undefined,
     };
   }
 }
