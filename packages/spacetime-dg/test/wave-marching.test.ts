@@ -36,6 +36,24 @@ describe('tents', () => {
     expect(two.sample(one.mesh.cellCenters).re).toEqual(one.sample(one.mesh.cellCenters).re);
   });
 
+  test('follow the breakpoints of a table', async () => {
+    const pulse = (input) =>
+      wave({
+        domain: unitBox(1),
+        duration: 0.4,
+        initial: { pressure: 'exp(-200*(x - 0.2)^2)' },
+        boundary: rigid,
+        ...input,
+      });
+    const settings = { method: spacetimeTrefftzDG({ degree: 3 }), mesh: { size: 0.04 } };
+    const tabulated = await solve(pulse({ speed: { table: [[1, 2, 1]] } }), settings);
+    const written = await solve(
+      pulse({ speed: 'abs(x - 0.5) < 1/6 ? 2 : 1', domain: { ...unitBox(1), cuts: { x: [1 / 3, 2 / 3] } } }),
+      settings,
+    );
+    expect(tabulated.errors({ against: written }).relativeL2).toBeLessThan(1e-10);
+  });
+
   test('pass a pulse from air into water with the right amplitudes', async () => {
     const [air, water] = [1.2 * 343, 1000 * 1480];
     const pulse = 'exp(-400*(x - 0.6)^2)';
@@ -115,6 +133,7 @@ describe('bad input is named', () => {
     ['out-of-range', 'density', square({ density: 'x < 0.5 ? 1 : 0' }), spacetimeTrefftzDG, {}],
     ['jump-inside-cell', 'speed', square({ speed: 'x < 0.3 ? 1 : 2' }), spacetimeTrefftzDG, {}],
     ['jump-inside-cell', 'density', square({ density: '1 + y + (x < 0.26)' }), quasiTrefftzDG, {}],
+    ['out-of-range', 'duration', square({ duration: 1e12 }), spacetimeTrefftzDG, {}],
     ['unsupported-cell', 'method.marching', disc, spacetimeTrefftzDG, { marching: 'tents' }],
     ['unrepresentable-data', 'initial.velocity', swirl, spacetimeTrefftzDG, { space: 'potential' }],
     [

@@ -35,6 +35,17 @@ function slabHeight({ mesh, largestSpeed }: Medium, { substeps }: Settings): num
   return typicalSize(mesh) / speed;
 }
 
+const MOST_STEPS = 1e8;
+
+function stepCount(span: number, height: number): number {
+  const count = Math.max(1, Math.ceil(span / height - 1e-9));
+  if (count <= MOST_STEPS) return count;
+  throw new InputError('out-of-range', `The duration would take ${count.toExponential(1)} steps on this mesh.`, {
+    path: ['duration'],
+    fix: 'Check the units of the duration, the speed and the domain.',
+  });
+}
+
 function localSteps({ mesh, largestSpeed }: Medium, { substeps = 1 }: Settings, height: number): Int32Array {
   if (substeps !== 'auto') return readPerCell(mesh, substeps, 'substeps', substepsSchema);
   // Powers of two, so that the steps of neighbours nest.
@@ -94,7 +105,7 @@ export function planStages(
         marching === 'slabs'
           ? slabHeight(medium, settings)
           : underPath(['method'], () => blockHeight(medium, settings.slope));
-      return [stage(start, end, Math.max(1, Math.ceil((end - start) / height - 1e-9)))];
+      return [stage(start, end, stepCount(end - start, height))];
     }
     const fronts = [start, ...times.filter((time) => time > start + slack && time < end - slack), end];
     const stages: Stage[] = [];
