@@ -78,6 +78,14 @@ describe('from a tolerance alone', () => {
   });
 });
 
+test('an infinite source inside the interval is solved, with a warning of the error that it leaves', async () => {
+  const keys = { domain: { box: [[-0.5, 0.5]] }, wavenumber: 3, exact: 'abs(x + 0.17)^1.5', boundary: given };
+  const u = await solveWith({ ...keys, source: '-0.75/sqrt(abs(x + 0.17)) - 9*abs(x + 0.17)^1.5' });
+  expect(u.errors().relativeL2).toBeLessThan(1e-5);
+  expect(u.warnings.map(({ code }) => code)).toContain('singular-data');
+  expect(u.toleranceMet).toBe(false);
+});
+
 const example5 = helmholtz({
   constants: { a: '(x < 0.23 ? 5 : x < 0.53 ? 2 : x < 0.83 ? 9 : 5) + sin(10*pi*x)' },
   domain: { ...domain, cuts: { x: [0.23, 0.53, 0.83] } },

@@ -41,6 +41,21 @@ export function checkGrid(geometry: Geometry, fit: Fit, spectrum: Spectrum, plan
   return { warnings, error, rounding: Number.EPSILON * (4 + totalPhase(fit, spectrum)) };
 }
 
+/** Refining cannot show this error, since every grid sees the same data. */
+export function checkSingularity(geometry: Geometry, { singularity }: Fit, wanted: number): Warning[] {
+  if (singularity.share <= wanted) return [];
+  const position = positionOf(geometry, singularity.at);
+  const message = `The data are infinite near ${formatPosition(position)}, which may add an error of ${singularity.share.toExponential(0)}.`;
+  return [
+    {
+      code: 'singular-data',
+      message,
+      position,
+      fix: 'Smooth them there, or give a concentrated source as a point source.',
+    },
+  ];
+}
+
 export function checkSolve({ distance, residual }: SweepResult, { error, rounding }: GridCheck): Warning[] {
   if (distance < 16 * rounding) {
     throw new SolverError(

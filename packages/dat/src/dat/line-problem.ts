@@ -22,10 +22,10 @@ import { type Geometry, lastOf, weightAt } from '../separation/geometry.js';
 import { FIRST_LOAD } from '../separation/medium.js';
 import { entryOf, sample } from '../separation/sample.js';
 import { analyse } from './analysis.js';
-import { bytesPerNode, checkGrid, checkSolve, treeFor } from './checks.js';
+import { bytesPerNode, checkGrid, checkSingularity, checkSolve, treeFor } from './checks.js';
 import { LineSolution } from './line-solution.js';
 import type { DatOptions } from './options.js';
-import { planGrid, type Resolution } from './resolution.js';
+import { MARGIN, planGrid, type Resolution } from './resolution.js';
 
 const SPECTRUM: Spectrum = { scale: 1, shifts: [0, 0] };
 
@@ -124,7 +124,11 @@ export class PreparedLine {
     const rows = kept?.key === key ? kept.rows : allocateRows(line);
     const result = await solveOne(line, mode, rows, rows === kept?.rows, { ...context, tree: treeFor(options, cells) });
     this.kept = { key, rows };
-    const warnings = [...gridCheck.warnings, ...checkSolve(result, gridCheck)];
+    const warnings = [
+      ...gridCheck.warnings,
+      ...checkSingularity(geometry, fit, MARGIN * resolution.error),
+      ...checkSolve(result, gridCheck),
+    ];
     const details = { method: 'dat', unknowns: cells + 1, residual: result.residual, warnings };
     return new LineSolution(problem, details, geometry.along[0], line, mode, result);
   }

@@ -22,7 +22,7 @@ export interface Resolution {
 
 const DEFAULT_ORDER = 16;
 /** The first solve aims this far below the tolerance, so that the second only has to confirm it. */
-const MARGIN = 100;
+export const MARGIN = 100;
 const UNRESOLVED = 0.3;
 
 export const setsCells = (mesh: MeshSettings | undefined): boolean =>
@@ -91,6 +91,8 @@ export function finerResolution(
 ): Resolution | null {
   const { tolerance, errorEstimate, onlyToEstimate } = refinement;
   const isPlanar = problem.dimension === 2;
+  // No grid lowers this error, and two solves would agree in spite of it.
+  if (!isPlanar && analyse(problem).fit.singularity.share > tolerance) return null;
   const canRaiseOrder = options.order === undefined && now.order + 4 <= HIGHEST_ORDER;
   const isFixed = (now.given && !canRaiseOrder) || (isPlanar && options.modes !== undefined);
   const modes = isPlanar ? 2 * now.modes : 1;

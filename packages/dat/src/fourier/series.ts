@@ -30,7 +30,7 @@ export function projectPair(rectangle: Rectangle, pair: number, basis: Basis, wa
   const onSides = [0, 1].map((side) => waves.map((wave) => waveOnSide(rectangle, wave, pair, side)));
   // The rule must also follow the waves, where the basis is too short to see to that.
   const rate = Math.max(0, ...waves.map(({ rates }) => complexAbs(rates[1 - pair])));
-  const parts = rate > basis.frequency(basis.count - 1) ? Math.ceil((rate * length) / 16) : 1;
+  const parts = rate > basis.frequency(basis.count - 1) ? Math.ceil((rate * length) / 4) : 1;
   const lines = Float64Array.from([
     ...breaks,
     ...Array.from({ length: parts - 1 }, (_, i) => (length * (i + 1)) / parts),

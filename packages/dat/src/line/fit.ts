@@ -1,4 +1,5 @@
 // Finds panels on which functions known by their values are polynomials to rounding, and the places where they jump.
+import { InputError } from '@undula/base';
 import type { Values } from '@undula/functions';
 import { emptyPiecewise, Interpolant, intervalOf, mergeStops, type Piecewise, TERMS } from './piecewise.js';
 
@@ -9,7 +10,7 @@ export interface FitRequest {
   sample(x: Float64Array): readonly Values[];
   /** Errors are relative to a channel's size on the panel, but to no less than this share of that between stops. */
   readonly floors: readonly number[];
-  /** From this channel on, all are lines through one function, and share one size. */
+  /** From this channel on, all are lines through one function, and share one size and one noise level. */
   readonly sharedFrom?: number;
   /** The first so many channels are kept. The others only shape the panels. */
   readonly kept: number;
@@ -25,6 +26,8 @@ export interface Fit extends Piecewise {
   readonly reach: Float64Array;
   /** A place that was still unresolved when the panels ran out. */
   readonly unresolvedAt: number | undefined;
+  /** The worst place where data are infinite, and the share of their integral that rounding hides there. */
+  readonly singularity: { readonly at: number; readonly share: number };
 }
 
 interface Panel {
@@ -67,6 +70,8 @@ function noiseOf({ re, im }: Values, first: number): number {
 
 class Bisection {
   readonly leaves: Leaf[] = [];
+  singularity = { at: 0, share: 0 };
+  private readonly means: (number | undefined)[] = [];
   unresolvedAt: number | undefined;
   private readonly interpolant = new Interpolant();
   private readonly sizes: Float64Array;
@@ -94,7 +99,7 @@ class Bisection {
 
   private slot(piece: number, channel: number): number {
     const { floors, sharedFrom = Infinity } = this.request;
-    return piece * floors.length + Math.min(channel, sharedFrom);
+    return channel >= sharedFrom ? sharedFrom : piece * floors.length + channel;
   }
 
   private noteSizes(piece: number, values: readonly Values[], first: number, count: number): void {
@@ -107,7 +112,7 @@ class Bisection {
 
   private narrowest({ low, high, piece }: Panel): number {
     const { stops } = this.request;
-    return Math.max(NARROWEST * (stops[piece + 1] - stops[piece]), 64 * ROUNDING * Math.max(-low, high));
+    return Math.max(NARROWEST * (stops[piece + 1] - stops[piece]), 512 * ROUNDING * Math.max(-low, high));
   }
 
   private examine(panels: readonly Panel[], level: number, isLast: boolean, next: Panel[]): void {
@@ -123,7 +128,7 @@ class Bisection {
       x[at++] = high - inset;
       for (const probe of PROBES) for (let i = 0; i < 5; i++) x[at++] = low + probe * width + i * step;
     }
-    const values = this.request.sample(x);
+    const values = level < SIZING_LEVELS ? this.request.sample(x) : this.sampleBesidePoles(x, panels);
     if (level < SIZING_LEVELS) panels.forEach(({ piece }, p) => this.noteSizes(piece, values, p * SAMPLES, TERMS));
     panels.forEach((panel, p) => {
       const { low, high, piece } = panel;
@@ -135,6 +140,32 @@ class Bisection {
     });
   }
 
+  /** Closing in on an integrable singularity, a sample may hit it. The samples then move by a rounding or two. */
+  private sampleBesidePoles(x: Float64Array, panels: readonly Panel[]): readonly Values[] {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return this.request.sample(x);
+      } catch (error) {
+        if (attempt === 4 || !(error instanceof InputError) || error.code !== 'not-finite') throw error;
+        x.forEach((at, i) => {
+          const { low, high } = panels[Math.floor(i / SAMPLES)];
+          x[i] += Math.sign(low + SPLIT * (high - low) - at || 1) * ROUNDING * Math.max(Math.abs(at), high - low);
+        });
+      }
+    }
+  }
+
+  /** The share of a channel's integral that a constant on this panel, the last at a singularity, may miss. */
+  private noteSingularity({ low, high }: Panel, channel: number): void {
+    const { stops } = this.request;
+    const scanned = this.scanValues[channel];
+    const mean = (this.means[channel] ??=
+      scanned.re.reduce((sum, _, i) => sum + sizeAt(scanned, i), 0) / scanned.re.length);
+    const variation = this.interpolant.chebyshev.reduce((sum, term, i) => (i < 2 ? 0 : sum + Math.abs(term)), 0);
+    const share = (4 * (high - low) * variation) / (mean * (stops[stops.length - 1] - stops[0]));
+    if (share > this.singularity.share && share < Infinity) this.singularity = { at: (low + high) / 2, share };
+  }
+
   private approximate(
     panel: Panel,
     x: Float64Array,
@@ -144,7 +175,9 @@ class Bisection {
     isNarrowest: boolean,
   ): Leaf | undefined {
     const { interpolant, scanPoints } = this;
-    const { floors, kept } = this.request;
+    const { floors, kept, sharedFrom = Infinity } = this.request;
+    const noises = values.map((own) => noiseOf(own, first + TERMS + 2));
+    const sharedNoise = 2 * Math.max(0, ...noises.slice(sharedFrom));
     const { low, high, piece } = panel;
     const half = (high - low) / 2;
     const coefficients = new Float64Array(2 * TERMS * kept);
@@ -158,7 +191,9 @@ class Bisection {
       let size = floors[channel] * this.sizes[this.slot(piece, channel)];
       for (let i = 0; i < TERMS; i++) size = Math.max(size, sizeAt(own, first + i));
       const slope = (interpolant.size(1) + 4 * interpolant.size(2)) / half;
-      const noise = noiseOf(own, first + TERMS + 2) + (isNarrowest ? 0 : (ROUNDING / 4) * Math.max(-low, high) * slope);
+      const noise =
+        (channel >= sharedFrom ? sharedNoise : noises[channel]) +
+        (isNarrowest ? 0 : (ROUNDING / 4) * Math.max(-low, high) * slope);
       const allowed = ACCURACY * size + noise;
       const matches = (at: number, { re, im }: Values, i: number): boolean =>
         interpolant.misfit((at - low) / half - 1, re[i], im ? im[i] : 0) <= 16 * allowed;
@@ -173,6 +208,7 @@ class Bisection {
       for (let j = 3; j < count; j++)
         if (interpolant.size(j) > allowed) decay = Math.min(decay, (size / interpolant.size(j)) ** (1 / j));
       if (channel >= kept) continue;
+      if (isNarrowest) this.noteSingularity(panel, channel);
       terms[channel] = count;
       interpolant.writePowers(count, coefficients, 2 * TERMS * channel);
     }
@@ -216,11 +252,11 @@ export function fitPanels(request: FitRequest): Fit {
     stops = mergeStops(stops[0], stops[stops.length - 1], [...stops, ...edges]);
     bisection = new Bisection({ ...request, stops });
   }
-  const { leaves, unresolvedAt } = bisection;
+  const { leaves, unresolvedAt, singularity } = bisection;
   const result = emptyPiecewise(Float64Array.from([stops[0], ...leaves.map(({ high }) => high)]), request.kept);
   leaves.forEach(({ coefficients, terms }, panel) => {
     result.coefficients.set(coefficients, panel * coefficients.length);
     result.terms.set(terms, panel * terms.length);
   });
-  return { ...result, stops, reach: Float64Array.from(leaves, ({ reach }) => reach), unresolvedAt };
+  return { ...result, stops, reach: Float64Array.from(leaves, ({ reach }) => reach), unresolvedAt, singularity };
 }

@@ -84,13 +84,14 @@ export class Basis {
    */
   project(breaks: ArrayLike<number>, functions: number, sample: (t: Float64Array) => Values): Values {
     const { count } = this;
-    const gauss = gaussLegendre(GAUSS_POINTS);
     const [points, weights]: number[][] = [[], []];
     for (let panel = 0; panel + 1 < breaks.length; panel++) {
       const width = breaks[panel + 1] - breaks[panel];
-      const parts = Math.max(1, Math.ceil((width * this.frequency(count - 1)) / PHASE_PER_RULE));
+      const phase = width * this.frequency(count - 1);
+      const parts = Math.max(1, Math.ceil(phase / PHASE_PER_RULE));
+      const gauss = gaussLegendre(Math.min(GAUSS_POINTS, Math.ceil(12 + (0.75 * phase) / parts)));
       for (let part = 0; part < parts; part++) {
-        for (let q = 0; q < GAUSS_POINTS; q++) {
+        for (let q = 0; q < gauss.points.length; q++) {
           points.push(breaks[panel] + (width * (part + (gauss.points[q] + 1) / 2)) / parts);
           weights.push((width * gauss.weights[q]) / (2 * parts));
         }
