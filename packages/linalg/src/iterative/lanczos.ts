@@ -105,7 +105,9 @@ export async function extremeEigenvalues(
     if (matrix.size === 0) first = z.slice();
     else if (first) {
       const reason = `The operator${preconditioner ? ' or the preconditioner' : ''} is not Hermitian.`;
-      requireAdjoint(dot(first, w), beta, Math.max(beta, matrix.scale), reason, 'Use extremeSingularValues.');
+      // Dividing by a small beta magnifies the rounding errors of the first step.
+      const size = Math.max(beta, matrix.scale, (1e-7 * matrix.scale ** 2) / beta);
+      requireAdjoint(dot(first, w), beta, size, reason, 'Use extremeSingularValues.');
       first = undefined;
     }
     addMultiple(w, previous, -beta);
