@@ -1,1 +1,3 @@
-export {};
+export { cavityWavelet } from './method.js';
+export type { CavityWaveletOptions } from './options.js';
+export type { CavityWaveletSolution } from './solution.js';
