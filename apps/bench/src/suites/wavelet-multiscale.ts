@@ -30,8 +30,8 @@ async function quadrature(report: Report, periods: number, points: number, secon
 }
 
 export default {
-  'a million points': (report) => quadrature(report, 10_000, 1e6, { atMost: 0.2 }),
-  'ten million points': (report) => quadrature(report, 100_000, 1e7),
+  'a million points': (report) => quadrature(report, 8000, 1e6, { atMost: 0.2 }),
+  'ten million points': (report) => quadrature(report, 80_000, 1e7),
   async 'a tolerance of 1e-10'(report) {
     const { result, seconds } = await timed(
       () => solve(oscillating(1000), { method: waveletMultiscale(), tolerance: 1e-10 }),

@@ -7,7 +7,7 @@ import { HermiteMesh } from './space.js';
 type Midpoint = (t: number, value: number, slope: number, out: Float64Array) => void;
 
 const interpolate: Midpoint = (t, value, slope, out) => {
-  out[0] = (1 - t) ** 2 * ((1 + 2 * t) * value + t * slope);
+  out[0] = (1 - t) * (1 - t) * ((1 + 2 * t) * value + t * slope);
   out[1] = (1 - t) * ((1 - 3 * t) * slope - 6 * t * value);
 };
 
@@ -18,9 +18,9 @@ const interpolate: Midpoint = (t, value, slope, out) => {
 const cancelMoments: Midpoint = (t, value, slope, out) => {
   const s = 1 - t;
   const zeroth = -((t / 2) * value + ((t * t) / 12) * slope);
-  const first = ((7 * t * t) / 20) * value + (t ** 3 / 20) * slope;
+  const first = ((7 * t * t) / 20) * value + ((t * t * t) / 20) * slope;
   const [valueMean, slopeMean] = [1 / 2, (s - t) / 12];
-  const [valueMoment, slopeMoment] = [(3 * (s - t)) / 20, (s ** 3 + t ** 3) / 30];
+  const [valueMoment, slopeMoment] = [(3 * (s - t)) / 20, (s * s * s + t * t * t) / 30];
   const determinant = valueMean * slopeMoment - slopeMean * valueMoment;
   out[0] = (zeroth * slopeMoment - slopeMean * first) / determinant;
   out[1] = (valueMean * first - valueMoment * zeroth) / determinant;

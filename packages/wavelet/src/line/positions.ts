@@ -14,6 +14,16 @@ export function sorted(...lists: readonly ArrayLike<number>[]): Float64Array {
   return all.sort();
 }
 
+/** Two ascending lists as one. */
+export function interleave(first: Float64Array, second: Float64Array): Float64Array {
+  const all = new Float64Array(first.length + second.length);
+  for (let i = 0, j = 0; i + j < all.length; ) {
+    if (j === second.length || (i < first.length && first[i] < second[j])) all[i + j] = first[i++];
+    else all[i + j] = second[j++];
+  }
+  return all;
+}
+
 /** All of `kept`, and those of `others` that lie between its ends and further than rounding or `gap` from a neighbour. */
 export function merge(kept: ArrayLike<number>, others: ArrayLike<number>, gap: number = 0): Float64Array {
   const all = new Float64Array(kept.length + others.length);

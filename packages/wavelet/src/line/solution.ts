@@ -10,6 +10,7 @@ import {
 } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import type { Line } from './data/line.js';
+import { insetOf } from './data/probe.js';
 import type { Operator } from './galerkin/operator.js';
 import type { Profile } from './galerkin/profile.js';
 import { dot8, fillLegendre, legendreIntegral, POINTS, panelRule } from './gauss.js';
@@ -118,8 +119,7 @@ export class LineSolution extends GridSolution<number> {
     // Just inside the panel, a has the value of this side, and is finite.
     const [edges] = this.lines;
     const inside = Float64Array.from(panels, (panel, i) => {
-      const width = edges[panel + 1] - edges[panel];
-      const inset = Math.min(width / 64, Math.max(1e-13 * width, 2 * ROUNDING * Math.abs(x[i])));
+      const inset = insetOf(x[i], edges[panel + 1] - edges[panel]);
       return Math.min(edges[panel + 1] - inset, Math.max(edges[panel] + inset, x[i]));
     });
     const a = this.#line.evaluate(this.problem.diffusivity, inside);

@@ -9,6 +9,33 @@ export interface SparseColumns {
   readonly values: Float64Array;
 }
 
+function scatter(
+  { starts, rowIndices, values }: SparseMap,
+  x: Float64Array,
+  xStart: number,
+  y: Float64Array,
+  yStart: number,
+): void {
+  for (let j = 1, e = starts[0]; j < starts.length; j++) {
+    const factor = x[(xStart + j - 1) | 0];
+    for (const end = starts[j]; e < end; e++) y[(yStart + rowIndices[e]) | 0] += values[e] * factor;
+  }
+}
+
+function gather(
+  { starts, rowIndices, values }: SparseMap,
+  x: Float64Array,
+  xStart: number,
+  y: Float64Array,
+  yStart: number,
+): void {
+  for (let j = 1, e = starts[0]; j < starts.length; j++) {
+    let sum = 0;
+    for (const end = starts[j]; e < end; e++) sum += values[e] * x[(xStart + rowIndices[e]) | 0];
+    y[(yStart + j - 1) | 0] += sum;
+  }
+}
+
 /** A sparse matrix whose columns are coarse functions, written in the fine ones. */
 export class SparseMap implements LinearMap, SparseColumns {
   readonly rows: number;
@@ -50,15 +77,11 @@ export class SparseMap implements LinearMap, SparseColumns {
   }
 
   addProduct(x: Float64Array, xStart: number, y: Float64Array, yStart: number, width: number): void {
+    if (width === 1) return scatter(this, x, xStart, y, yStart);
     const { columns, starts, rowIndices, values } = this;
     for (let j = 0; j < columns; j++) {
       const from = xStart + j * width;
       const end = starts[j + 1];
-      if (width === 1) {
-        const factor = x[from];
-        for (let e = starts[j]; e < end; e++) y[yStart + rowIndices[e]] += values[e] * factor;
-        continue;
-      }
       for (let e = starts[j]; e < end; e++) {
         const to = yStart + rowIndices[e] * width;
         const value = values[e];
@@ -68,16 +91,11 @@ export class SparseMap implements LinearMap, SparseColumns {
   }
 
   addTransposedProduct(x: Float64Array, xStart: number, y: Float64Array, yStart: number, width: number): void {
+    if (width === 1) return gather(this, x, xStart, y, yStart);
     const { columns, starts, rowIndices, values } = this;
     for (let j = 0; j < columns; j++) {
       const to = yStart + j * width;
       const end = starts[j + 1];
-      if (width === 1) {
-        let sum = 0;
-        for (let e = starts[j]; e < end; e++) sum += values[e] * x[xStart + rowIndices[e]];
-        y[to] += sum;
-        continue;
-      }
       for (let e = starts[j]; e < end; e++) {
         const from = xStart + rowIndices[e] * width;
         const value = values[e];

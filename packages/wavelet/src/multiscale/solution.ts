@@ -1,5 +1,5 @@
 import type { DiffusionProblem } from '@undula/core';
-import type { Load } from '../line/galerkin/load.js';
+import type { Load, Source } from '../line/galerkin/load.js';
 import type { Panels } from '../line/galerkin/panels.js';
 import { POINTS } from '../line/gauss.js';
 import { type LineResult, LineSolution } from '../line/solution.js';
@@ -14,18 +14,29 @@ export interface MultiscaleBounds {
   readonly condition: number;
 }
 
-function boundsOf({ count, edges, nodes, diffusivity, rule }: Panels, source: Float64Array | null): MultiscaleBounds {
-  let [least, most, squaredSource, widest] = [Infinity, 0, 0, 0];
-  for (let panel = 0, at = 0; panel < count; panel++) {
-    const width = edges[panel + 1] - edges[panel];
-    for (let g = 0; g < POINTS; g++, at++) {
-      if (diffusivity[at] < least) least = diffusivity[at];
-      if (diffusivity[at] > most) most = diffusivity[at];
-      if (source) squaredSource += width * rule.weights[g] * source[at] * source[at];
-    }
+function extremes(values: Float64Array): Float64Array {
+  const range = Float64Array.of(Infinity, 0);
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < range[0]) range[0] = values[i];
+    if (values[i] > range[1]) range[1] = values[i];
   }
-  for (let i = 1; i < nodes.length; i++) widest = Math.max(widest, nodes[i] - nodes[i - 1]);
-  const norm = Math.sqrt(squaredSource);
+  return range;
+}
+
+function normOf({ count, edges, rule, line }: Panels, { values, stride }: Source): number {
+  if (stride === 0) return Math.abs(values[0]) * Math.sqrt(line.length);
+  let sum = 0;
+  for (let panel = 0; panel < count; panel++)
+    for (let g = 0; g < POINTS; g++)
+      sum += (edges[panel + 1] - edges[panel]) * rule.weights[g] * values[panel * stride + g] ** 2;
+  return Math.sqrt(sum);
+}
+
+function boundsOf(panels: Panels, source: Source): MultiscaleBounds {
+  const { nodes } = panels;
+  const [least, most] = extremes(panels.diffusivity);
+  const [, widest] = extremes(nodes.subarray(1).map((x, i) => x - nodes[i]));
+  const norm = normOf(panels, source);
   return {
     energy: (2 * widest * norm) / Math.sqrt(least),
     l2: (4 * widest ** 2 * norm) / least,

@@ -27,33 +27,36 @@ export class SpecialSpace implements Space {
         fix: 'Use the basis "harmonic", or hermite-wavelet.',
       });
     }
-    const { cells, nodes, edges, firstOf, diffusivity } = panels;
-    const { weights } = panels.rule;
+    const { cells } = panels;
     this.resistances = new Float64Array(cells);
     this.scales = new Float64Array(cells);
-    for (let cell = 0; cell < cells; cell++) {
-      let resistance = 0;
-      for (let panel = firstOf[cell]; panel < firstOf[cell + 1]; panel++) {
-        let sum = 0;
-        for (let g = 0; g < POINTS; g++) sum += weights[g] / diffusivity[panel * POINTS + g];
-        resistance += (edges[panel + 1] - edges[panel]) * sum;
-      }
-      const length = nodes[cell + 1] - nodes[cell];
-      const mean = length / resistance;
-      // ∫(a − ā)²/a equals ∫a − Hā, which would cancel.
-      let variation = 0;
-      for (let panel = firstOf[cell]; panel < firstOf[cell + 1]; panel++) {
-        let sum = 0;
-        for (let g = 0, at = panel * POINTS; g < POINTS; g++, at++)
-          sum += weights[g] * (diffusivity[at] - mean) * (1 - mean / diffusivity[at]);
-        variation += (edges[panel + 1] - edges[panel]) * sum;
-      }
-      this.resistances[cell] = resistance;
-      if (variation > CONSTANT * length * mean) this.scales[cell] = 1 / Math.sqrt(variation * resistance);
-    }
+    for (let cell = 0; cell < cells; cell++) this.#measure(cell);
     const numbering = numberInOrder(cells, 2, (cell) => Math.sign(this.scales[cell]));
     this.size = numbering.size;
     this.coefficients = numbering.coefficients;
+  }
+
+  #measure(cell: number): void {
+    const { nodes, edges, firstOf, diffusivity } = this.panels;
+    const { weights } = this.panels.rule;
+    let resistance = 0;
+    for (let panel = firstOf[cell]; panel < firstOf[cell + 1]; panel++) {
+      let sum = 0;
+      for (let g = 0; g < POINTS; g++) sum += weights[g] / diffusivity[panel * POINTS + g];
+      resistance += (edges[panel + 1] - edges[panel]) * sum;
+    }
+    const length = nodes[cell + 1] - nodes[cell];
+    const mean = length / resistance;
+    // ∫(a − ā)²/a equals ∫a − Hā, which would cancel.
+    let variation = 0;
+    for (let panel = firstOf[cell]; panel < firstOf[cell + 1]; panel++) {
+      let sum = 0;
+      for (let g = 0, at = panel * POINTS; g < POINTS; g++, at++)
+        sum += weights[g] * (diffusivity[at] - mean) * (1 - mean / diffusivity[at]);
+      variation += (edges[panel + 1] - edges[panel]) * sum;
+    }
+    this.resistances[cell] = resistance;
+    if (variation > CONSTANT * length * mean) this.scales[cell] = 1 / Math.sqrt(variation * resistance);
   }
 
   fillSlopes(cell: number, panel: number, out: Float64Array): void {

@@ -2,7 +2,7 @@
 import { InputError, Phase, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
 import type { Data } from '@undula/core/method';
-import { limitWidth, merge, midpoints, ROUNDING, sorted } from '../positions.js';
+import { interleave, limitWidth, merge, midpoints, ROUNDING, sorted } from '../positions.js';
 import { featuresOf, MOST_PANELS } from './features.js';
 import { Line } from './line.js';
 import { Resolver } from './resolve.js';
@@ -82,7 +82,10 @@ async function follow(start: Survey, problem: DiffusionProblem, data: Data, opti
     const resolver = new Resolver(line, data, settings);
     const work = resolver.run((look === 0 ? survey : staggered(survey)).edges);
     while (!work.next().done) if (phase.due) await phase.report(look / looks);
-    survey = withEdges(withBreaks(survey, sorted(resolver.jumps)), sorted(resolver.edges));
+    survey = withEdges(
+      withBreaks(survey, sorted(resolver.jumps)),
+      resolver.edges.reduceRight(interleave, new Float64Array(0)),
+    );
     if (resolver.vanishes) survey = { ...survey, vanishes: true };
   }
   phase.finish();

@@ -1,5 +1,5 @@
 // The three solvers on a line differ only in their scheme.
-import { defaultMemoryLimit, InputError, type WorkOptions } from '@undula/base';
+import { defaultMemoryLimit, InputError, requireMemory, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method } from '@undula/core';
 import { describeDomain, meshSettingsSchema, type ResolutionRequest, type Schema } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
@@ -33,12 +33,22 @@ function resolutionOf<S extends LineSolution>(
   const { lower, upper } = describeDomain(problem.domain);
   if (options.nodes && isMeshGiven(mesh))
     throw new InputError('invalid-value', 'Both "nodes" and "mesh" are given.', { path: ['mesh'], fix: 'Keep one.' });
+  const chosen = scheme(tolerance !== undefined);
+  const perSize = typeof mesh?.size === 'number' ? (upper[0] - lower[0]) / mesh.size : 1;
+  const cells = ([mesh?.cells].flat()[0] ?? perSize) * 2 ** (mesh?.refine ?? 0);
+  const fix = 'Ask for fewer or larger cells, and check the units of the size.';
+  requireMemory(
+    `A solve on ${Math.round(cells).toLocaleString('en-US')} cells`,
+    bytesFor(chosen, cells, cells),
+    fix,
+    memoryLimit,
+  );
   const adapts = tolerance !== undefined && !options.nodes && !isMeshGiven(mesh);
   const nodes = options.nodes
     ? checkedNodes(options.nodes, [...lower, ...upper])
     : requestedNodes(problem, mesh, memoryLimit);
   return {
-    scheme: scheme(tolerance !== undefined),
+    scheme: chosen,
     hints: { breakpoints, finestScale },
     nodes: adapts ? undefined : nodes,
     isUniform: !options.nodes && !(problem.domain instanceof Mesh),

@@ -39,9 +39,19 @@ export class ChainMatrix implements LinearOperator {
   }
 
   apply(x: Float64Array, y: Float64Array): void {
+    const { size, reach } = this;
+    if (size < 4 * reach || (reach !== 1 && reach !== 3)) return this.#applyRows(0, size, x, y);
+    this.#applyRows(0, reach, x, y);
+    (reach === 1 ? applyThree : applySeven)(this, x, y);
+    this.#applyRows(size - reach, size, x, y);
+  }
+
+  /** Each row takes its differences from the nearest value at or before it. Any number would be right. */
+  #applyRows(from: number, to: number, x: Float64Array, y: Float64Array): void {
     const { size, reach, entries, rowSums, constant } = this;
-    let level = 0;
-    for (let i = 0, row = reach; i < size; i++, row += 2 * reach) {
+    const before = from > 0 ? constant.lastIndexOf(1, from) : -1;
+    let level = before < 0 ? 0 : x[before];
+    for (let i = from, row = reach + 2 * reach * from; i < to; i++, row += 2 * reach) {
       if (constant[i] !== 0) level = x[i];
       let sum = rowSums[i] * level;
       const last = i + reach < size ? i + reach : size - 1;
@@ -72,6 +82,29 @@ export class ChainMatrix implements LinearOperator {
       }
     }
     return { size, complex: false, apply: (b, x) => substitute(lu, reach, b, x) };
+  }
+}
+
+/** The inner rows of a tridiagonal matrix, whose unknowns are all values. */
+function applyThree({ size, entries, rowSums }: ChainMatrix, x: Float64Array, y: Float64Array): void {
+  for (let i = 1, e = 3; i < size - 1; i++, e += 3)
+    y[i] = rowSums[i] * x[i] + entries[e] * (x[i - 1] - x[i]) + entries[e + 2] * (x[i + 1] - x[i]);
+}
+
+/** The inner rows of seven diagonals. */
+function applySeven({ size, entries: a, rowSums, constant: z }: ChainMatrix, x: Float64Array, y: Float64Array): void {
+  let level = z[2] !== 0 ? x[2] : z[1] !== 0 ? x[1] : z[0] * x[0];
+  for (let i = 3, e = 21; i < size - 3; i++, e += 7) {
+    if (z[i] !== 0) level = x[i];
+    const below =
+      a[e] * (x[i - 3] - z[i - 3] * level) +
+      a[e + 1] * (x[i - 2] - z[i - 2] * level) +
+      a[e + 2] * (x[i - 1] - z[i - 1] * level);
+    const above =
+      a[e + 4] * (x[i + 1] - z[i + 1] * level) +
+      a[e + 5] * (x[i + 2] - z[i + 2] * level) +
+      a[e + 6] * (x[i + 3] - z[i + 3] * level);
+    y[i] = rowSums[i] * level + a[e + 3] * (x[i] - z[i] * level) + below + above;
   }
 }
 

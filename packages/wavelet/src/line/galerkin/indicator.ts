@@ -78,7 +78,7 @@ export function estimateCells({ panels, space }: Operator, load: Load, profile: 
       for (let g = 0; g < POINTS; g++) {
         const slope = slopes[at + g];
         const own = diffusivity[at + g] * slope;
-        let term = source ? -source[at + g] : 0;
+        let term = -source.values[panel * source.stride + g];
         if (reaction) term += reaction[at + g] * values[g];
         if (velocity) term += velocity[at + g] * slope;
         if (line.power > 0) term -= (line.power * own) / (edges[panel] + width * rule.nodes[g]);

@@ -9,6 +9,13 @@ import { nearestIndex } from '../positions.js';
 import type { Operator } from './operator.js';
 import type { Panels } from './panels.js';
 import type { Profile } from './profile.js';
+import type { Space } from './space.js';
+
+/** Panel p has the values from p × `stride` on. A constant needs only one panel's, with the stride 0. */
+export interface Source {
+  readonly values: Float64Array;
+  readonly stride: number;
+}
 
 export interface Load {
   /** By unknown. */
@@ -16,7 +23,7 @@ export interface Load {
   /** Of the solution without the lift, where they are fixed. */
   readonly endValues: readonly number[];
   /** What the lift leaves of f, at the panels' points. */
-  readonly source: Float64Array | null;
+  readonly source: Source;
   /** By edge: the fall of the flux a u′ there. */
   readonly points: Float64Array | null;
   readonly lift: Profile | null;
@@ -82,53 +89,78 @@ function concentratedLoads(problem: DiffusionProblem, panels: Panels, isFixed: r
   return { points, steps, centreFlux };
 }
 
+function sourceOf(panels: Panels, problem: DiffusionProblem, lift: Profile | null): Source {
+  const constant = panels.constantOf(problem.source);
+  const isLifted = lift && (panels.reaction || panels.velocity);
+  if (constant !== undefined && !isLifted) return { values: new Float64Array(POINTS).fill(constant), stride: 0 };
+  const values = panels.sample(problem.source) ?? new Float64Array(panels.count * POINTS);
+  if (isLifted) subtractLift(panels, lift, values);
+  return { values, stride: POINTS };
+}
+
 /** Adds ∫ w f v for each function v, as ∫ v′ F with F the load between a point and the upper end of its cell. */
-function addSources(
-  { panels, space }: Operator,
-  source: Float64Array | null,
-  points: Float64Array | null,
-  all: Float64Array,
-): void {
-  const { line, edges, firstOf, rule } = panels;
-  const { width, coefficients } = space;
-  const slopes = new Float64Array(width * POINTS);
-  const sums = new Float64Array(width);
-  const density = new Float64Array(POINTS);
-  const beyond = new Float64Array(POINTS);
-  const terms = new Float64Array(POINTS);
-  for (let cell = 0, at = 0; cell < panels.cells; cell++, at += width + 1) {
-    let total = 0;
-    for (let k = 0; k < width; k++) sums[k] = 0;
-    for (let panel = firstOf[cell + 1] - 1; panel >= firstOf[cell]; panel--) {
-      const low = edges[panel];
-      const length = edges[panel + 1] - low;
-      if (points) total += points[panel + 1] * line.weightAt(edges[panel + 1]);
-      // The rule is symmetric, so reversed points integrate from the upper end.
-      if (source)
-        for (let g = 0; g < POINTS; g++)
-          density[POINTS - 1 - g] = source[panel * POINTS + g] * line.weightAt(low + length * rule.nodes[g]);
-      total = integrate(rule, density, 0, total, length, beyond, 0);
-      for (let g = 0; g < POINTS; g++) terms[g] = length * rule.weights[g] * beyond[POINTS - 1 - g];
-      space.fillSlopes(cell, panel, slopes);
-      for (let k = 0; k < width; k++) sums[k] += dot8(terms, 0, slopes, k * POINTS);
-    }
-    all[coefficients[at]] += total - sums[0];
+class SourceSums {
+  readonly all: Float64Array;
+  readonly #slopes: Float64Array;
+  /** For each function of the cell, then F. */
+  readonly #sums: Float64Array;
+  readonly #density = new Float64Array(POINTS);
+  readonly #beyond = new Float64Array(POINTS);
+
+  constructor(
+    private readonly panels: Panels,
+    private readonly space: Space,
+    private readonly source: Source,
+    private readonly points: Float64Array | null,
+  ) {
+    this.all = new Float64Array(space.size);
+    this.#slopes = new Float64Array(space.width * POINTS);
+    this.#sums = new Float64Array(space.width + 1);
+    if (points) this.all[0] = points[0];
+  }
+
+  addCell(cell: number): void {
+    const { all } = this;
+    const { firstOf } = this.panels;
+    const { width, coefficients } = this.space;
+    const sums = this.#sums;
+    const at = cell * (width + 1);
+    for (let k = 0; k <= width; k++) sums[k] = 0;
+    for (let panel = firstOf[cell + 1] - 1; panel >= firstOf[cell]; panel--) this.#addPanel(cell, panel);
+    all[coefficients[at]] += sums[width] - sums[0];
     for (let k = 0; k < width; k++) if (coefficients[at + 1 + k] >= 0) all[coefficients[at + 1 + k]] += sums[k];
   }
-  if (points) all[0] += points[0];
+
+  #addPanel(cell: number, panel: number): void {
+    const { space, points } = this;
+    const { line, edges, rule } = this.panels;
+    const { values, stride } = this.source;
+    const { width } = space;
+    const sums = this.#sums;
+    const density = this.#density;
+    const beyond = this.#beyond;
+    const low = edges[panel];
+    const length = edges[panel + 1] - low;
+    if (points) sums[width] += points[panel + 1] * line.weightAt(edges[panel + 1]);
+    // The rule is symmetric, so reversed points integrate from the upper end.
+    for (let g = 0; g < POINTS; g++) density[POINTS - 1 - g] = values[panel * stride + g];
+    if (line.power > 0)
+      for (let g = 0; g < POINTS; g++) density[POINTS - 1 - g] *= line.weightAt(low + length * rule.nodes[g]);
+    sums[width] = integrate(rule, density, 0, sums[width], length, beyond, 0);
+    for (let g = 0; g < POINTS; g++) density[g] = length * rule.weights[g] * beyond[POINTS - 1 - g];
+    space.fillSlopes(cell, panel, this.#slopes);
+    for (let k = 0; k < width; k++) sums[k] += dot8(density, 0, this.#slopes, k * POINTS);
+  }
 }
 
 export function assembleLoad(operator: Operator, problem: DiffusionProblem): Load {
   const { panels, space, isFixed, matrix, endColumns } = operator;
   const { points, steps, centreFlux } = concentratedLoads(problem, panels, isFixed);
   const lift = steps.size > 0 || centreFlux !== 0 ? liftOf(panels, steps, centreFlux) : null;
-  let source = panels.sample(problem.source);
-  if (lift && (panels.reaction || panels.velocity)) {
-    source ??= new Float64Array(panels.count * POINTS);
-    subtractLift(panels, lift, source);
-  }
-  const all = new Float64Array(space.size);
-  if (source || points) addSources(operator, source, points, all);
+  const source = sourceOf(panels, problem, lift);
+  const sums = new SourceSums(panels, space, source, points);
+  for (let cell = 0; cell < panels.cells; cell++) sums.addCell(cell);
+  const { all } = sums;
 
   const [lower, upper] = panels.line.ends(problem);
   const liftAtLower = lift?.starts[0] ?? 0;

@@ -5,6 +5,7 @@ import { dot8, integrate, POINTS } from '../gauss.js';
 import { ChainMatrix } from './chain-matrix.js';
 import type { Panels } from './panels.js';
 import type { Space } from './space.js';
+import { requireNoTrap } from './trap.js';
 
 /** The unknowns are the coefficients of the space, without the values that Dirichlet conditions fix. */
 export interface Operator {
@@ -180,6 +181,7 @@ export async function assembleOperator(
   }
   if (!isFixed[0] && !isFixed[1] && rowSums.every((sum) => sum === 0))
     throw new InputError('singular-matrix', UP_TO_A_CONSTANT.reason, { path: ['boundary'], fix: UP_TO_A_CONSTANT.fix });
+  requireNoTrap(panels, ends);
   const absorption = rowSums.slice();
   const isDefinite = !panels.velocity && isNonNegative(panels.reaction) && ends.every((end) => end.coefficient >= 0);
   return { panels, space, isFixed, matrix: assembler.finish(), endColumns, absorption, isDefinite };

@@ -5,8 +5,7 @@ import type { Line } from '../data/line.js';
 import type { Survey } from '../data/survey.js';
 import { POINTS, panelRule } from '../gauss.js';
 import { merge } from '../positions.js';
-
-const CHUNK = 1024;
+import { samplePanels } from './sampling.js';
 
 /** A weight r^α that the Gauss rule does not integrate exactly needs short panels near the centre. */
 function radiiForWeight({ power, high }: Line, firstNode: number): number[] {
@@ -53,21 +52,15 @@ export class Panels {
 
   /** Null where the datum is written as zero. */
   sample(data: Data, mustBePositive: boolean = false): Float64Array | null {
-    const { line, count } = this;
-    const list = line.byBlock(data);
-    if (list.every(({ isZero }) => isZero)) return null;
-    const values = new Float64Array(count * POINTS);
-    const { constant } = list[0];
-    if (list.length === 1 && constant?.im === 0) return values.fill(constant.re);
-    const buffer = new Float64Array(Math.min(count, CHUNK) * POINTS);
-    for (let first = 0; first < count; first += CHUNK) {
-      const x = buffer.subarray(0, Math.min(CHUNK, count - first) * POINTS);
-      this.#fillPoints(first, x);
-      const chunk = line.evaluate(data, x);
-      if (mustBePositive) line.requirePositive(chunk, x, data);
-      values.set(chunk, first * POINTS);
-    }
-    return values;
+    const constant = this.constantOf(data);
+    if (constant === undefined) return samplePanels(this.survey, this.edges, data, mustBePositive);
+    return constant === 0 ? null : new Float64Array(this.count * POINTS).fill(constant);
+  }
+
+  /** Its value, if that is the same everywhere. */
+  constantOf(data: Data): number | undefined {
+    const values = this.line.byBlock(data).map(({ constant }) => (constant?.im === 0 ? constant.re : undefined));
+    return values.every((value) => value === values[0]) ? values[0] : undefined;
   }
 
   /** Writes the weights of a panel's points, w included. */
@@ -78,15 +71,5 @@ export class Panels {
     const width = this.edges[panel + 1] - low;
     if (line.power === 0) for (let g = 0; g < POINTS; g++) out[g] = width * weights[g];
     else for (let g = 0; g < POINTS; g++) out[g] = width * weights[g] * line.weightAt(low + width * nodes[g]);
-  }
-
-  #fillPoints(first: number, x: Float64Array): void {
-    const { edges } = this;
-    const { nodes } = this.rule;
-    for (let at = 0, panel = first; at < x.length; at += POINTS, panel++) {
-      const low = edges[panel];
-      const width = edges[panel + 1] - low;
-      for (let g = 0; g < POINTS; g++) x[at + g] = low + width * nodes[g];
-    }
   }
 }

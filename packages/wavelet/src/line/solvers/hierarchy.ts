@@ -9,6 +9,7 @@ import {
   type SparseMap,
 } from '../../multilevel/index.js';
 import { ChainMatrix } from '../galerkin/chain-matrix.js';
+import { asFilters } from './periodic.js';
 
 /** The rows of each column ascend. */
 export interface SparseLevel {
@@ -40,9 +41,7 @@ function form(
   return sum;
 }
 
-/** Pᵀ A P. */
-function coarsen(fine: ChainMatrix, { refinement, constant }: SparseLevel, isSymmetric: boolean): ChainMatrix {
-  const coarse = new ChainMatrix(constant, fine.reach);
+function fillProducts(fine: ChainMatrix, refinement: SparseMap, isSymmetric: boolean, coarse: ChainMatrix): void {
   const { size, reach, entries } = coarse;
   for (let i = 0; i < size; i++) {
     for (let j = Math.max(0, i - reach); j <= i; j++) {
@@ -51,6 +50,16 @@ function coarsen(fine: ChainMatrix, { refinement, constant }: SparseLevel, isSym
       entries[coarse.indexOf(j, i)] = isSymmetric ? lower : form(fine, refinement, j, i);
     }
   }
+}
+
+function fillEnergies(matrix: ChainMatrix, functions: SparseMap, energies: Float64Array): void {
+  for (let j = 0; j < functions.columns; j++) energies[j] = form(matrix, functions, j, j);
+}
+
+/** Pᵀ A P. */
+function coarsen(fine: ChainMatrix, { refinement, constant }: SparseLevel, isSymmetric: boolean): ChainMatrix {
+  const coarse = new ChainMatrix(constant, fine.reach);
+  fillProducts(fine, refinement, isSymmetric, coarse);
   const image = new Float64Array(fine.size);
   fine.apply(applyMap(refinement, constant), image);
   applyTransposed(refinement, image, { into: coarse.rowSums });
@@ -71,15 +80,22 @@ export function multilevelOf(
   { kind, isSymmetric }: { kind: 'basis' | 'frame'; isSymmetric: boolean },
 ): Multilevel {
   const coarsestSize = levels[0]?.constant.length ?? matrix.size;
-  const refinements = levels.map(({ refinement }) => refinement);
-  const synthesis = kind === 'frame' ? bpxFrame(coarsestSize, refinements) : new Pyramid(coarsestSize, levels);
+  const period = (matrix.reach + 1) / 2;
+  const refinements = levels.map(({ refinement }) => asFilters(refinement, period));
+  const synthesis =
+    kind === 'frame'
+      ? bpxFrame(coarsestSize, refinements)
+      : new Pyramid(
+          coarsestSize,
+          levels.map(({ details }, l) => ({ refinement: refinements[l], details: asFilters(details, period) })),
+        );
   const energies = new Float64Array(synthesis.columns);
   let current = matrix;
   for (let l = levels.length - 1; l >= 0; l--) {
     const { details } = levels[l];
     const start = synthesis.starts[l];
     if (kind === 'frame') energies.set(current.diagonal(), start);
-    else for (let j = 0; j < details.columns; j++) energies[start + j] = form(current, details, j, j);
+    else fillEnergies(current, details, energies.subarray(start));
     current = coarsen(current, levels[l], isSymmetric);
   }
   energies.set(current.diagonal());

@@ -69,8 +69,7 @@ function refine(matrix: ChainMatrix, inverse: LinearOperator, load: Float64Array
 }
 
 function singular(cause?: unknown): SolverError {
-  const fix =
-    'A negative reaction or Robin coefficient may be at a resonance, or a flow may leave no way out. Change it a little.';
+  const fix = 'A negative reaction or Robin coefficient may be at a resonance. Change it a little.';
   return new SolverError('singular-matrix', 'The problem has no unique solution, to working precision.', {
     fix,
     cause,
@@ -113,7 +112,10 @@ export function directSolver(operator: Operator): Solver {
       }
     }
     if (best.error > FATAL_ERROR) throw singular();
-    const warnings = inaccuracy(best.error, 'The problem is close to having no unique solution.');
+    const warnings = inaccuracy(
+      best.error,
+      'The problem may be close to having no unique solution. Otherwise try a lower degree.',
+    );
     if (!operator.isDefinite) warnings.push(...resonance(operator, inverse, best.x));
     return { unknowns: best.x, iteration: null, warnings };
   };
