@@ -2,8 +2,7 @@
 import type { Warning } from '@undula/base';
 import { formatPosition } from '@undula/core/method';
 import { nudge } from '../grid/block-axis.js';
-import { largestModulus } from '../grid/nine-point-solver.js';
-import { difference } from '../grid/smoothness.js';
+import { difference, largestModulus } from '../grid/smoothness.js';
 import { valueJump } from './known-values.js';
 import type { Layout, Segment } from './layout.js';
 
@@ -67,6 +66,9 @@ export function findCrossings(
     grid,
   } = layout;
   const largest = largestModulus(values);
+  const cells = Math.max(...grid.cells);
+  // Off the grid, the scheme's own error is rough at a crossing.
+  const floor = largest * Math.max(ROUNDING, layout.isAligned ? 0 : 30 / cells ** 3);
   let crossings: SingularCrossing[] = [];
   let [count, squares, worstUnlisted] = [0, 0, 1 - 1e-6];
   const keepWorst = (): void => {
@@ -77,7 +79,7 @@ export function findCrossings(
     for (let column = 1; column < counts[0]; column++) {
       const at = column + counts[0] * row;
       const exponent = crossingExponent(a[at], a[at - 1], a[at - 1 - counts[0]], a[at - counts[0]]);
-      const size = exponent < 1 - 1e-6 ? singularPart(values, layout, column, row, ROUNDING * largest) / largest : 0;
+      const size = exponent < 1 - 1e-6 ? singularPart(values, layout, column, row, floor) / largest : 0;
       if (!(size > 0)) continue;
       count++;
       if (
@@ -87,7 +89,9 @@ export function findCrossings(
         keepWorst();
       // A conservative row passes the error on with the dual singularity's factor h^γ. The others need not converge.
       const isNode = Number.isInteger(x.places[column]) && Number.isInteger(y.places[row]);
-      squares += (size * (isNode && isConservative ? 0.5 * Math.max(...grid.cells) ** -exponent : 1)) ** 2;
+      const passed = isNode && isConservative ? 0.5 * cells ** -exponent : 1;
+      // For a small exponent, most of the variation of r^γ lies within the first cell.
+      squares += (size * passed * Math.min(8, 1 + 0.2 / exponent)) ** 2;
     }
   }
   keepWorst();

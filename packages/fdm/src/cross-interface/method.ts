@@ -1,7 +1,8 @@
 import { underPath } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method, Problem, Support } from '@undula/core';
 import { isConstantInBlocks } from '../grid/blocks.js';
-import { type SolverChoice, solverCost, sparseMatrixOf } from '../grid/nine-point-solver.js';
+import { sparseMatrixOf } from '../grid/nine-point-operator.js';
+import { solverCost } from '../grid/nine-point-solver.js';
 import { alignedMultiple, dataStops, finerGrid } from '../grid/resolution.js';
 import { refusal, supportsRectangle } from '../grid/sides.js';
 import { coarsestGrid, linesOf, type SquareGrid } from '../grid/square-grid.js';
@@ -9,7 +10,7 @@ import { checkedGrid, type GridSystem } from '../grid/system.js';
 import { jumpSegments, makeLayout } from './layout.js';
 import { type CrossInterfaceFDMOptions, optionsSchema } from './options.js';
 import { NAME, prepareOnGrid } from './prepared.js';
-import { firstGrid, isAligned } from './resolution.js';
+import { firstGrid } from './resolution.js';
 import { CrossInterfaceScheme } from './scheme.js';
 import type { CrossInterfaceFDMSolution } from './solution.js';
 
@@ -34,9 +35,6 @@ function supports(problem: Problem, { order }: CrossInterfaceFDMOptions): Suppor
 /** Compact differences of order up to 6 for −∇·(a∇u) = f on a rectangle of blocks, with jumps between them. */
 export function crossInterfaceFDM(given: CrossInterfaceFDMOptions = {}): Method<CrossInterfaceFDMSolution> {
   const options = underPath(['method'], () => optionsSchema.parse(given));
-  // The rows of order 4 have entries of either sign, on which multigrid is not reliable.
-  const solverFor = (problem: DiffusionProblem, grid: SquareGrid): SolverChoice =>
-    options.linearSolver ?? (isAligned(dataStops(problem), grid) ? 'multigrid' : 'direct');
   const method: Method<CrossInterfaceFDMSolution, DiffusionProblem, SquareGrid> = {
     name: NAME,
     optionsSchema,
@@ -44,12 +42,11 @@ export function crossInterfaceFDM(given: CrossInterfaceFDMOptions = {}): Method<
     supports: (problem) => supports(problem, options),
     firstResolution: (problem, request) => firstGrid(problem, request, options),
     finerResolution: (_, grid, refinement) => finerGrid(grid, refinement),
-    cost(problem, grid) {
+    cost(_, grid) {
       const unknowns = (grid.cells[0] + 1) * (grid.cells[1] + 1);
-      return { unknowns, ...solverCost(unknowns, solverFor(problem, grid)) };
+      return { unknowns, ...solverCost(unknowns, options.linearSolver ?? 'multigrid') };
     },
-    prepare: (problem, grid, context) =>
-      prepareOnGrid(problem, grid, { ...options, linearSolver: solverFor(problem, grid) }, context),
+    prepare: (problem, grid, context) => prepareOnGrid(problem, grid, options, context),
   };
   return method as Method<CrossInterfaceFDMSolution>;
 }

@@ -2,8 +2,8 @@ import { InputError, Phase } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
 import type { PreparedMethod, SolveContext } from '@undula/core/method';
 import { INTERPOLATION_POINTS } from '../grid/interpolation.js';
-import { NinePointSolver, type SolverChoice } from '../grid/nine-point-solver.js';
-import { roughness } from '../grid/smoothness.js';
+import { NinePointSolver } from '../grid/nine-point-solver.js';
+import { errorIndicator, TRUSTED_ORDER } from '../grid/smoothness.js';
 import type { SquareGrid } from '../grid/square-grid.js';
 import { crossingWarning, findCrossings, jumpWarnings } from './crossings.js';
 import { removeMean, solveBalanced } from './floating.js';
@@ -15,6 +15,8 @@ import { CrossInterfaceFDMSolution } from './solution.js';
 export const NAME = 'cross-interface-fdm';
 /** Off the grid, values are extrapolated up to the interface, which a higher degree would amplify for no gain. */
 const OFF_GRID_POINTS = 6;
+/** The error wanders with the place of an interface in its cell, so an estimate counts on less than the scheme's order. */
+const TRUSTED_OFF_GRID_ORDER = 2;
 
 function requireSameBlocks(before: Layout, after: Layout): void {
   if (before.axes.every(({ places }, axis) => places.join() === after.axes[axis].places.join())) return;
@@ -27,14 +29,14 @@ function requireSameBlocks(before: Layout, after: Layout): void {
 export async function prepareOnGrid(
   prepared: DiffusionProblem,
   grid: SquareGrid,
-  options: CrossInterfaceFDMOptions & { readonly linearSolver: SolverChoice },
+  options: CrossInterfaceFDMOptions,
   setUp: SolveContext,
 ): Promise<PreparedMethod<DiffusionProblem, CrossInterfaceFDMSolution>> {
   const assembly = Phase.start('assembly', setUp);
   const preparedLayout = makeLayout(prepared, grid);
   const scheme = new CrossInterfaceScheme(preparedLayout, options);
   assembly.finish();
-  const solver = await NinePointSolver.prepare(scheme.operator, options.linearSolver, setUp);
+  const solver = await NinePointSolver.prepare(scheme.operator, options.linearSolver ?? 'multigrid', setUp);
   const { isAligned } = preparedLayout;
   const { nx, ny, symmetric } = scheme.operator;
   const points = isAligned ? INTERPOLATION_POINTS : OFF_GRID_POINTS;
@@ -55,15 +57,14 @@ export async function prepareOnGrid(
     const { crossings, count, error } = findCrossings(values, layout, options.stencil !== 'published');
     if (count > 0) warnings.push(crossingWarning(crossings, count, symmetric));
     warnings.push(...jumpWarnings(layout, segments));
-    // Off the grid the error wanders with the place of an interface in its cell, so only a quarter of the gain is trusted.
-    const rough = count > 0 ? undefined : roughness(values, axes);
-    const errorIndicator = rough && rough ** (isAligned ? 1 : 0.25);
+    const indicator =
+      count > 0 ? undefined : errorIndicator(values, axes, isAligned ? TRUSTED_ORDER : TRUSTED_OFF_GRID_ORDER);
     const details = {
       method: NAME,
       unknowns: nx * ny,
       residual,
       warnings,
-      errorIndicator,
+      errorIndicator: indicator,
       leastError: Math.max(error, imbalance),
     };
     const state = { grid, axes, values, diffusivity, points, iterations };

@@ -16,10 +16,6 @@ const CELLS_PER_BLOCK = 8;
 const ROOMY_CELLS = 128 ** 2;
 const NEAR_MULTIPLES = 64;
 
-export function isAligned(stops: Stops, { cells }: SquareGrid): boolean {
-  return stops.every((lines, axis) => placesOf(lines, cells[axis]).every(Number.isInteger));
-}
-
 /** Why the scheme cannot use this grid. A stencil may be cut by one line in each direction. */
 function misfit(stops: Stops, { cells }: SquareGrid, alignedOnly: boolean): string | undefined {
   for (const [axis, lines] of stops.entries()) {

@@ -1,7 +1,7 @@
 // The cross-interface scheme on one grid.
 import { Phase, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
-import type { NinePointOperator } from '../grid/nine-point-solver.js';
+import type { NinePointOperator } from '../grid/nine-point-operator.js';
 import { IrregularLoad } from './irregular-load.js';
 import { type IrregularRow, irregularRows, writeRow } from './irregular-rows.js';
 import { knownValues } from './known-values.js';

@@ -75,7 +75,7 @@ export function symmetricStencils({
   };
 }
 
-/** Calls `visit` for the cells of a line that lie whole in one block, with the first copy of each axis. */
+/** Visits the cells that lie whole in one block, by the copies of their lower left corner. */
 function eachCell([x, y]: readonly BlockAxis[], visit: (i: number, j: number) => void): void {
   for (let j = 0; j + 1 < y.nodes.length; j++) {
     if (y.blockOf[j] !== y.blockOf[j + 1]) continue;
@@ -88,6 +88,7 @@ export class SymmetricLoad {
   readonly values: Float64Array;
   private readonly width: number;
   private readonly h: number;
+  private readonly samples: Float64Array[];
 
   constructor(
     private readonly layout: Layout,
@@ -96,6 +97,7 @@ export class SymmetricLoad {
     const { cells, h } = layout.grid;
     this.width = cells[0] + 1;
     this.h = h;
+    this.samples = [0, 1].map(() => new Float64Array(this.width * (ROWS_AT_ONCE + 2)));
     this.values = new Float64Array(this.width * (cells[1] + 1));
   }
 
@@ -186,7 +188,8 @@ export class SymmetricLoad {
       return;
     }
     const [midX, midY] = [x, y].map((nodes) => nodes.slice(1).map((high, k) => (nodes[k] + high) / 2));
-    const [f, centres] = [sampleReal(datum, x, y), sampleReal(datum, midX, midY)];
+    const f = sampleReal(datum, x, y, this.samples[0]);
+    const centres = sampleReal(datum, midX, midY, this.samples[1]);
     for (let j = 1; j + 1 < y.length; j++) {
       for (let i = 1, at = 1 + n * j, cell = 1 + (n - 1) * j; i + 1 < n; i++, at++, cell++) {
         const edges = f[at - 1] + f[at + 1] + f[at - n] + f[at + n];

@@ -70,3 +70,8 @@ export function samplingNodes({ nodes, starts, stops, h }: BlockAxis, block: num
   if (block + 2 < stops.length && within[last] === stops[block + 1]) within[last] -= nudge(within[last], h);
   return within;
 }
+
+/** A half for each of the two copies of a node on an interface, and otherwise 1. */
+export function shareOfNode({ lineOf }: BlockAxis, copy: number): number {
+  return lineOf[copy] === lineOf[copy - 1] || lineOf[copy] === lineOf[copy + 1] ? 0.5 : 1;
+}

@@ -21,7 +21,7 @@ export interface TaylorRequest {
   readonly exact?: boolean;
 }
 
-const POINTS_AT_ONCE = 2 ** 14;
+const POINTS_AT_ONCE = 2 ** 12;
 
 /** The tensor grid of x and y, x fastest. */
 export function tensorPoints(x: ArrayLike<number>, y: ArrayLike<number>, normal?: readonly number[]): Points {
@@ -40,12 +40,20 @@ function withNormal(coordinates: Float64Array, normal: readonly number[] | undef
   return { count: coordinates.length / 2, dimension: 2, coordinates, normals };
 }
 
-/** Real values on a tensor grid of any size, x fastest. */
-export function sampleReal(datum: Datum, x: Float64Array, y: Float64Array): Float64Array {
-  const values = new Float64Array(x.length * y.length);
+/** Real values on a tensor grid of any size, x fastest. They are written to the start of `into`, if it is given. */
+export function sampleReal(datum: Datum, x: Float64Array, y: Float64Array, into?: Float64Array): Float64Array {
+  const values = into ?? new Float64Array(x.length * y.length);
   const rows = Math.ceil(POINTS_AT_ONCE / x.length);
-  for (let j = 0; j < y.length; j += rows)
-    values.set(datum.evaluateReal(tensorPoints(x, y.subarray(j, j + rows))), j * x.length);
+  const { coordinates } = tensorPoints(x, y.subarray(0, rows));
+  for (let first = 0; first < y.length; first += rows) {
+    let count = 0;
+    for (let j = first; j < Math.min(first + rows, y.length); j++)
+      for (const end = count + x.length; count < end; count++) coordinates[2 * count + 1] = y[j];
+    values.set(
+      datum.evaluateReal({ count, dimension: 2, coordinates: coordinates.subarray(0, 2 * count) }),
+      first * x.length,
+    );
+  }
   return values;
 }
 

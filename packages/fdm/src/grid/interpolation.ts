@@ -16,6 +16,8 @@ class AxisWeights {
   block = 0;
   readonly weights: Float64Array[] = [0, 1, 2].map(() => new Float64Array(MOST_POINTS));
   private readonly tolerance: number;
+  private position = NaN;
+  private derivatives = 0;
 
   constructor(
     private readonly axis: BlockAxis,
@@ -27,6 +29,10 @@ class AxisWeights {
   moveTo(position: number, toward: number, derivatives: number): void {
     const { stops, starts, nodes, h } = this.axis;
     const block = stops.length > 2 ? gridInterval(stops, position + Math.sign(toward - position) * this.tolerance) : 0;
+    // Points often come along grid lines.
+    if (position === this.position && block === this.block && derivatives <= this.derivatives) return;
+    this.position = position;
+    this.derivatives = derivatives;
     const start = starts[block];
     const available = starts[block + 1] - start;
     const n = Math.min(this.points, available);

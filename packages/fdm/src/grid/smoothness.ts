@@ -2,6 +2,14 @@
 import type { BlockAxis } from './block-axis.js';
 
 const ORDER = 8;
+/** What an estimate counts on from a scheme of order 6: a weak corner singularity can hide under its error. */
+export const TRUSTED_ORDER = 5.5;
+
+export function largestModulus(x: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < x.length; i++) if (Math.abs(x[i]) > largest) largest = Math.abs(x[i]);
+  return largest;
+}
 
 /** The difference of this order of the values at first, first + stride, ... */
 export function difference(values: Float64Array, first: number, stride: number, order: number): number {
@@ -11,8 +19,11 @@ export function difference(values: Float64Array, first: number, stride: number, 
   return sum;
 }
 
-/** The root mean square of the eighth differences within blocks. Undefined if a block is too narrow to have them. */
-export function roughness(values: Float64Array, [x, y]: readonly BlockAxis[]): number | undefined {
+/**
+ * A figure that falls like h^order where u is smooth, and more slowly where it is not: a power of the root mean square
+ * of the eighth differences within blocks. Undefined if a block is too narrow to have them.
+ */
+export function errorIndicator(values: Float64Array, [x, y]: readonly BlockAxis[], order: number): number | undefined {
   if ([x, y].some(({ starts }) => starts.some((start, b) => b > 0 && start - starts[b - 1] <= ORDER))) return undefined;
   const [width, height] = [x.nodes.length, y.nodes.length];
   const eighth = (at: number, s: number): number =>
@@ -30,5 +41,5 @@ export function roughness(values: Float64Array, [x, y]: readonly BlockAxis[]): n
       if (fitsUpward) squares += eighth(i + width * j, width) ** 2;
     }
   }
-  return Math.sqrt(squares / values.length);
+  return (squares / values.length) ** (order / (2 * ORDER));
 }

@@ -1,7 +1,6 @@
-import { InputError } from '@undula/base';
+import { defaultMemoryLimit, InputError } from '@undula/base';
 import type { MeshSettings, Method, Problem } from '@undula/core';
 import type { SparseMatrix } from '@undula/linalg';
-import { defaultMemoryLimit } from '@undula/base';
 import type { SquareGrid } from './square-grid.js';
 
 /** The unknown i + x.length j is the value at (x[i], y[j]). Dirichlet values and jumps are in the right-hand side. */

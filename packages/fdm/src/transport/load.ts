@@ -1,8 +1,8 @@
 // The source's share of the right-hand side, at the interior nodes.
 import { Phase, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
-import { samplingNodes } from '../grid/block-axis.js';
-import { findBlocks } from '../grid/blocks.js';
+import { samplingNodes, shareOfNode } from '../grid/block-axis.js';
+import { type Blocks, findBlocks } from '../grid/blocks.js';
 import { type DerivativeTerm, differenceWeights, exactTerms, sampleReal } from '../grid/derivatives.js';
 import { linesOf, refineGrid, type SquareGrid } from '../grid/square-grid.js';
 
@@ -19,34 +19,44 @@ function kernelOf(terms: readonly DerivativeTerm[]): Float64Array {
   return kernel;
 }
 
-/** The source at all nodes of a grid. Where it jumps on a grid line, it takes the mean of the two sides. */
-async function sampleSource(problem: DiffusionProblem, grid: SquareGrid, phase: Phase): Promise<Float64Array> {
-  const { axes, counts, zone } = findBlocks(problem, grid, [problem.source]);
-  const [x, y] = axes;
-  const width = grid.cells[0] + 1;
-  const [shareX, shareY] = axes.map(({ lineOf }) =>
-    Float64Array.from(lineOf, (line, copy) => (line === lineOf[copy - 1] || line === lineOf[copy + 1] ? 0.5 : 1)),
-  );
-  const f = new Float64Array(width * (grid.cells[1] + 1));
+/** Writes the source on a range of grid lines. Where it jumps on a line, it takes the mean of the two sides. */
+function sampleLines(
+  { source }: DiffusionProblem,
+  { axes: [x, y], counts, zone }: Blocks,
+  first: number,
+  end: number,
+  f: Float64Array,
+): void {
+  if (counts[0] * counts[1] === 1) {
+    sampleReal(source.in(zone(0, 0)), x.nodes, y.nodes.subarray(first, end), f);
+    return;
+  }
+  const width = x.places[counts[0]] + 1;
+  f.fill(0);
   for (let row = 0; row < counts[1]; row++) {
-    const heights = samplingNodes(y, row);
-    for (let first = 0; first < heights.length; first += ROWS_AT_ONCE) {
-      const strip = heights.subarray(first, first + ROWS_AT_ONCE);
-      for (let column = 0; column < counts[0]; column++) {
-        const along = samplingNodes(x, column);
-        if (along.length === 0) continue;
-        const values = sampleReal(problem.source.in(zone(column, row)), along, strip);
-        const start = x.starts[column];
-        for (let j = 0, at = 0; j < strip.length; j++) {
-          const copy = y.starts[row] + first + j;
-          const offset = width * y.lineOf[copy] + x.lineOf[start];
-          for (let i = 0; i < along.length; i++) f[offset + i] += shareY[copy] * shareX[start + i] * values[at++];
-        }
-      }
-      if (phase.due) await phase.report((y.starts[row] + first) / y.nodes.length);
+    const lowest = Math.ceil(y.places[row]);
+    const skipped = Math.max(0, first - lowest);
+    const heights = samplingNodes(y, row).subarray(skipped, Math.max(0, end - lowest));
+    for (let column = 0; column < counts[0] && heights.length > 0; column++) {
+      const along = samplingNodes(x, column);
+      if (along.length === 0) continue;
+      sampleReal(source.in(zone(column, row)), along, heights).forEach((value, k) => {
+        const i = x.starts[column] + (k % along.length);
+        const j = y.starts[row] + skipped + Math.floor(k / along.length);
+        f[x.lineOf[i] + width * (y.lineOf[j] - first)] += shareOfNode(x, i) * shareOfNode(y, j) * value;
+      });
     }
   }
-  return f;
+}
+
+/** Adds the kernel's sums over the five lines of f from `start` on. */
+function addLine(load: Float64Array, kernel: Float64Array, f: Float64Array, start: number): void {
+  const width = 2 * load.length + 3;
+  for (let l = 0; l < 5; l++) {
+    const [k0, k1, k2, k3, k4] = kernel.subarray(5 * l);
+    for (let i = 0, at = (start + l) * width; i < load.length; i++, at += 2)
+      load[i] += k0 * f[at] + k1 * f[at + 1] + k2 * f[at + 2] + k3 * f[at + 3] + k4 * f[at + 4];
+  }
 }
 
 export async function sourceLoad(
@@ -66,15 +76,14 @@ export async function sourceLoad(
     const [x, y] = linesOf(grid).map((lines) => lines.subarray(1, -1));
     load = exactTerms(datum, x, y, grid.h, terms);
   } else {
-    const f = await sampleSource(problem, refineGrid(grid, 2), phase);
+    const blocks = findBlocks(problem, refineGrid(grid, 2), [problem.source]);
     const kernel = kernelOf(terms);
-    const width = 2 * nx + 3;
-    for (let j = 0; j < ny; j++) {
-      for (let l = 0; l < 5; l++) {
-        const [k0, k1, k2, k3, k4] = kernel.subarray(5 * l);
-        for (let i = 0, at = (2 * j + l) * width; i < nx; i++, at += 2)
-          load[i + nx * j] += k0 * f[at] + k1 * f[at + 1] + k2 * f[at + 2] + k3 * f[at + 3] + k4 * f[at + 4];
-      }
+    const f = new Float64Array((2 * nx + 3) * (2 * ROWS_AT_ONCE + 3));
+    for (let first = 0; first < ny; first += ROWS_AT_ONCE) {
+      const end = Math.min(ny, first + ROWS_AT_ONCE);
+      sampleLines(problem, blocks, 2 * first, 2 * end + 3, f);
+      for (let j = first; j < end; j++) addLine(load.subarray(nx * j, nx * (j + 1)), kernel, f, 2 * (j - first));
+      if (phase.due) await phase.report(end / ny);
     }
   }
   phase.finish();

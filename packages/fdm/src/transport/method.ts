@@ -3,10 +3,11 @@ import type { DiffusionProblem, MeshSettings, Method, Problem, Support } from '@
 import type { Data, PreparedMethod, ResolutionRequest, SolveContext } from '@undula/core/method';
 import { blockAxis } from '../grid/block-axis.js';
 import { INTERPOLATION_POINTS } from '../grid/interpolation.js';
+import { sparseMatrixOf } from '../grid/nine-point-operator.js';
 import { NinePointSolver, solverCost } from '../grid/nine-point-solver.js';
 import { alignedMultiple, dataStops, finerGrid, startingMultiple } from '../grid/resolution.js';
 import { refusal, supportsRectangle } from '../grid/sides.js';
-import { roughness } from '../grid/smoothness.js';
+import { errorIndicator, TRUSTED_ORDER } from '../grid/smoothness.js';
 import {
   coarsestGrid,
   describeGrid,
@@ -16,7 +17,6 @@ import {
   type SquareGrid,
 } from '../grid/square-grid.js';
 import { checkedGrid, type GridSystem } from '../grid/system.js';
-import { sparseMatrixOf } from '../grid/nine-point-solver.js';
 import { optionsSchema, type TransportFDMOptions } from './options.js';
 import { pecletNumber, readMedium, TransportScheme } from './scheme.js';
 import { TransportFDMSolution } from './solution.js';
@@ -92,8 +92,8 @@ async function prepare(
           path: ['source'],
         });
       }
-      const errorIndicator = isResolved && !isPiecewise ? roughness(values, axes) : undefined;
-      const details = { method: NAME, unknowns: nx * ny, residual, warnings, errorIndicator };
+      const indicator = isResolved && !isPiecewise ? errorIndicator(values, axes, TRUSTED_ORDER) : undefined;
+      const details = { method: NAME, unknowns: nx * ny, residual, warnings, errorIndicator: indicator };
       // A polynomial of high degree would ring at a layer that the grid misses.
       const points = isResolved ? INTERPOLATION_POINTS : 2;
       const diffusivity = Float64Array.of(readMedium(problem).epsilon);

@@ -1,9 +1,10 @@
 // The transport scheme on one grid.
 import type { WorkOptions } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
+import { shareOfNode } from '../grid/block-axis.js';
 import { blockValues, findBlocks } from '../grid/blocks.js';
 import type { DerivativeTerm } from '../grid/derivatives.js';
-import type { NinePointOperator } from '../grid/nine-point-solver.js';
+import type { NinePointOperator } from '../grid/nine-point-operator.js';
 import { readSides, setDirichletValues } from '../grid/sides.js';
 import { linesOf, type SquareGrid } from '../grid/square-grid.js';
 import { sourceLoad } from './load.js';
@@ -82,12 +83,10 @@ export class TransportScheme {
     setDirichletValues(copies, sides, blocks);
     if (blocks.counts[0] * blocks.counts[1] === 1) return copies;
     const values = new Float64Array(lines[0].length * lines[1].length);
-    const share = (lineOf: Int32Array, copy: number): number =>
-      lineOf[copy] === lineOf[copy - 1] || lineOf[copy] === lineOf[copy + 1] ? 0.5 : 1;
     copies.forEach((value, entry) => {
       if (value === 0) return;
       const [i, j] = [entry % x.nodes.length, Math.floor(entry / x.nodes.length)];
-      values[x.lineOf[i] + lines[0].length * y.lineOf[j]] += value * share(x.lineOf, i) * share(y.lineOf, j);
+      values[x.lineOf[i] + lines[0].length * y.lineOf[j]] += value * shareOfNode(x, i) * shareOfNode(y, j);
     });
     return values;
   }
