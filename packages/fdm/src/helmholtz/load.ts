@@ -2,6 +2,7 @@
 import { complex, Phase, type Warning, type WorkOptions } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
 import { formatPosition } from '@undula/core/method';
+import { checkCorners } from './corners.js';
 import type { Curves } from './curves.js';
 import { addProduct } from './expansion.js';
 import { nodeCount, nodePositions } from './grid.js';
@@ -57,7 +58,7 @@ export async function assembleLoad(
       for (const term of terms) addFluxData(rightHandSide, term, scheme, side, taylor);
   }
   const fixed = new Float64Array(rightHandSide.length);
-  const clashes = setDirichletData(fixed, data, scheme);
+  setDirichletData(fixed, data, scheme);
   const [nx, ny] = grid.cells;
   for (let j = 0; j <= ny; j++) {
     for (let i = 0; i <= nx; i += i === 1 && j > 1 && j < ny - 1 ? nx - 2 : 1)
@@ -65,14 +66,7 @@ export async function assembleLoad(
   }
   phase.finish();
 
-  const warnings = clashes.slice(0, 1).map(
-    (corner): Warning => ({
-      code: 'incompatible-data',
-      message: `The Dirichlet values of two sides differ at ${formatPosition(corner)}. Expect order 1 in L2, not 6.`,
-      fix: 'Make them agree at the corner, or choose a method that refines towards it, such as plane-wave-dg.',
-      path: ['boundary'],
-    }),
-  );
+  const warnings = checkCorners(data, scheme);
   if (roughness && roughness.value > ROUGHEST_SOURCE) {
     warnings.push({
       code: 'unresolved',

@@ -12,7 +12,7 @@ import type { HelmholtzProblem } from '@undula/core';
 import { type Datum, formatPosition, incidentField, type PointSource } from '@undula/core/method';
 import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
 import { addProduct, factorial, weightedSum } from './expansion.js';
-import { lineAt, nodePositions, pointsAt } from './grid.js';
+import { nodePositions, pointsAt } from './grid.js';
 import type { Medium } from './medium.js';
 import { placeOf, rowAt, type Scheme, SIDE_LENGTH } from './scheme.js';
 
@@ -75,7 +75,8 @@ export function sideTerms(problem: HelmholtzProblem, medium: Medium, side: numbe
   ];
 }
 
-const outwardNormal = (side: number): number[] => [0, 1].map((axis) => (axis === side >> 1 ? 2 * (side % 2) - 1 : 0));
+export const outwardNormal = (side: number): number[] =>
+  [0, 1].map((axis) => (axis === side >> 1 ? 2 * (side % 2) - 1 : 0));
 
 export function sideNodes({ grid: { cells } }: Scheme, side: number): Int32Array {
   const strides = [1, cells[0] + 1];
@@ -121,37 +122,32 @@ export function addFluxData(
   }
 }
 
-/** Writes the Dirichlet values into `u`. Two sides share a corner equally; those where they disagree are returned. */
-export function setDirichletData(u: Float64Array, data: readonly Term[][], scheme: Scheme): number[][] {
-  const { grid, ends } = scheme;
-  const isFixed = ends.map(({ kind }) => kind === 'dirichlet');
-  const corners: Complex[][] = [[], [], [], []];
-  let size = 0;
+export function sideValues(terms: readonly Term[], scheme: Scheme, side: number): Complex[] {
+  const normal = outwardNormal(side);
+  const coordinates = nodePositions(scheme.grid, sideNodes(scheme, side));
+  const points = pointsAt(
+    coordinates,
+    coordinates.map((_, at) => normal[at % 2]),
+  );
+  const values = terms.map(({ field, factor }) => ({ ...field.evaluate(points), factor }));
+  return Array.from({ length: points.count }, (_, n) =>
+    values.reduce(
+      (sum, { re, im, factor }) => complexAdd(sum, complexMultiply(factor, complex(re[n], im?.[n]))),
+      complex(0),
+    ),
+  );
+}
+
+/** Writes the Dirichlet values into `u`. Two such sides share their corner equally. */
+export function setDirichletData(u: Float64Array, data: readonly Term[][], scheme: Scheme): void {
+  const isFixed = scheme.ends.map(({ kind }) => kind === 'dirichlet');
   for (let side = 0; side < 4; side++) {
     if (!isFixed[side]) continue;
     const nodes = sideNodes(scheme, side);
-    const normal = outwardNormal(side);
-    const coordinates = nodePositions(grid, nodes);
-    const points = pointsAt(
-      coordinates,
-      coordinates.map((_, at) => normal[at % 2]),
-    );
-    const terms = data[side].map(({ field, factor }) => ({ ...field.evaluate(points), factor }));
-    nodes.forEach((node, n) => {
-      const value = terms.reduce(
-        (sum, { re, im, factor }) => complexAdd(sum, complexMultiply(factor, complex(re[n], im?.[n]))),
-        complex(0),
-      );
+    sideValues(data[side], scheme, side).forEach(({ re, im }, n) => {
       const place = placeOf(n, nodes.length - 1);
       const isShared = place !== 1 && isFixed[(side < 2 ? 2 : 0) + place / 2];
-      if (isShared) corners[side < 2 ? side + place : place / 2 + 2 * (side - 2)].push(value);
-      addProduct(u, 2 * node, complex(isShared ? 0.5 : 1), value.re, value.im);
-      size = Math.max(size, Math.hypot(value.re, value.im));
+      addProduct(u, 2 * nodes[n], complex(isShared ? 0.5 : 1), re, im);
     });
   }
-  return corners.flatMap(([a, b], corner) =>
-    b && Math.hypot(a.re - b.re, a.im - b.im) > 1e-6 * size + 1e-14
-      ? [[corner % 2, corner >> 1].map((end, axis) => lineAt(grid, axis, end * grid.cells[axis]))]
-      : [],
-  );
 }
