@@ -1,6 +1,6 @@
 // Chapter 5 of the thesis. Its impedance condition is ∂u/∂n + iku.
 import { box, type Domain, type HelmholtzProblem, helmholtz, solve } from '@undula/core';
-import { planeWaveVEM, type TrefftzVEMOptions, trefftzVEM } from '@undula/trefftz-vem';
+import { planeWaveVEM, type TrefftzVEMOptions, type TrefftzVEMSolution, trefftzVEM } from '@undula/trefftz-vem';
 import type { Comparison, Table } from '../paper.js';
 import { relativeErrors } from './errors.js';
 import { gradedSquare } from './graded-meshes.js';
@@ -32,7 +32,7 @@ const SQUARES = [
 
 async function* squares(): AsyncIterable<Comparison> {
   for (const [cells, unknowns, h1, l2, identity, unfiltered] of SQUARES) {
-    const solveBy = (options: TrefftzVEMOptions) =>
+    const solveBy = (options: TrefftzVEMOptions): Promise<TrefftzVEMSolution> =>
       solve(impedance(20, PLANE), { method: published({ degree: 7, ...options }), mesh: { cells } });
     const u = await solveBy({});
     const close = { withinFactor: 1.01, smallerIsFine: cells === 32 };

@@ -1,5 +1,5 @@
 // Chapter 6 of the thesis: a plane wave meets the interface y = 0 from below, where k is 14. Above it is 7.
-import { box, type Domain, type HelmholtzProblem, helmholtz, solve } from '@undula/core';
+import { box, type Domain, type HelmholtzProblem, helmholtz, type Solution, solve } from '@undula/core';
 import { trefftzVEM } from '@undula/trefftz-vem';
 import type { Comparison, Table } from '../paper.js';
 import { relativeErrors } from './errors.js';
@@ -33,7 +33,8 @@ async function* fitted(): AsyncIterable<Comparison> {
   for (const [angle, below, above, evanescent, unknowns, h1, l2, finer] of FITTED) {
     // The thesis's threshold of 1e-13 is in its own unit of length, which is half the side.
     const method = trefftzVEM({ degree: ([, y]) => (y < 0 ? below : above), evanescent, filter: 0.5e-13 });
-    const solveOn = (cells: number) => solve(refraction(angle, box([-1, 1], [-1, 1])), { method, mesh: { cells } });
+    const solveOn = (cells: number): Promise<Solution> =>
+      solve(refraction(angle, box([-1, 1], [-1, 1])), { method, mesh: { cells } });
     const u = await solveOn(8);
     const errors = relativeErrors(u, { weight });
     const label = `${angle}°, q = ${below}, ${above}, ${evanescent}`;
