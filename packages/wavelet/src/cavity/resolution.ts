@@ -159,12 +159,13 @@ function gradedAxis(
   const lowered = (cell: Cell): Cell => {
     const { from, to } = cell;
     const local = survey.wavenumber(direction, from, to) * (to - from);
-    const gain = Math.min(
-      ...targets.map(
-        ({ position, order }) =>
-          Math.min(1.33, order) * Math.log10(reach / Math.max(Math.abs(to - position), Math.abs(from - position))),
-      ),
+    const distances = targets.map(({ position }) => Math.max(Math.abs(to - position), Math.abs(from - position)));
+    const nearest = Math.min(...distances);
+    const order = Math.min(
+      4 / 3,
+      ...targets.filter((_, i) => distances[i] < 4 * nearest).map((target) => target.order),
     );
+    const gain = order * Math.log10(reach / nearest);
     let { degree } = cell;
     const least = Math.max(Math.min(3, degree), nearDegree - Math.floor(1.4 * Math.max(0, gain)));
     while (!fixedDegree && degree > least && cellPhase(degree - 1, error, phase) > local) degree--;

@@ -181,7 +181,12 @@ export class IntervalWavelets {
       if (Number.isFinite(value)) return value * Math.sqrt(h);
       throw new InputError('not-finite', `The function is ${value} at ${x}.`, { fix: 'Give it a finite value there.' });
     });
-    const rule = side.quadrature(fine, grid, Math.min(grid.count, Math.max(QUADRATURE.points, this.#bank.sumRules)));
+    const rule = side.quadrature(
+      fine,
+      grid,
+      Math.min(grid.count, Math.max(QUADRATURE.points, this.#bank.sumRules)),
+      this.#sides[0],
+    );
     return applyTransposed(this.lift(level, fine, dual), applyTransposed(rule, samples));
   }
 
@@ -199,7 +204,12 @@ export class IntervalWavelets {
     requireWhole(['count'], count, Math.max(sumRules, centred ? 1 : 2));
     const fine = this.apart(level, true);
     const spacing = this.#sides[1].cells(fine) / (centred ? count : count - 1);
-    const rule = this.#sides[1].quadrature(fine, { first: centred ? spacing / 2 : 0, spacing, count }, sumRules);
+    const rule = this.#sides[1].quadrature(
+      fine,
+      { first: centred ? spacing / 2 : 0, spacing, count },
+      sumRules,
+      this.#sides[0],
+    );
     const scale = Math.sqrt(this.cellSize(fine));
     for (let i = 0; i < rule.values.length; i++) rule.values[i] *= scale;
     return this.coarsened(transposed(rule), level, fine, true);

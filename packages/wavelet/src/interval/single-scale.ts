@@ -132,7 +132,12 @@ export class SingleScale {
    * The inner products with a function from its samples at `first + i spacing`, by a rule on the `points` nearest
    * samples that is exact for polynomials. It needs only moments, so rough functions are never sampled.
    */
-  quadrature(level: number, grid: { first: number; spacing: number; count: number }, points: number): SparseMap {
+  quadrature(
+    level: number,
+    grid: { first: number; spacing: number; count: number },
+    points: number,
+    primal: SingleScale,
+  ): SparseMap {
     const { first, spacing, count } = grid;
     const size = this.size(level);
     const [left, right] = [this.left.scaling, this.right.scaling];
@@ -155,18 +160,26 @@ export class SingleScale {
     const latest: { offset: number; weights: Row }[] = [];
     for (let place = 0; place < size; place++) {
       const [shift, c] = line.lowPass.locate(left.indexAt(place));
-      const start = Math.max(
-        0,
-        Math.min(count - points, Math.round((shift + centres[c] - first) / spacing - middle + 1e-7)),
+      // Boundary functions that span many cells take samples from all of them.
+      const end = [primal.left.scaling, primal.right.scaling].find(
+        (side, i) => (i === 0 ? place : size - 1 - place) < side.count,
       );
-      const centre = first + (start + middle) * spacing;
+      const stride = end ? Math.max(1, Math.floor(Math.min(end.extent / spacing, count) / (points + 1))) : 1;
+      const nearest =
+        stride > 1
+          ? end === primal.left.scaling
+            ? 0
+            : count
+          : Math.round((shift + centres[c] - first) / spacing - middle + 1e-7);
+      const start = Math.max(0, Math.min(count - 1 - stride * (points - 1), nearest));
+      const centre = first + (start + stride * middle) * spacing;
       const offset = place < left.count || place >= size - right.count ? NaN : shift - centre;
       if (!(Math.abs(latest[c]?.offset - offset) < 1e-14)) {
-        const moments = this.moments(level, place, centre).map((value, p) => value / spacing ** p);
+        const moments = this.moments(level, place, centre).map((value, p) => value / (stride * spacing) ** p);
         latest[c] = { offset, weights: lagrange.map((row) => dot(row, moments)) };
       }
       for (let i = 0; i < points; i++) {
-        rowIndices[place * points + i] = start + i;
+        rowIndices[place * points + i] = start + stride * i;
         values[place * points + i] = latest[c].weights[i];
       }
     }
