@@ -7,11 +7,11 @@ regions:
   dark: "(x > 1 && x < 2) == (y > 0.5 && y < 1)"
 diffusivity: { dark: 1000, default: 1 }
 exact:
-  dark: sin(2*x) * cos(3*y)
+  dark: sin(6*x) * cosh(6*y - 4.5) / 30 + sin(x + y)
   default: exp(-x/2) * sin(4*y + x) + 1
 source: exact
 jumps: exact
 boundary:
   default: { dirichlet: exact }
 method: cross-interface-fdm
-mesh: { size: 1/16 }
+mesh: { size: 1/32 }

@@ -179,6 +179,22 @@ describe('cross-interface differences', () => {
     expect(u.toleranceMet).toBe(false);
   });
 
+  it('meets a tolerance with regions and no cuts only if the grid has their outline', async () => {
+    for (const [edge, isMet] of [
+      [0.25, true],
+      [0.2501, false],
+    ]) {
+      const problem = diffusion({
+        domain: { box },
+        regions: { left: `x < ${edge}` },
+        diffusivity: { left: 9, default: 1 },
+        boundary: flow,
+      });
+      const u = await solve(problem, { method: crossInterfaceFDM(), tolerance: 1e-6, memoryLimit: 3e6 });
+      expect(u.toleranceMet).toBe(isMet);
+    }
+  });
+
   it('warns of jumps that do not close around a crossing', async () => {
     const jumps = [{ from: 'nw', to: 'ne', value: 1 }];
     const open = await on(fourBlocks([0.5, 0.5], [1, 1, 1, 1], { jumps, boundary: grounded }), 8);

@@ -43,7 +43,7 @@ function tableOne(velocity: number[], references: readonly number[]): Table {
         const fine = await solveOn(5 + k, input, options);
         const { x, values } = fine.nodes;
         const ours = largestDistance(coarse, (i, j) => values[2 * i + 2 * j * x.length]);
-        const remark = 'the published figure holds the rounding of a solve with millions of unknowns';
+        const remark = 'this figure is near the rounding level of a solve with millions of unknowns';
         yield { label: `h = 2^-${4 + k}`, ours, reference, withinFactor: reference > 1e-6 ? 1.00002 : 1.05, remark };
         coarse = fine;
       }

@@ -1,6 +1,7 @@
 import { InputError, Phase } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
 import type { PreparedMethod, SolveContext } from '@undula/core/method';
+import { outlineError } from '../grid/blocks.js';
 import { INTERPOLATION_POINTS } from '../grid/interpolation.js';
 import { NinePointSolver } from '../grid/nine-point-solver.js';
 import { errorIndicator, TRUSTED_ORDER } from '../grid/smoothness.js';
@@ -65,7 +66,7 @@ export async function prepareOnGrid(
       residual,
       warnings,
       errorIndicator: indicator,
-      leastError: Math.max(error, imbalance),
+      leastError: Math.max(error, imbalance, outlineError(problem, grid)),
     };
     const state = { grid, axes, values, diffusivity, points, iterations };
     return new CrossInterfaceFDMSolution(problem, details, state, { order, singularCrossings: crossings });

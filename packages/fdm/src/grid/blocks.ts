@@ -72,3 +72,19 @@ export function blockValues(data: Data, { axes, counts: [m, n], zone }: Blocks):
   }
   return values;
 }
+
+/**
+ * Without cuts a region takes whole cells, and two grids can agree on the same wrong outline. This is the relative error
+ * to expect from that, and 0 if the regions stay as they are when slivers of cells are put beside their edges.
+ */
+export function outlineError(problem: Problem, grid: SquareGrid): number {
+  if (problem.regions.size === 0 || ('cuts' in problem.domain && problem.domain.cuts)) return 0;
+  const lines = linesOf(grid);
+  const { stops } = gridBlocks(problem, lines);
+  const probing = lines.map((own, axis) => {
+    const sliver = 100 * coordinateTolerance(grid.lower[axis], grid.upper[axis]);
+    const added = stops[axis].flatMap((stop) => [stop - sliver, stop + sliver]).slice(1, -1);
+    return Float64Array.from([...own, ...added]).sort();
+  });
+  return gridBlocks(problem, probing).stops.join() === stops.join() ? 0 : 2 / Math.min(...grid.cells);
+}

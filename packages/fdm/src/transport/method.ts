@@ -2,6 +2,7 @@ import { underPath, type Warning } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method, Problem, Support } from '@undula/core';
 import type { Data, PreparedMethod, ResolutionRequest, SolveContext } from '@undula/core/method';
 import { blockAxis } from '../grid/block-axis.js';
+import { outlineError } from '../grid/blocks.js';
 import { INTERPOLATION_POINTS } from '../grid/interpolation.js';
 import { sparseMatrixOf } from '../grid/nine-point-operator.js';
 import { NinePointSolver, solverCost } from '../grid/nine-point-solver.js';
@@ -54,7 +55,7 @@ function firstGrid(problem: DiffusionProblem, request: ResolutionRequest): Squar
 function pecletWarning(problem: DiffusionProblem, peclet: number): Warning {
   const coarsest = coarsestGrid(problem) as SquareGrid;
   const resolving = refineGrid(coarsest, Math.ceil(pecletNumber(problem, coarsest.h) - 1e-9));
-  const order = peclet <= 5 ? 'about 4' : peclet <= 20 ? 'about 2' : '1 or less';
+  const order = peclet <= 3 ? 'about 4' : peclet <= 6 ? 'about 2' : '1 or less';
   return {
     code: 'high-peclet',
     message: `The cell Péclet number is ${peclet.toPrecision(3)}, so layers are smeared: expect order ${order} instead of 6.`,
@@ -93,7 +94,8 @@ async function prepare(
         });
       }
       const indicator = isResolved && !isPiecewise ? errorIndicator(values, axes, TRUSTED_ORDER) : undefined;
-      const details = { method: NAME, unknowns: nx * ny, residual, warnings, errorIndicator: indicator };
+      const leastError = outlineError(problem, grid);
+      const details = { method: NAME, unknowns: nx * ny, residual, warnings, errorIndicator: indicator, leastError };
       // A polynomial of high degree would ring at a layer that the grid misses.
       const points = isResolved ? INTERPOLATION_POINTS : 2;
       const diffusivity = Float64Array.of(readMedium(problem).epsilon);
