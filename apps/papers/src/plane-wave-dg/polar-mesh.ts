@@ -1,4 +1,4 @@
-import { type Curve, createMesh, type Mesh } from '@undula/mesh';
+import { type Curve, createMesh, type Mesh, type MeshInput } from '@undula/mesh';
 
 /** Rings and sectors cut into triangles, with exact arcs. The names are `inner`, `outer` and, for r < 1, `disc`. */
 export function polarMesh(radii: readonly number[], sectors: number): Mesh {
@@ -29,7 +29,7 @@ export function polarMesh(radii: readonly number[], sectors: number): Mesh {
     return radius === 1 || ring === radii.length - 1 ? edges(ring).map((ends) => ({ vertices: ends, curve })) : [];
   });
   const outer = edges(radii.length - 1);
-  const names =
+  const names: Pick<MeshInput, 'boundaries' | 'regions'> =
     radii[0] > 0 ? { boundaries: { inner: edges(0), outer } } : { boundaries: { outer }, regions: { disc: inDisc } };
   return createMesh({ dimension: 2, vertices, cells, curves, ...names });
 }

@@ -1,1 +1,3 @@
-export {};
+export { bemTrefftzDG } from './method.js';
+export type { BemTrefftzDGOptions } from './options.js';
+export type { BemTrefftzDGSolution } from './solution.js';
