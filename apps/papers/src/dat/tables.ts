@@ -30,7 +30,7 @@ function relativeDistance(ours: Values, reference: Values, stride: number): numb
 
 const LINES_ACROSS = 2049;
 /** In 2D the maximum is taken over about this many of the nodes. */
-const MOST_NODES_SAMPLED = 128;
+const MOST_NODES_SAMPLED = 256;
 
 function errorsOf(u: DatSolution, reference: DatSolution): number[] {
   const stride = (reference.nodes.length - 1) / (u.nodes.length - 1);

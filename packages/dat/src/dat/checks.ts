@@ -1,12 +1,13 @@
 // What can go wrong in a solve on a line, and how it is named.
 import { InputError, SolverError, type Warning } from '@undula/base';
 import { formatPosition } from '@undula/core/method';
-import type { Fit } from '../line/fit.js';
+import type { Fit, Singularity } from '../line/fit.js';
+import { STIFFNESS, TRANSVERSE } from '../line/line.js';
 import type { SweepResult } from '../line/line.worker.js';
 import { type GridPlan, plannedCells, type Spectrum, totalPhase, waveResolution } from '../line/plan-grid.js';
 import type { LineWork } from '../line/solve-line.js';
 import { leafCount } from '../line/tree.js';
-import { type Geometry, positionOf } from '../separation/geometry.js';
+import { type Geometry, lastOf, positionOf } from '../separation/geometry.js';
 import type { DatOptions } from './options.js';
 
 /** Radians of a wave in one cell. The stencil has a pole at π. */
@@ -41,9 +42,26 @@ export function checkGrid(geometry: Geometry, fit: Fit, spectrum: Spectrum, plan
   return { warnings, error, rounding: Number.EPSILON * (4 + totalPhase(fit, spectrum)) };
 }
 
+/** The worst one that can cause this error. At a Dirichlet end, a source or a wavenumber acts on nothing. */
+export function singularityAbove(
+  { along, ends }: Geometry,
+  { singularities }: Fit,
+  error: number,
+): Singularity | undefined {
+  const length = lastOf(along) - along[0];
+  const isHeld = (at: number): boolean =>
+    ends.some((end, side) => end?.kind === 'dirichlet' && Math.abs(at - along[0] - side * length) < 1e-8 * length);
+  return singularities
+    .filter(
+      ({ at, channel, share }) => share > error && (channel === STIFFNESS || channel === TRANSVERSE || !isHeld(at)),
+    )
+    .sort((a, b) => b.share - a.share)[0];
+}
+
 /** Refining cannot show this error, since every grid sees the same data. */
-export function checkSingularity(geometry: Geometry, { singularity }: Fit, wanted: number): Warning[] {
-  if (singularity.share <= wanted) return [];
+export function checkSingularity(geometry: Geometry, fit: Fit, wanted: number): Warning[] {
+  const singularity = singularityAbove(geometry, fit, wanted);
+  if (!singularity) return [];
   const position = positionOf(geometry, singularity.at);
   const message = `The data are infinite near ${formatPosition(position)}, which may add an error of ${singularity.share.toExponential(0)}.`;
   return [

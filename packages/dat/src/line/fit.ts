@@ -19,6 +19,13 @@ export interface FitRequest {
   readonly mostPanels: number;
 }
 
+/** A place where a channel is infinite, and the share of its integral that rounding hides there. */
+export interface Singularity {
+  readonly at: number;
+  readonly channel: number;
+  readonly share: number;
+}
+
 export interface Fit extends Piecewise {
   /** The given stops, and the jumps, kinks and singularities that were found. */
   readonly stops: readonly number[];
@@ -26,8 +33,7 @@ export interface Fit extends Piecewise {
   readonly reach: Float64Array;
   /** A place that was still unresolved when the panels ran out. */
   readonly unresolvedAt: number | undefined;
-  /** The worst place where data are infinite, and the share of their integral that rounding hides there. */
-  readonly singularity: { readonly at: number; readonly share: number };
+  readonly singularities: readonly Singularity[];
 }
 
 interface Panel {
@@ -70,7 +76,7 @@ function noiseOf({ re, im }: Values, first: number): number {
 
 class Bisection {
   readonly leaves: Leaf[] = [];
-  singularity = { at: 0, share: 0 };
+  readonly singularities: Singularity[] = [];
   private readonly means: (number | undefined)[] = [];
   unresolvedAt: number | undefined;
   private readonly interpolant = new Interpolant();
@@ -163,7 +169,7 @@ class Bisection {
       scanned.re.reduce((sum, _, i) => sum + sizeAt(scanned, i), 0) / scanned.re.length);
     const variation = this.interpolant.chebyshev.reduce((sum, term, i) => (i < 2 ? 0 : sum + Math.abs(term)), 0);
     const share = (4 * (high - low) * variation) / (mean * (stops[stops.length - 1] - stops[0]));
-    if (share > this.singularity.share && share < Infinity) this.singularity = { at: (low + high) / 2, share };
+    if (share > ACCURACY && share < Infinity) this.singularities.push({ at: (low + high) / 2, channel, share });
   }
 
   private approximate(
@@ -252,11 +258,11 @@ export function fitPanels(request: FitRequest): Fit {
     stops = mergeStops(stops[0], stops[stops.length - 1], [...stops, ...edges]);
     bisection = new Bisection({ ...request, stops });
   }
-  const { leaves, unresolvedAt, singularity } = bisection;
+  const { leaves, unresolvedAt, singularities } = bisection;
   const result = emptyPiecewise(Float64Array.from([stops[0], ...leaves.map(({ high }) => high)]), request.kept);
   leaves.forEach(({ coefficients, terms }, panel) => {
     result.coefficients.set(coefficients, panel * coefficients.length);
     result.terms.set(terms, panel * terms.length);
   });
-  return { ...result, stops, reach: Float64Array.from(leaves, ({ reach }) => reach), unresolvedAt, singularity };
+  return { ...result, stops, reach: Float64Array.from(leaves, ({ reach }) => reach), unresolvedAt, singularities };
 }

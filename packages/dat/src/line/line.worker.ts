@@ -1,7 +1,7 @@
 import { Expansion } from './expansion.js';
 import { cellCount, type Line, type Mode } from './line.js';
-import { type End, fillRows, fixedEnds, joinRows, type NodeJump, ROW, residualOf } from './rows.js';
-import { sweep } from './sweep.js';
+import { type End, type FixedEnds, fillRows, fixedEnds, joinRows, type NodeJump, ROW, residualOf } from './rows.js';
+import { type SweepArrays, sweep, sweepHalf } from './sweep.js';
 import { type LevelArrays, type LevelPlan, TreeLevel } from './tree-level.js';
 
 /** An item is `share` nodes. */
@@ -15,6 +15,11 @@ export function stencils(
     expansion.select(mode);
     fillRows(expansion, rows, item * share, (item + 1) * share, onlyLoads);
   };
+}
+
+/** An item is an end of the line. */
+export function sweepStage(input: { fixed: FixedEnds; stage: number }, arrays: SweepArrays): (end: number) => number {
+  return (end) => sweepHalf(arrays, input.fixed, end, input.stage);
 }
 
 /** An item is `share` of the knots `first`, `first + stride`, … Returns their largest condition number, if asked. */
@@ -42,7 +47,7 @@ export interface ModeProblem extends Mode {
 }
 
 export interface SweepResult {
-  /** From a singular system; see `sweep`. */
+  /** From a singular system; see `sweepHalf`. */
   readonly distance: number;
   readonly residual: number;
 }
@@ -57,6 +62,7 @@ export function modes(
   const expansion = new Expansion(line);
   const rows = { entries: new Float64Array(ROW * nodes), shares: new Float64Array(ROW * line.grid.stops.length) };
   const scratch = new Float64Array(2 * nodes);
+  const relations = new Float64Array(12);
   return (item) => {
     let [distance, residual] = [1, 0];
     for (let i = groups[item]; i < groups[item + 1]; i++) {
@@ -69,7 +75,7 @@ export function modes(
       if (!isUnloaded) fillRows(expansion, rows, 0, nodes, !isFirst);
       joinRows(line.grid, rows, problem.ends, problem.jumps);
       const fixed = fixedEnds(problem.ends);
-      distance = Math.min(distance, sweep(rows.entries, fixed, state, scratch));
+      distance = Math.min(distance, sweep({ entries: rows.entries, state, scratch, relations }, fixed));
       residual = Math.max(residual, residualOf(rows.entries, fixed, state));
     }
     return { distance, residual };

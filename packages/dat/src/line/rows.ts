@@ -75,16 +75,24 @@ export function fillRows(expansion: Expansion, rows: Rows, first: number, last: 
         weigh(loads, weights, 1);
       } else loads[0] = loads[1] = loads[2] = loads[3] = 0;
 
-      const isInside = node > start && node < end;
-      for (let part = 0; part < 2; part++) {
-        const side = node === start ? part : 2 + part;
-        if (isInside) entries[row + LOAD + part] = loads[part] + loads[2 + part];
-        else shares[ROW * segment + 2 * side - part + 2] = loads[side];
+      if (node > start && node < end) {
+        entries[row + LOAD] = loads[0] + loads[2];
+        entries[row + LOAD + 1] = loads[1] + loads[3];
         if (onlyLoads) continue;
-        if (node < end) entries[row + UPPER + part] = weights[part];
-        if (node > start) entries[row + LOWER + part] = weights[2 + part];
-        if (isInside) entries[row + SUM + part] = sums[part] + sums[2 + part];
-        else shares[ROW * segment + 2 * side - part] = sums[side];
+        entries[row + LOWER] = weights[2];
+        entries[row + LOWER + 1] = weights[3];
+        entries[row + UPPER] = weights[0];
+        entries[row + UPPER + 1] = weights[1];
+        entries[row + SUM] = sums[0] + sums[2];
+        entries[row + SUM + 1] = sums[1] + sums[3];
+        continue;
+      }
+      const side = node === start ? 0 : 2;
+      for (let part = 0; part < 2; part++) {
+        shares[ROW * segment + 2 * side + 2 + part] = loads[side + part];
+        if (onlyLoads) continue;
+        shares[ROW * segment + 2 * side + part] = sums[side + part];
+        entries[row + (node === start ? UPPER : LOWER) + part] = weights[side + part];
       }
     }
   }
@@ -140,7 +148,7 @@ export function fixedEnds(ends: readonly End[]): FixedEnds {
 
 /**
  * The largest residual of a row over the largest of its terms, with each row divided by its weights so that all are in
- * the unit of u. `into` takes the residuals. See `sweep` for `state`.
+ * the unit of u. `into` takes the residuals. See `SweepArrays` for `state`.
  */
 export function residualOf(entries: Float64Array, fixed: FixedEnds, state: Float64Array, into?: Float64Array): number {
   const last = entries.length / ROW - 1;

@@ -4,12 +4,11 @@ import { parallelFor, sharedArray } from '@undula/linalg';
 import { cellCount, type Line } from './line.js';
 import type { ModeProblem, SweepResult } from './line.worker.js';
 import { fixedEnds, joinRows, ROW, type Rows, residualOf } from './rows.js';
-import { sweep } from './sweep.js';
 import { solveByTree, type TreeReport, type TreeShape } from './tree.js';
 import { WORKER } from './worker.js';
 
 export interface LineResult extends SweepResult {
-  /** For each problem in turn, the `state` of `sweep`. */
+  /** For each problem in turn, the `state` of `SweepArrays`. */
   readonly states: Float64Array;
   readonly tree: TreeReport | null;
 }
@@ -53,7 +52,21 @@ export async function solveOne(
   const fixed = fixedEnds(problem.ends);
   const states = sharedArray(Float64Array, 4 * nodes);
   const tree = work.tree ? await solveByTree(entries, fixed, states, work.tree, { threads, phase }) : null;
-  const distance = tree && tree.cure !== 'direct' ? 1 : sweep(entries, fixed, states, new Float64Array(2 * nodes));
+  let distance = 1;
+  if (!tree || tree.cure === 'direct') {
+    const [scratch, relations] = [2 * nodes, 12].map((length) => sharedArray(Float64Array, length));
+    const job = {
+      count: 2,
+      shared: { entries, state: states, scratch, relations },
+      threads,
+      phase,
+      expectedSeconds: 1e-7 * nodes,
+    };
+    for (const stage of [0, 1])
+      distance = Math.min(
+        ...(await parallelFor(WORKER, 'sweepStage', { ...job, input: { fixed, stage }, progress: () => stage / 2 })),
+      );
+  }
   const residual = residualOf(entries, fixed, states);
   phase.finish();
   return { states, tree, distance, residual };

@@ -30,6 +30,9 @@ export class TreeLevel {
   private scratch: Float64Array | undefined;
   private first = 0;
   private size = 0;
+  private centre = 0;
+  private leftSlope = 0;
+  private rightSlope = 0;
 
   constructor(
     private readonly plan: LevelPlan,
@@ -39,18 +42,15 @@ export class TreeLevel {
     this.rows = new Float64Array(WIDTH * (spread + 2));
   }
 
-  /** Finds a knot's fluxes. */
+  /** Finds a knot's fluxes. At an end of the domain they stay zero. */
   raise(knot: number): void {
     const { rows } = this;
-    const { own } = this.arrays;
     this.load(knot);
     solveWindow(rows, this.size);
     for (let side = 0; side < 2; side++) {
       const index = side === 0 ? this.first : this.first + this.size - 1;
       const at = FLUXES * knot + RIGHT * side;
-      own.fill(0, at, at + RIGHT);
-      if (index === (side === 0 ? 0 : this.plan.intervalsBelow)) continue;
-      this.addFluxes(knot, index, side, at);
+      if (index !== (side === 0 ? 0 : this.plan.intervalsBelow)) this.writeFluxes(index, side, at);
     }
   }
 
@@ -80,61 +80,81 @@ export class TreeLevel {
   }
 
   /** These weights refine a hat function. The thesis's Algorithm 2.1 leaves them out. */
-  private hat(knot: number, index: number): number {
-    if (this.plan.intervals === 0) return 1;
-    const centre = this.position(knot);
-    return index === centre ? 1 : 1 - (index - centre) / (this.position(index < centre ? knot - 1 : knot + 1) - centre);
+  private hat(index: number): number {
+    return 1 - (index - this.centre) * (index < this.centre ? this.leftSlope : this.rightSlope);
   }
 
   /** A window that reaches an end of the domain keeps the true condition there. */
   private load(knot: number): void {
-    const { rows } = this;
-    const { below } = this.arrays;
     const { intervals, intervalsBelow, fixed } = this.plan;
-    const first = knot <= 1 ? 0 : this.position(knot - 1) + 1;
-    const last = knot >= intervals - 1 ? intervalsBelow : this.position(knot + 1) - 1;
-    const centre = intervals > 0 ? this.position(knot) : -1;
-    this.first = first;
-    this.size = last - first + 1;
-    let before = 0;
-    let weight = this.hat(knot, first);
+    const isRoot = intervals === 0;
+    const before = isRoot ? 0 : this.position(knot - 1);
+    const after = isRoot ? 0 : this.position(knot + 1);
+    this.centre = isRoot ? -1 : this.position(knot);
+    this.leftSlope = isRoot ? 0 : 1 / (before - this.centre);
+    this.rightSlope = isRoot ? 0 : 1 / (after - this.centre);
+    this.first = knot <= 1 ? 0 : before + 1;
+    this.size = (knot >= intervals - 1 ? intervalsBelow + 1 : after) - this.first;
+    if (fixed) this.loadLocal(fixed);
+    else this.loadLinks();
+  }
+
+  private loadLocal(fixed: FixedEnds): void {
+    const { rows, first, size, centre } = this;
+    const { below } = this.arrays;
+    for (let index = first, row = 0, at = ROW * first; index < first + size; index++, row += WIDTH, at += ROW) {
+      const lowerRe = below[at + LOWER];
+      const lowerIm = below[at + LOWER + 1];
+      const upperRe = below[at + UPPER];
+      const upperIm = below[at + UPPER + 1];
+      const scale = 1 / (Math.abs(lowerRe) + Math.abs(lowerIm) + Math.abs(upperRe) + Math.abs(upperIm));
+      const weight = this.hat(index) * scale;
+      rows[row + BELOW] = lowerRe * scale;
+      rows[row + BELOW + 1] = lowerIm * scale;
+      rows[row + DIAGONAL] = (below[at + SUM] - lowerRe - upperRe) * scale;
+      rows[row + DIAGONAL + 1] = (below[at + SUM + 1] - lowerIm - upperIm) * scale;
+      rows[row + ABOVE] = upperRe * scale;
+      rows[row + ABOVE + 1] = upperIm * scale;
+      rows[row + SOURCE] = below[at + LOAD] * weight;
+      rows[row + SOURCE + 1] = below[at + LOAD + 1] * weight;
+      rows[row + DIRAC] = index === centre ? scale : 0;
+      rows[row + DIRAC + 1] = 0;
+    }
+    rows[WIDTH * (size - 1) + ABOVE] = rows[WIDTH * (size - 1) + ABOVE + 1] = 0;
+    if (fixed[0] && first === 0) this.fix(0);
+    if (fixed[1] && first + size > this.plan.intervalsBelow) this.fix(first + size - 1);
+  }
+
+  private fix(node: number): void {
+    const row = WIDTH * (node - this.first);
+    this.rows.fill(0, row, row + WIDTH);
+    this.rows[row + DIAGONAL] = 1;
+    for (let part = 0; part < 2; part++)
+      this.rows[row + SOURCE + part] = this.hat(node) * this.arrays.below[ROW * node + LOAD + part];
+  }
+
+  /** Each Dirac cancels the fluxes that its neighbours leave at its knot. */
+  private loadLinks(): void {
+    const { rows, first, centre } = this;
+    const { below } = this.arrays;
+    const last = first + this.size - 1;
     for (let index = first, row = 0; index <= last; index++, row += WIDTH) {
-      const after = index < last ? this.hat(knot, index + 1) : 0;
-      const isFixed = fixed !== undefined && ((index === 0 && fixed[0]) || (index === intervalsBelow && fixed[1]));
-      const at = ROW * index;
-      const scale = fixed && !isFixed ? this.rowScale(index) : 1;
+      const fromLeft = FLUXES * (index - 1) + RIGHT;
+      const fromRight = FLUXES * (index + 1);
+      const before = this.hat(index - 1);
+      const after = this.hat(index + 1);
       for (let part = 0; part < 2; part++) {
-        const one = 1 - part;
-        if (fixed) {
-          const lower = isFixed ? 0 : below[at + LOWER + part] * scale;
-          const upper = isFixed ? 0 : below[at + UPPER + part] * scale;
-          rows[row + BELOW + part] = lower;
-          rows[row + ABOVE + part] = index < last ? upper : 0;
-          rows[row + DIAGONAL + part] = isFixed ? one : below[at + SUM + part] * scale - lower - upper;
-          rows[row + SOURCE + part] = weight * below[at + LOAD + part] * scale;
-        } else {
-          const fromLeft = FLUXES * (index - 1) + RIGHT + part;
-          const fromRight = FLUXES * (index + 1) + part;
-          rows[row + BELOW + part] = index > first ? below[fromLeft + 2] : 0;
-          rows[row + ABOVE + part] = index < last ? below[fromRight + 2] : 0;
-          rows[row + DIAGONAL + part] = one;
-          rows[row + SOURCE + part] =
-            -(index > first ? before * below[fromLeft] : 0) - (index < last ? after * below[fromRight] : 0);
-        }
-        rows[row + DIRAC + part] = index === centre && !isFixed ? one * scale : 0;
+        rows[row + BELOW + part] = index > first ? below[fromLeft + 2 + part] : 0;
+        rows[row + ABOVE + part] = index < last ? below[fromRight + 2 + part] : 0;
+        rows[row + DIAGONAL + part] = 1 - part;
+        rows[row + SOURCE + part] =
+          -(index > first ? before * below[fromLeft + part] : 0) - (index < last ? after * below[fromRight + part] : 0);
+        rows[row + DIRAC + part] = index === centre ? 1 - part : 0;
       }
-      before = weight;
-      weight = after;
     }
   }
 
-  private rowScale(node: number): number {
-    const { below } = this.arrays;
-    const at = ROW * node;
-    return 1 / (Math.abs(below[at]) + Math.abs(below[at + 1]) + Math.abs(below[at + 2]) + Math.abs(below[at + 3]));
-  }
-
-  private addFluxes(knot: number, index: number, side: number, at: number): void {
+  private writeFluxes(index: number, side: number, at: number): void {
     const { rows } = this;
     const { below, own } = this.arrays;
     const row = WIDTH * (index - this.first);
@@ -145,7 +165,7 @@ export class TreeLevel {
       own[at + i + 1] = below[from] * rows[row + SOURCE + i + 1] + below[from + 1] * rows[row + SOURCE + i];
     }
     if (this.plan.fixed) return;
-    const weight = this.hat(knot, index);
+    const weight = this.hat(index);
     own[at] += weight * below[from - 2];
     own[at + 1] += weight * below[from - 1];
   }

@@ -26,7 +26,7 @@ interface Work {
 }
 
 const NODES_PER_ITEM = 16384;
-const ACCEPTED_RESIDUAL = 1e-14;
+const ACCEPTED_RESIDUAL = 1e-13;
 /** The loads are this small beside the terms of their rows only if the problem is nearly singular. */
 const LEAST_LOAD = 1e-11;
 
@@ -118,7 +118,7 @@ function exchangeLoads(entries: Float64Array, loads: Float64Array): void {
   }
 }
 
-/** Fills `state`, unless the report's cure is `direct`: that solve is left to the caller. */
+/** Fills `state`, which starts as zero, unless the report's cure is `direct`: that solve is left to the caller. */
 export async function solveByTree(
   entries: Float64Array,
   fixed: FixedEnds,
@@ -132,7 +132,7 @@ export async function solveByTree(
   for (const shape of [{ intervals, levels, split }, moved]) {
     if (leafCount(shape) >= entries.length / ROW) break;
     const tree = new Tree(shape, entries, fixed, work);
-    state.fill(0);
+    if (shape === moved) state.fill(0);
     await tree.addSolution(state);
     if (wanted.conditionNumbers) conditionNumbers = await tree.conditionNumbers();
     let residual = residualOf(entries, fixed, state);

@@ -12,11 +12,6 @@ export const WIDTH = 12;
 /** Larger systems have their condition number estimated from this many columns of the inverse. */
 const MOST_COLUMNS = 64;
 
-function subtractProduct(rows: Float64Array, to: number, re: number, im: number, from: number): void {
-  rows[to] -= re * rows[from] - im * rows[from + 1];
-  rows[to + 1] -= re * rows[from + 1] + im * rows[from];
-}
-
 function swap(rows: Float64Array, a: number, b: number, count: number): void {
   for (let i = 0; i < count; i++) {
     const value = rows[a + i];
@@ -36,21 +31,41 @@ export function solveWindow(rows: Float64Array, size: number): void {
       swap(rows, row + DIAGONAL, next + BELOW, 6);
       swap(rows, row + SOURCE, next + SOURCE, 4);
     }
-    const factor = 1 / (rows[row + DIAGONAL] ** 2 + rows[row + DIAGONAL + 1] ** 2);
+    const factor =
+      1 / (rows[row + DIAGONAL] * rows[row + DIAGONAL] + rows[row + DIAGONAL + 1] * rows[row + DIAGONAL + 1]);
     const re = rows[row + DIAGONAL] * factor;
     const im = -rows[row + DIAGONAL + 1] * factor;
+    const belowRe = next < end ? rows[next + BELOW] : 0;
+    const belowIm = next < end ? rows[next + BELOW + 1] : 0;
     for (let at = row + ABOVE; at < next; at += 2) {
-      const value = rows[at];
-      rows[at] = value * re - rows[at + 1] * im;
-      rows[at + 1] = value * im + rows[at + 1] * re;
-      if (next < end)
-        subtractProduct(rows, at + (at < row + SOURCE ? WIDTH - 2 : WIDTH), rows[next], rows[next + 1], at);
+      const valueRe = rows[at] * re - rows[at + 1] * im;
+      const valueIm = rows[at] * im + rows[at + 1] * re;
+      rows[at] = valueRe;
+      rows[at + 1] = valueIm;
+      if (next === end) continue;
+      const to = at + (at < row + SOURCE ? WIDTH - 2 : WIDTH);
+      rows[to] -= belowRe * valueRe - belowIm * valueIm;
+      rows[to + 1] -= belowRe * valueIm + belowIm * valueRe;
     }
   }
-  for (let row = end - 2 * WIDTH; row >= 0; row -= WIDTH) {
-    for (let at = row + SOURCE; at < row + WIDTH; at += 2) {
-      subtractProduct(rows, at, rows[row + ABOVE], rows[row + ABOVE + 1], at + WIDTH);
-      if (row + 2 * WIDTH < end) subtractProduct(rows, at, rows[row + FILL], rows[row + FILL + 1], at + 2 * WIDTH);
+  for (let side = SOURCE; side < WIDTH; side += 2) {
+    let nextRe = 0;
+    let nextIm = 0;
+    let farRe = 0;
+    let farIm = 0;
+    for (let row = end - WIDTH; row >= 0; row -= WIDTH) {
+      const re =
+        rows[row + side] -
+        (rows[row + FILL] * farRe - rows[row + FILL + 1] * farIm) -
+        (rows[row + ABOVE] * nextRe - rows[row + ABOVE + 1] * nextIm);
+      const im =
+        rows[row + side + 1] -
+        (rows[row + FILL] * farIm + rows[row + FILL + 1] * farRe) -
+        (rows[row + ABOVE] * nextIm + rows[row + ABOVE + 1] * nextRe);
+      farRe = nextRe;
+      farIm = nextIm;
+      rows[row + side] = nextRe = re;
+      rows[row + side + 1] = nextIm = im;
     }
   }
 }
