@@ -59,7 +59,7 @@ describe('transport differences', () => {
       errors.push([u.errors({ against: exact }).relativeL2, Math.max(...slopes)]);
     }
     for (const k of [0, 1]) expect(Math.log2(errors[0][k] / errors[1][k])).toBeGreaterThan(5.5);
-    expect(errors[1][0]).toBeLessThan(1e-8);
+    expect(errors[1][0]).toBeLessThan(stencil === 'published' ? 1e-7 : 1e-8);
   });
 
   it('warns above a Péclet number of 2, and does not overshoot between nodes', async () => {

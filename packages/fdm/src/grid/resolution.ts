@@ -1,6 +1,6 @@
 // Choosing grids for a tolerance.
 import type { DiffusionProblem } from '@undula/core';
-import { type Data, gridBlocks, type Refinement } from '@undula/core/method';
+import { type Data, gridLines, type Refinement } from '@undula/core/method';
 import { withTableStops } from './blocks.js';
 import {
   coarsestGrid,
@@ -25,9 +25,10 @@ export function allData({ diffusivity, source, boundary }: DiffusionProblem): Da
 
 /** For each axis, its ends, the cuts and the lines of tables. Regions without cuts follow the grid, and add none. */
 export function dataStops(problem: DiffusionProblem): number[][] {
-  const { lower, upper } = coarsestGrid(problem) as SquareGrid;
-  const ends = lower.map((low, axis) => Float64Array.of(low, upper[axis]));
-  return withTableStops(gridBlocks(problem, ends).stops, allData(problem));
+  const { h, cells } = coarsestGrid(problem) as SquareGrid;
+  // Cells larger than the box leave only its ends and cuts as lines.
+  const stops = gridLines(problem, { size: 2 * h * Math.max(...cells) }).map((lines) => Array.from(lines));
+  return withTableStops(stops, allData(problem));
 }
 
 function greatestCommonDivisor(a: number, b: number): number {

@@ -17,10 +17,7 @@ export interface Side {
 
 /** In the order xmin, xmax, ymin, ymax. */
 export function readSides(problem: DiffusionProblem, lines: readonly Float64Array[]): Side[] {
-  const { mesh } = gridBlocks(
-    problem,
-    lines.map((axis) => Float64Array.of(axis[0], axis[axis.length - 1])),
-  );
+  const { mesh } = gridBlocks(problem, lines);
   const conditions = facetConditions(problem, mesh);
   return ['xmin', 'xmax', 'ymin', 'ymax'].map((name, k) => {
     const sign = k % 2 === 1 ? 1 : -1;
