@@ -144,6 +144,20 @@ describe('cross-interface differences', () => {
     );
   });
 
+  it('keeps the level of a stiff layer whose edges are off the grid', async () => {
+    const domain = { box, cuts: { x: [0.31, 0.71] } };
+    const u = await on(
+      diffusion({
+        domain,
+        regions: { layer: 'abs(x - 0.5) < 0.1' },
+        diffusivity: { layer: 1e12, default: 1 },
+        boundary: flow,
+      }),
+      32,
+    );
+    expect(u.at([0.5, 0.5])).toBeCloseTo(0.29 / 0.6, 11);
+  });
+
   it('carries a jump across the edge of a stiff island', async () => {
     const input = {
       domain: { box, cuts: { x: [0.25, 0.75], y: [0.25, 0.75] } },

@@ -35,7 +35,8 @@ export class CrossInterfaceScheme {
       for (const row of rows[first[1] + j]) writeRow(row, layout, line, 9 * (row.node[0] - first[0]));
       if (this.anchor && j === anchorY) line[9 * anchorX + 4] += this.anchor.weight;
     };
-    this.operator = { nx, ny, stencils, symmetric: rows.every(({ length }) => length === 0) };
+    const contrast = diffusivity[stiffest] / diffusivity.reduce((least, value) => Math.min(least, value));
+    this.operator = { nx, ny, stencils, contrast, symmetric: rows.every(({ length }) => length === 0) };
   }
 
   /** `layout` is that of this `problem`, whose boundary data may differ from those that the operator was made with. */

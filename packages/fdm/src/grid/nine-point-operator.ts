@@ -4,6 +4,8 @@ export interface NinePointOperator {
   readonly nx: number;
   readonly ny: number;
   readonly symmetric: boolean;
+  /** The largest diffusivity over the least; 1 by default. */
+  readonly contrast?: number;
   /** Writes the stencils of line j, as `multigrid` takes them. Entries for nodes outside the grid are included. */
   readonly stencils: (j: number, line: Float64Array) => void;
 }

@@ -17,6 +17,7 @@ export type SolverChoice = 'multigrid' | 'direct';
 const TOLERANCE = 1e-13;
 /** A factorisation costs about as much as this many iterations. */
 const MOST_ITERATIONS = 100;
+const HARMLESS_CONTRAST = 1e3;
 const SHIFT = 4e-15;
 
 /** Bytes and operations of a solve. */
@@ -48,9 +49,7 @@ export class NinePointSolver {
 
   async solve(b: Float64Array, context: SolveContext): Promise<NinePointSolution> {
     if (b.length === 0) return { solution: b, residual: 0, iterations: null };
-    const { onProgress, signal } = context;
-    const options = { onProgress, signal, tolerance: TOLERANCE, maxIterations: MOST_ITERATIONS };
-    const result = await this.cycle?.solve(b, options).catch(unlessSolverError);
+    const result = this.cycle && (await this.iterate(this.cycle, b, context).catch(unlessSolverError));
     if (result) return result;
     this.cycle = undefined;
     return this.solveDirectly(b, context);
@@ -59,6 +58,24 @@ export class NinePointSolver {
   dispose(): void {
     this.factors?.dispose();
     this.factors = this.cycle = undefined;
+  }
+
+  private async iterate(
+    cycle: Multigrid,
+    b: Float64Array,
+    { onProgress, signal }: SolveContext,
+  ): Promise<NinePointSolution> {
+    const options = { onProgress, signal, maxIterations: MOST_ITERATIONS };
+    const { symmetric, contrast = 1 } = this.operator;
+    if (symmetric || contrast <= HARMLESS_CONTRAST) return cycle.solve(b, { ...options, tolerance: TOLERANCE });
+    // On unsymmetric rows, multigrid leaves the level of a stiff block off by the contrast times the rounding unit.
+    let iterations = 0;
+    const inverse = async (r: Float64Array): Promise<Float64Array> => {
+      const step = await cycle.solve(r, { ...options, tolerance: Math.sqrt(TOLERANCE) / 10 });
+      iterations += step.iterations;
+      return step.solution;
+    };
+    return { ...(await refine(this.operator, inverse, b)), iterations };
   }
 
   /** Many stiff islands make a matrix singular to working precision. Its factors with a raised diagonal still precondition it. */
