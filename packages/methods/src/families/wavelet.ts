@@ -18,7 +18,7 @@ export const wavelet: readonly MethodEntry[] = [
     summary: 'Hermite cubics with wavelet and BPX preconditioners: 1D diffusion whose coefficients the mesh resolves',
     equations: ['diffusion'],
     // Where the diffusivity is constant, the multiscale space on a given mesh has only order 2.
-    rank(problem) {
+    rank(problem: Problem): number {
       if (problem.equation !== 'diffusion' || !isInterval(problem)) return 40;
       return problem.diffusivity.isPiecewiseConstant ? 15 : 30;
     },

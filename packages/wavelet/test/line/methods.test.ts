@@ -168,7 +168,8 @@ describe('the radial hierarchical basis', () => {
   test('reproduces Table 2.5 of Liu, and has an inverse', async () => {
     const system = await radialSystem(inBall(2, { reaction: '1 - r^2' }), { mesh: { cells: 32 } });
     const { matrix, synthesis, dual, scales } = system;
-    expect(await condition(inMultilevelBasis(matrix, synthesis, scales))).toBeCloseTo(1.946, 3);
+    const { smallest, largest } = await extremeEigenvalues(inMultilevelBasis(matrix, synthesis, scales));
+    expect([smallest.toFixed(3), largest.toFixed(3)]).toEqual(['1.036', '2.016']);
     expect(await condition(matrix)).toBeCloseTo(2.04e3, -1);
     const x = noise(31);
     expect(distance(applyTransposed(dual, applyMap(synthesis, x)), x)).toBeLessThan(1e-14);
@@ -227,6 +228,14 @@ describe('a tolerance is met', () => {
       exact: 'x',
       boundary: { xmin: { neumann: 0 }, xmax: { dirichlet: 1 } },
     }),
+    'the operator of Legendre': onLine({
+      domain: { box: [[-1, 1]] },
+      diffusivity: '1 - x^2',
+      reaction: 1,
+      source: '3*x',
+      exact: 'x',
+      boundary: { default: { neumann: 0 } },
+    }),
     'a mesh with a region': onLine({
       domain: mesh,
       diffusivity: { film: 9, default: 1 },
@@ -269,7 +278,11 @@ describe('doubtful input', () => {
     ['not-positive', /-0\.\d+ at x = 0\./, { diffusivity: 'sin(9*x) + 0.5' }],
     ['not-positive', /diffusivity\.table/, { diffusivity: { table: [[1, 0, 1]] } }],
     ['not-positive', /falls to zero near x = 0\b/, { diffusivity: 'x' }],
-    ['unresolved', /fine scale cannot be resolved/, { diffusivity: '2 + sin(1e12*x)' }],
+    [
+      'unresolved',
+      /fine scale cannot be resolved/,
+      { diffusivity: ({ x }) => 3 + Math.imul(x * 2 ** 31, x * 1e9) / 2 ** 31 },
+    ],
     ['unresolved', /too singular near x = 0\.[45]/, { source: '1/abs(x - 0.5)' }],
     ['not-positive', /falls to zero near x = 0\.[34]/, { diffusivity: '(x - 0.4)^2' }],
     ['singular-matrix', /runs away from x = 0\.5/, { diffusivity: 1e-3, velocity: ['x - 0.5'] }],

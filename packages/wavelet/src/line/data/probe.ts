@@ -54,7 +54,7 @@ export function measure(values: Float64Array, reciprocal: boolean, out: Float64A
 /** What the rounding of positions does to the values. */
 export function positionNoise(values: Float64Array, at: number, position: number, width: number): number {
   const slope = Math.abs(values[at + POINTS] - values[at + 1]) / width;
-  return slope * Math.min(1e-3 * width, 8 * ROUNDING * Math.abs(position));
+  return slope * 8 * ROUNDING * Math.abs(position);
 }
 
 /** The places and the values of two neighbouring samples between which a jump may lie. */

@@ -207,12 +207,12 @@ export class Resolver {
   #judge(unresolved: readonly Reject[]): void {
     const { line } = this;
     const { ends, isDiffusivity, tolerance = 1e-6 } = this.options;
+    const reach = 1e-11 * (Math.abs(line.low) + Math.abs(line.high));
     const isInsulated = ({ isFixed, coefficient, value }: End): boolean => !isFixed && coefficient === 0 && value === 0;
     const isHarmless = ({ low, high, parts }: Reject): boolean =>
       isDiffusivity &&
       parts <= 1 &&
-      ((isInsulated(ends[0]) && low - line.low < 1e-11 * line.length) ||
-        (isInsulated(ends[1]) && line.high - high < 1e-11 * line.length));
+      ((isInsulated(ends[0]) && low - line.low < reach) || (isInsulated(ends[1]) && line.high - high < reach));
     const harmful = unresolved.filter((reject) => !isHarmless(reject));
     this.vanishes = this.#shareOf(unresolved.filter(isHarmless)) > 1e-9;
     const share = this.#shareOf(harmful);
