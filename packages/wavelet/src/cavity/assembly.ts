@@ -27,11 +27,39 @@ function addTerm(
   }
 }
 
+/** Further quadrature points per direction in a cell that an interface crosses. */
+const CUT_POINTS = 48;
+
+/** Whether the coefficients jump in a cell: on a lattice, their second differences are then as large as their first. */
+function isCut(grid: Grid, i: number, j: number): boolean {
+  const lattice = [-0.999, -0.4995, 0, 0.4995, 0.999];
+  const points = grid.cavity.points(
+    lattice.map((t) => grid.x.position(i, t)),
+    lattice.map((t) => grid.y.position(j, t)),
+  );
+  return grid.coefficients(grid.zone(i, j), points).some((values) => {
+    let [first, second] = [0, 0];
+    for (const [along, across] of [
+      [2, 10],
+      [10, 2],
+    ]) {
+      for (let n = 0; n < 30; n++) {
+        const at = (n % 2) + ((n >> 1) % 5) * across + Math.floor(n / 10) * along;
+        const [a, b, c] = [values[at], values[at + along], values[at + 2 * along]];
+        first = Math.max(first, Math.abs(b - a), Math.abs(c - b));
+        second = Math.max(second, Math.abs(a - 2 * b + c));
+      }
+    }
+    return second > 0.4 * first;
+  });
+}
+
 /** The complex matrix of a cell and of its walls, with node (a, m) at a sizeY + m. */
 export function cellMatrix(grid: Grid, i: number, j: number): Float64Array {
   const { x, y, cavity } = grid;
-  const rules = [grid.rule(x, i), grid.rule(y, j)];
-  const [xs, ys, zone] = [grid.rulePoints(x, i), grid.rulePoints(y, j), grid.zone(i, j)];
+  const more = grid.hasCurves && isCut(grid, i, j) ? CUT_POINTS : 0;
+  const rules = [grid.rule(x, i, more), grid.rule(y, j, more)];
+  const [xs, ys, zone] = [grid.rulePoints(x, i, more), grid.rulePoints(y, j, more), grid.zone(i, j)];
   const [inverse, square] = grid.coefficients(zone, cavity.points(xs, ys));
   const [sizeX, sizeY, width, height] = [x.degrees[i] + 1, y.degrees[j] + 1, x.width(i), y.width(j)];
   const size = sizeX * sizeY;

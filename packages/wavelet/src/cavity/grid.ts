@@ -41,6 +41,8 @@ export class Grid {
     readonly x: Axis,
     readonly y: Axis,
     readonly wavenumber: number,
+    /** Whether a datum jumps along a curve through the cells. */
+    readonly hasCurves: boolean = false,
   ) {
     const [left, right, floor] = cavity.walls.map(({ kind }) => Number(kind === 'dirichlet'));
     this.blocks = new Blocks(cavity, [x.lines, y.lines]);
@@ -67,13 +69,13 @@ export class Grid {
     return side < 2 ? n + side * (x.size - 1) * y.size : n * y.size + (side - 2) * (y.size - 1);
   }
 
-  rule(axis: Axis, cell: number): Rule {
+  rule(axis: Axis, cell: number, more: number = 0): Rule {
     const degree = axis.degrees[cell];
-    return ruleOf(degree, degree + 2 + Math.min(32, Math.floor(this.wavenumber * axis.width(cell))));
+    return ruleOf(degree, degree + 2 + more + Math.min(32, Math.floor(this.wavenumber * axis.width(cell))));
   }
 
-  rulePoints(axis: Axis, cell: number): Float64Array {
-    return this.rule(axis, cell).points.map((t) => axis.position(cell, t));
+  rulePoints(axis: Axis, cell: number, more: number = 0): Float64Array {
+    return this.rule(axis, cell, more).points.map((t) => axis.position(cell, t));
   }
 
   blockOf(direction: number, cell: number): number {

@@ -77,21 +77,22 @@ export function addOnSide(grid: Grid, side: Side, values: Float64Array, load: Fl
 export function* addSource(grid: Grid, source: Data, load: Float64Array): Generator<number> {
   if (source.isZero) return;
   const { x, y, cavity } = grid;
-  const rules = y.degrees.map((_, j) => grid.rule(y, j));
+  const more = grid.hasCurves ? 12 : 0;
+  const rules = y.degrees.map((_, j) => grid.rule(y, j, more));
   const bands: { cells: number[]; ys: number[] }[] = [];
   for (let j = 0; j < y.cells; j++) {
     if (j === 0 || grid.blockOf(1, j) !== grid.blockOf(1, j - 1)) bands.push({ cells: [], ys: [] });
     bands[bands.length - 1].cells.push(j);
-    bands[bands.length - 1].ys.push(...grid.rulePoints(y, j));
+    bands[bands.length - 1].ys.push(...grid.rulePoints(y, j, more));
   }
   const height = 2 * y.size;
   const column = new Float64Array(height);
   for (let i = 0; i < x.cells; i++) {
-    const [rule, size] = [grid.rule(x, i), x.degrees[i] + 1];
+    const [rule, size] = [grid.rule(x, i, more), x.degrees[i] + 1];
     for (const { cells, ys } of bands) {
       const datum = source.in(grid.zone(i, cells[0]));
       if (datum.isZero) continue;
-      const { re, im } = datum.evaluate(cavity.points(grid.rulePoints(x, i), ys));
+      const { re, im } = datum.evaluate(cavity.points(grid.rulePoints(x, i, more), ys));
       const [from, to] = [2 * y.offsets[cells[0]], 2 * y.offsets[cells[cells.length - 1] + 1] + 2];
       for (let q = 0, at = 0; q < rule.count; q++) {
         column.fill(0, from, to);

@@ -35,8 +35,8 @@ export class PreparedCavity implements PreparedMethod<HelmholtzProblem, CavityWa
     options: CavityWaveletOptions,
     context: SolveContext,
   ): Promise<PreparedCavity> {
-    const { cavity, outside, wavenumber } = resolution.setting;
-    const grid = new Grid(cavity, ...resolution.axes, wavenumber);
+    const { cavity, outside, wavenumber, survey } = resolution.setting;
+    const grid = new Grid(cavity, ...resolution.axes, wavenumber, survey.curved !== undefined);
     const aperture = await runPhase(
       'aperture',
       context,

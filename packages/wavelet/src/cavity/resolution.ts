@@ -60,7 +60,7 @@ const cellsOf = ({ lines, degrees }: Axis): Cell[] =>
 function cellPhase(degree: number, error: number, phase: number): number {
   let oddFactorial = 1;
   for (let n = 1; n <= degree; n++) oddFactorial *= 2 * n + 1;
-  const approximation = 2 * (error * oddFactorial * Math.sqrt(2 * degree + 3)) ** (1 / (degree + 1));
+  const approximation = 2 * (4 * error * oddFactorial * Math.sqrt(2 * degree + 3)) ** (1 / (degree + 1));
   const dispersion =
     2 * ((error * 2 * oddFactorial ** 2) / ((2 * degree + 1) * Math.max(1, phase))) ** (1 / (2 * degree));
   return Math.min(approximation, dispersion, 1.5 * degree);
@@ -101,7 +101,7 @@ function gradedAxis(
   // Beside a singularity, each degree gains half a digit at this grading.
   const nearDegree = fixedDegree ?? Math.min(MOST_DEGREE, Math.max(3, Math.round(Math.max(digits, 2 * digits - 4.6))));
   const waveDegree =
-    fixedDegree ?? Math.min(MOST_DEGREE, Math.max(nearDegree, Math.round(Math.min(4, phase / 15) + digits + 1)));
+    fixedDegree ?? Math.min(MOST_DEGREE, Math.max(nearDegree, Math.round(Math.min(10, phase / 15) + digits + 1)));
   const thinnest = Math.max(
     THINNEST * Math.max(...lengths),
     1e5 * Number.EPSILON * Math.max(...cavity.bounds[direction].map(Math.abs)),
@@ -172,7 +172,7 @@ function gradedAxis(
     return { from, to, degree };
   };
   const cells = followData(waves.flatMap(grade).map(lowered), survey, direction, error);
-  const widest = survey.curved ? length / (6 * 2 ** ((digits - 3) / STEP_DIGITS)) : Infinity;
+  const widest = survey.curved ? length / (8 * 2 ** ((digits - 3) / STEP_DIGITS)) : Infinity;
   return {
     axis: axisOf(cells.flatMap((cell) => split(cell, Math.max(1, Math.ceil((cell.to - cell.from) / widest))))),
     leastError,
@@ -215,7 +215,11 @@ export function firstResolution(
     return onLines(setting, lines, options.degree ?? 2);
   }
   const digits = Math.max(2, -Math.log10(tolerance ?? 1e-3) + 0.9);
-  return gradedResolution(setting, setting.survey.curved ? Math.min(digits, 4) : Math.min(digits, 10), options.degree);
+  return gradedResolution(
+    setting,
+    setting.survey.curved ? Math.min(digits - 0.6, 3.5) : Math.min(digits, 10),
+    options.degree,
+  );
 }
 
 export function finerResolution(
