@@ -31,7 +31,7 @@ function crossTerm(
   const { grid, ends, z2 } = scheme;
   const inward = { step: other % 2 === 0 ? grid.h : -grid.h, window: [0, 0.5] } as const;
   const axes = side < 2 ? ([null, inward] as const) : ([inward, null] as const);
-  const [level, slope] = data[side].reduce(
+  const [level, slope] = data[side].reduce<Complex[]>(
     (sums, { field, factor }) => {
       const { re, im } = localTaylor(field, corner, { axes, degree: DEGREE, normal: outwardNormal(side) });
       return sums.map((sum, n) => complexAdd(sum, complexMultiply(factor, complex(re[n], im?.[n]))));

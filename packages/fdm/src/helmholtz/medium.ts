@@ -75,7 +75,9 @@ function outerZone(box: Box, regions: Regions): Zone {
 }
 
 /** Throws `unsupported-problem` for all that the scheme would otherwise ignore. */
-export function readMedium(problem: HelmholtzProblem): Medium {
+export function readMedium(problem: Problem): Medium {
+  if (problem.equation !== 'helmholtz')
+    refuse(`It solves helmholtz, not ${problem.equation}.`, ['equation'], 'Choose a method for that equation.');
   const shape = readShape(problem);
   const { box } = shape;
   const coarsest =
@@ -110,8 +112,6 @@ export function readMedium(problem: HelmholtzProblem): Medium {
 }
 
 export function supports(problem: Problem): Support {
-  if (problem.equation !== 'helmholtz')
-    return { supported: false, reason: `It solves helmholtz, not ${problem.equation}.`, path: ['equation'] };
   try {
     readMedium(problem);
     return { supported: true };
