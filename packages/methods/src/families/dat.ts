@@ -13,7 +13,7 @@ export const dat: readonly MethodEntry[] = [
     name: 'dat',
     summary: 'Compact differences of any order and the Dirac Assisted Tree: 1D, radial and separable 2D problems',
     equations: ['helmholtz'],
-    rank(problem) {
+    rank(problem: Problem): number {
       if (problem.dimension === 1) return 10;
       if (isUniformInPieces(problem)) return 30;
       return 'disc' in problem.domain ? 15 : 30;
