@@ -12,6 +12,8 @@ export type Content = string | Uint8Array;
 export interface WriteContext {
   readonly io: typeof Writers;
   readonly onWarning: (warning: Warning) => void;
+  /** Of the file that is being made. */
+  readonly path?: string;
 }
 
 export async function writeContext(terminal: Terminal): Promise<WriteContext> {
@@ -102,7 +104,7 @@ export async function writeOutputs<S>(
   for (const { path, format } of outputs) {
     throwIfAborted(signal);
     try {
-      await saveFile(path, await format(subject, await writeContext(terminal)));
+      await saveFile(path, await format(subject, { ...(await writeContext(terminal)), path }));
       written.push(path);
     } catch (error) {
       const placed = error instanceof InputError && !error.location ? error.with({ location: { file: path } }) : error;

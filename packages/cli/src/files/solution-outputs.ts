@@ -1,14 +1,23 @@
 import { InputError, nearestName, suggestName } from '@undula/base';
 import { hasFarField, type Problem, type Solution } from '@undula/core';
-import type { PointList, SolutionPictureOptions } from '@undula/io';
+import type { Film, PointList, SolutionPictureOptions } from '@undula/io';
 import type { Formats, WriteContext } from './outputs.js';
 import { pictureFormats } from './pictures.js';
+
+/** What was made of the snapshots while marching. */
+export interface Marching {
+  readonly spacetime?: Film;
+  readonly animation?: Film;
+  /** The text of each `.pvd` file so far. */
+  readonly series: Map<string, string>;
+}
 
 /** A solution, and how the user wants it written. */
 export interface Result {
   readonly solution: Solution;
   readonly points: PointList | undefined;
   readonly picture: SolutionPictureOptions;
+  readonly marching: Marching;
 }
 
 export function solutionCsv({ solution, points }: Result, { io, onWarning }: WriteContext): string {
@@ -16,9 +25,45 @@ export function solutionCsv({ solution, points }: Result, { io, onWarning }: Wri
 }
 
 export const solutionFormats: Formats<Result> = {
-  ...pictureFormats<Result>(({ solution, picture }, { io }) => io.drawSolution(solution, picture)),
+  ...pictureFormats<Result>(
+    ({ solution, picture, marching }, { io }) =>
+      marching.spacetime?.drawSpacetime() ?? io.drawSolution(solution, picture),
+  ),
   '.vtu': ({ solution }, { io, onWarning }) => io.formatSolutionVtu(solution, { onWarning }),
   '.csv': solutionCsv,
+  '.gif': ({ marching }, { io, onWarning }) => {
+    const frames = marching.animation?.frames() ?? [];
+    for (const warning of frames[0].warnings) onWarning(warning);
+    return io.formatGif(frames);
+  },
+  '.pvd': ({ marching }, { path }) => marching.series.get(path ?? '') ?? '',
+};
+
+type History = Solution['histories'][string];
+
+function historiesOf({ solution }: Result): [string, History][] {
+  const histories = Object.entries(solution.histories);
+  if (histories.length > 0) return histories;
+  throw new InputError('no-history', `${solution.method} keeps no history.`, { path: ['--history'] });
+}
+
+export const historyFormats: Formats<Result> = {
+  '.csv': (result, { io }) => {
+    const histories = historiesOf(result);
+    const byTime = histories.map(([, { times, values }]) => new Map(Array.from(times, (time, i) => [time, values[i]])));
+    const times = [...new Set(byTime.flatMap((values) => [...values.keys()]))].sort((a, b) => a - b);
+    return io.formatCsv(
+      ['t', ...histories.map(([name]) => name)],
+      times.map((time) => [time, ...byTime.map((values) => values.get(time))]),
+    );
+  },
+  ...pictureFormats<Result>((result, { io }) => {
+    const { title, width } = result.picture;
+    return io.drawLines(
+      historiesOf(result).map(([label, { times, values }]) => ({ label, x: times, y: values })),
+      { title, width, x: { label: 't' } },
+    );
+  }),
 };
 
 function withFarField({ solution }: Result, { onWarning }: WriteContext): Solution {

@@ -5,12 +5,14 @@ export {
   drawMesh,
   drawSideBySide,
   drawSolution,
+  Film,
   formatCsv,
   formatFarFieldCsv,
   formatMeshVtu,
   formatMsh,
+  formatPvd,
   formatSolutionCsv,
   formatSolutionVtu,
   formatSvg,
 } from '@undula/io';
-export { formatPng } from '@undula/io/node';
+export { formatGif, formatPng } from '@undula/io/node';

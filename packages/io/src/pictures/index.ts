@@ -1,4 +1,5 @@
 export { drawSolution } from './fields/draw-solution.js';
+export { Film } from './fields/film.js';
 export { drawFarField, type FarFieldOptions } from './fields/far-field.js';
 export type { SolutionPictureOptions } from './fields/options.js';
 export { drawSideBySide } from './figure/beside.js';
