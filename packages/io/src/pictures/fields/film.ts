@@ -13,7 +13,6 @@ import { drawSolution } from './draw-solution.js';
 import type { SolutionPictureOptions } from './options.js';
 
 const FRAME_WIDTH = 640;
-const PROFILE_POINTS = 1200;
 /** The colour scale is taken from every so many values. */
 const THINNING = 7;
 /** Stands for the time in a title, and is about as wide. */
@@ -130,9 +129,8 @@ export class Film {
 
   private places(): Float64Array {
     const [[low, high]] = windowOf(this.solution.mesh, this.options.window);
-    return Float64Array.from({ length: PROFILE_POINTS }, (_, i) =>
-      Math.min(high, low + ((high - low) * i) / (PROFILE_POINTS - 1)),
-    );
+    const count = this.options.width ?? 1000;
+    return Float64Array.from({ length: count }, (_, i) => Math.min(high, low + ((high - low) * i) / (count - 1)));
   }
 
   private planeOptions(): SolutionPictureOptions {
