@@ -16,12 +16,12 @@ export interface Report {
  */
 export type Suite = Record<string, (report: Report) => void | Promise<void>>;
 
-function formatValue(value: number): string {
+export function formatValue(value: number): string {
   if (Number.isInteger(value)) return value.toLocaleString('en-US');
   return Math.abs(value) < 1e-3 ? value.toExponential(2) : String(Number(value.toPrecision(3)));
 }
 
-function formatVerdict(value: number, { atMost = Infinity, atLeast = -Infinity }: Target): string {
+export function formatVerdict(value: number, { atMost = Infinity, atLeast = -Infinity }: Target): string {
   const bounds = [
     atLeast > -Infinity && `at least ${formatValue(atLeast)}`,
     atMost < Infinity && `at most ${formatValue(atMost)}`,
