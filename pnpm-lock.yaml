@@ -96,6 +96,9 @@ importers:
       '@undula/dat':
         specifier: workspace:*
         version: link:../../packages/dat
+      '@undula/dispersion':
+        specifier: workspace:*
+        version: link:../../packages/dispersion
       '@undula/fdm':
         specifier: workspace:*
         version: link:../../packages/fdm
@@ -150,6 +153,9 @@ importers:
       '@undula/dat':
         specifier: workspace:*
         version: link:../../packages/dat
+      '@undula/dispersion':
+        specifier: workspace:*
+        version: link:../../packages/dispersion
       '@undula/fdm':
         specifier: workspace:*
         version: link:../../packages/fdm
@@ -246,6 +252,9 @@ importers:
       '@undula/core':
         specifier: workspace:*
         version: link:../core
+      '@undula/dispersion':
+        specifier: workspace:*
+        version: link:../dispersion
       '@undula/io':
         specifier: workspace:*
         version: link:../io
