@@ -167,6 +167,14 @@ describe('scattering', () => {
     expect(u.farField(-1)).toEqual({ re: 0, im: 0 });
   });
 
+  it.each(['dirichlet', 'neumann'])('agrees between the layered and the sparse solver, with %s walls', async (kind) => {
+    const settings = { method: cavityWavelet({ degree: 4 }), mesh: { cells: [3, 2] } };
+    const [u, v] = await Promise.all(
+      [5, () => 5].map((wavenumber) => solve(cavity({ wavenumber, boundary: walls(kind) }), settings)),
+    );
+    expect(gap(u.at([0.3, 0.2]), v.at([0.3, 0.2]))).toBeLessThan(1e-12);
+  });
+
   it('solves at a resonance of the closed cavity', async () => {
     // Linear elements have the eigenvalue 6 (1 − cos θ)/(h² (2 + cos θ)).
     const eigenvalue = (theta, h) => (6 * (1 - cos(theta))) / (h * h * (2 + cos(theta)));
@@ -199,6 +207,10 @@ describe('bad input', () => {
     [{}, { basis: 'wavelet', boundaryWavelet: [0.75, 1, 0.75] }, 'incomplete-basis'],
   ])('refuses %j with %j', async (changes, options, code) => {
     await expect(solve(cavity(changes), { method: cavityWavelet(options), ...coarse })).rejects.toMatchObject({ code });
+  });
+
+  it('refuses a wavenumber in the wrong units at once', async () => {
+    await expect(solve(cavity({ wavenumber: 1e9 }), { method: cavityWavelet() })).rejects.toThrow('units');
   });
 
   it('warns of a lossy half-plane, an unresolved wave and a jump inside cells', async () => {

@@ -1,4 +1,5 @@
 // Grids and degrees. Left to itself, the method takes cells of high degree and grades them towards every singularity.
+import { requireMemory } from '@undula/base';
 import { type Datum, gridLines, type ResolutionRequest } from '@undula/core/method';
 import { Axis } from './axis.js';
 import type { Cavity, Outside } from './cavity.js';
@@ -60,7 +61,9 @@ const cellsOf = ({ lines, degrees }: Axis): Cell[] =>
 function cellPhase(degree: number, error: number, phase: number): number {
   let oddFactorial = 1;
   for (let n = 1; n <= degree; n++) oddFactorial *= 2 * n + 1;
-  const approximation = 2 * (4 * error * oddFactorial * Math.sqrt(2 * degree + 3)) ** (1 / (degree + 1));
+  // Few of the waves in a large cavity run along an axis, where they are shortest.
+  const slack = Math.min(4, Math.max(1, phase / 20));
+  const approximation = 2 * (slack * error * oddFactorial * Math.sqrt(2 * degree + 3)) ** (1 / (degree + 1));
   const dispersion =
     2 * ((error * 2 * oddFactorial ** 2) / ((2 * degree + 1) * Math.max(1, phase))) ** (1 / (2 * degree));
   return Math.min(approximation, dispersion, 1.5 * degree);
@@ -123,6 +126,11 @@ function gradedAxis(
     const from = stops[n];
     const local = survey.wavenumber(direction, from, to) * (to - from);
     const count = Math.max(1, Math.ceil(local / cellPhase(waveDegree, error, phase)));
+    requireMemory(
+      `A side of ${Math.round(local / (2 * Math.PI))} wavelengths`,
+      16 * (count * waveDegree) ** 2,
+      'Check the units of the wavenumber and the domain.',
+    );
     // A short stretch, as of a table, needs less.
     let degree = waveDegree;
     const across = local / count + (8 * (to - from)) / (count * reach);

@@ -27,10 +27,12 @@ function clashAtFloor(cavity: Cavity, { blocks }: Survey, side: 0 | 1): boolean 
 /** By axis of the frame. */
 export function findSingularities(cavity: Cavity, outside: Outside, survey: Survey): Singularity[][] {
   const { problem, bounds, walls, top } = cavity;
-  const found: Singularity[][] = [[], []];
+  const found = [new Map<string, Singularity>(), new Map<string, Singularity>()];
   const add = (x: number, y: number, order: number, scale?: number): void => {
-    found[0].push({ position: x, order, scale });
-    found[1].push({ position: y, order, scale });
+    for (const [direction, position] of [x, y].entries()) {
+      const key = `${position} ${scale}`;
+      found[direction].set(key, { position, order: Math.min(order, found[direction].get(key)?.order ?? order), scale });
+    }
   };
   const [xs, ys] = survey.stops;
   const inverseDensity = (x: number, y: number): number =>
@@ -89,7 +91,7 @@ export function findSingularities(cavity: Cavity, outside: Outside, survey: Surv
     if (distance < (bounds[0][1] - bounds[0][0]) / 2) add(foot, top, 0.5, distance);
   }
   return found.map((list, direction) =>
-    list.filter(({ position }) => position >= bounds[direction][0] && position <= bounds[direction][1]),
+    [...list.values()].filter(({ position }) => position >= bounds[direction][0] && position <= bounds[direction][1]),
   );
 }
 

@@ -62,8 +62,11 @@ export class IntervalWavelets {
     const { interval = [0, 1], cells = 1 } = options;
     const ends = (['left', 'right'] as const).map((key) => ({ key, given: { ...options.ends, ...options[key] } }));
     const { orthogonal } = banks[0];
-    const { construction = orthogonal && ends.every(({ given }) => !given.wavelets) ? 'orthonormal' : 'direct' } =
-      options;
+    const {
+      construction = orthogonal && ends.every(({ given }) => !given.wavelets && given.vanishingMoments === undefined)
+        ? 'orthonormal'
+        : 'direct',
+    } = options;
     const fix = 'Take "direct" or "classical".';
     requireThat(orthogonal || construction !== 'orthonormal', ['construction'], 'The bank is not orthogonal.', fix);
     const cellSize = (interval[1] - interval[0]) / cells;

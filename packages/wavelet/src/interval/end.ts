@@ -99,6 +99,12 @@ export function buildEnd(
   const fix = 'Leave them out, or take the "direct" construction without "robin".';
   const mayGive = construction === 'direct' && !options.robin;
   requireThat(!options.wavelets || mayGive, [...path, 'wavelets'], 'This construction makes its own wavelets.', fix);
+  requireThat(
+    options.vanishingMoments === undefined || (construction !== 'orthonormal' && !options.wavelets),
+    [...path, 'vanishingMoments'],
+    'Orthonormal or given wavelets leave no choice of moments.',
+    'Leave it out.',
+  );
   const side = endScaling(bank, options, { cellSize, orthonormal: construction === 'orthonormal', path });
   const { steadyFrom } = side;
   const base = new Section(bank, side, steadyFrom, bank.primal.highPass.firstBeyond(side.first));

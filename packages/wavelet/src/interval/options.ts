@@ -36,7 +36,7 @@ export interface IntervalWaveletOptions {
   readonly interval?: readonly [number, number];
   /** On level 0; 1 by default. */
   readonly cells?: number;
-  /** By default `orthonormal` for an orthogonal bank without given wavelets, and otherwise `direct`. */
+  /** By default `orthonormal` for an orthogonal bank without given wavelets or moments, and otherwise `direct`. */
   readonly construction?: Construction;
   /** For both ends. `left` and `right` add to it. */
   readonly ends?: EndOptions;
