@@ -18,6 +18,10 @@ export type { Domain } from './problem/domain.js';
 export type { DiffusionInput, DiffusionProblem } from './problem/equations/diffusion.js';
 export type { HelmholtzInput, HelmholtzProblem, Incident } from './problem/equations/helmholtz.js';
 export type { ElasticInput, ElasticProblem } from './problem/equations/elastic.js';
+export type {
+  MiscibleDisplacementInput,
+  MiscibleDisplacementProblem,
+} from './problem/equations/miscible-displacement.js';
 export type { PlateInput, PlateProblem } from './problem/equations/plate.js';
 export type { SchrodingerInput, SchrodingerProblem } from './problem/equations/schrodinger.js';
 export type { WaveInput, WaveProblem } from './problem/equations/wave.js';

@@ -2,6 +2,7 @@ import { createProblem } from './create.js';
 import type { DiffusionInput, DiffusionProblem } from './equations/diffusion.js';
 import type { HelmholtzInput, HelmholtzProblem } from './equations/helmholtz.js';
 import type { ElasticInput, ElasticProblem } from './equations/elastic.js';
+import type { MiscibleDisplacementInput, MiscibleDisplacementProblem } from './equations/miscible-displacement.js';
 import type { PlateInput, PlateProblem } from './equations/plate.js';
 import type { SchrodingerInput, SchrodingerProblem } from './equations/schrodinger.js';
 import type { WaveInput, WaveProblem } from './equations/wave.js';
@@ -34,4 +35,9 @@ export function schrodinger(input: SchrodingerInput): SchrodingerProblem {
 /** ∇p + ρvₜ = 0 and ∇·v + pₜ/(ρc²) = 0. */
 export function wave(input: WaveInput): WaveProblem {
   return createProblem({ ...input, equation: 'wave' });
+}
+
+/** φcₜ + u·∇c − ∇·(D(u)∇c) = q⁺(ĉ − c), ∇·u = q⁺ − q⁻ and u = −K(∇p − ρ(c)g)/μ(c). */
+export function miscibleDisplacement(input: MiscibleDisplacementInput): MiscibleDisplacementProblem {
+  return createProblem({ ...input, equation: 'miscible-displacement' });
 }

@@ -2,6 +2,11 @@ import type { Equation } from '../equation.js';
 import { type DiffusionInput, type DiffusionProblem, diffusionEquation } from './diffusion.js';
 import { type HelmholtzInput, type HelmholtzProblem, helmholtzEquation } from './helmholtz.js';
 import { type ElasticInput, type ElasticProblem, elasticEquation } from './elastic.js';
+import {
+  type MiscibleDisplacementInput,
+  type MiscibleDisplacementProblem,
+  miscibleDisplacementEquation,
+} from './miscible-displacement.js';
 import { type PlateInput, type PlateProblem, plateEquation } from './plate.js';
 import { type SchrodingerInput, type SchrodingerProblem, schrodingerEquation } from './schrodinger.js';
 import { type WaveInput, type WaveProblem, waveEquation } from './wave.js';
@@ -14,6 +19,7 @@ export interface Equations {
   plate: { input: PlateInput; problem: PlateProblem };
   schrodinger: { input: SchrodingerInput; problem: SchrodingerProblem };
   wave: { input: WaveInput; problem: WaveProblem };
+  'miscible-displacement': { input: MiscibleDisplacementInput; problem: MiscibleDisplacementProblem };
 }
 
 export const equations: Readonly<Record<keyof Equations, Equation>> = {
@@ -23,6 +29,7 @@ export const equations: Readonly<Record<keyof Equations, Equation>> = {
   plate: plateEquation,
   schrodinger: schrodingerEquation,
   wave: waveEquation,
+  'miscible-displacement': miscibleDisplacementEquation,
 };
 
 export type Problem = Equations[keyof Equations]['problem'];

@@ -1,0 +1,125 @@
+import { buildMesh, type MeshSettings, type MiscibleDisplacementProblem } from '@undula/core';
+import {
+  type Cost,
+  type Data,
+  describeDomain,
+  type Refinement,
+  type ResolutionRequest,
+  withTableCuts,
+} from '@undula/core/method';
+import { Mesh, refineMesh } from '@undula/mesh';
+import { scheduleAt } from '../flow/wells.js';
+import { polynomialCount } from '../spaces/cell-basis.js';
+import { type Degrees, gaussCount } from '../spaces/spaces.js';
+import { rockData } from './medium.js';
+import type { MixedVEMOptions } from './options.js';
+
+type Problem = MiscibleDisplacementProblem;
+
+export interface Resolution extends Degrees {
+  readonly mesh: Mesh;
+  readonly steps: number;
+  readonly fluxCorrection: boolean;
+  readonly timeStepping: 'euler' | 'bdf2';
+}
+
+export function fixesMesh(settings: MeshSettings | undefined): boolean {
+  return (settings?.cells ?? settings?.size ?? settings?.refine) !== undefined;
+}
+
+/** The user's mesh, or one of about `across`² cells. Unless `cells` fixes a grid, it follows the tables among `data`. */
+export function firstMesh(
+  problem: Parameters<typeof buildMesh>[0],
+  data: readonly Data[],
+  { mesh, memoryLimit }: ResolutionRequest,
+  across: number,
+): Mesh {
+  const { domain } = problem;
+  if (domain instanceof Mesh) return buildMesh(problem, { ...mesh, memoryLimit });
+  const isGrid = mesh?.cells === undefined && (mesh?.shape ?? 'box') === 'box' && !domain.holes && !domain.inclusions;
+  const cut = isGrid ? withTableCuts(domain, data) : domain;
+  const size =
+    mesh?.cells === undefined ? (mesh?.size ?? Math.sqrt(describeDomain(domain).measure) / across) : undefined;
+  return buildMesh(cut === domain ? problem : problem.with({ domain: cut }), { ...mesh, size, memoryLimit });
+}
+
+function chooseDegree(problem: Problem, options: MixedVEMOptions, tolerance: number | undefined): number {
+  if (options.concentrationDegree !== undefined) return options.concentrationDegree - 1;
+  const { diffusivity, dispersivity, wells } = problem;
+  const hasSharpFronts = diffusivity.isZero && dispersivity.longitudinal.isZero && problem.exact.size === 0;
+  if (tolerance === undefined || options.fluxCorrection || hasSharpFronts) return 0;
+  return wells.length > 0 || tolerance >= 1e-3 ? 1 : 2;
+}
+
+/** Enough steps for four within the shortest stretch between two switches of the wells, so that none is missed. */
+function stepsForSchedules({ wells, duration }: Problem): number {
+  const samples = 1024;
+  let shortest = samples;
+  for (const well of wells) {
+    for (const datum of [well.rate, well.concentration].filter((each) => each.mayDependOn('t'))) {
+      const values = Array.from({ length: samples }, (_, i) =>
+        scheduleAt(well, datum, ((i + 0.5) * duration) / samples),
+      );
+      const range = Math.max(...values) - Math.min(...values);
+      for (let i = 1, last = 0; i < samples; i++) {
+        if (Math.abs(values[i] - values[i - 1]) <= 0.25 * range) continue;
+        shortest = Math.min(shortest, i - last);
+        last = i;
+      }
+    }
+  }
+  return Math.ceil((4 * samples) / Math.max(2, shortest));
+}
+
+export function firstResolution(problem: Problem, options: MixedVEMOptions, request: ResolutionRequest): Resolution {
+  const degree = options.degree ?? chooseDegree(problem, options, request.tolerance);
+  const { concentrationDegree = degree + 1 } = options;
+  const { fluxCorrection = concentrationDegree === 1 && options.timeStepping !== 'bdf2' } = options;
+  const { timeStepping = fluxCorrection ? 'euler' : 'bdf2' } = options;
+  const across = request.tolerance === undefined ? 24 : degree === 0 ? 12 : 6;
+  const mesh = firstMesh(
+    problem,
+    [...rockData(problem), problem.initial, problem.injection, problem.production],
+    request,
+    across,
+  );
+  const perCell = request.tolerance === undefined ? 4 : 2;
+  const steps =
+    request.mesh?.steps ??
+    Math.max(16, Math.ceil(perCell * (degree + 1) * Math.sqrt(mesh.cellCount)), stepsForSchedules(problem));
+  return { mesh, degree, concentrationDegree, steps, fluxCorrection, timeStepping };
+}
+
+/** Halves the cells and the steps together, since the distance of two solutions shows only the errors that changed. */
+export function finerResolution(
+  resolution: Resolution,
+  options: MixedVEMOptions,
+  refinement: Refinement,
+): Resolution | null {
+  const { mesh: settings, onlyToEstimate } = refinement;
+  if (settings?.steps !== undefined && !onlyToEstimate) return null;
+  const steps = 2 * resolution.steps;
+  if (!fixesMesh(settings) || onlyToEstimate) return { ...resolution, steps, mesh: refineMesh(resolution.mesh).mesh };
+  const { degree, mesh } = resolution;
+  // A higher degree does nothing for the error of the chords of curved edges.
+  const isOpen = (options.degree ?? options.concentrationDegree) === undefined && !resolution.fluxCorrection;
+  if (!isOpen || degree >= 6 || mesh.curves.size > 0) return null;
+  return { ...resolution, steps, degree: degree + 1, concentrationDegree: degree + 2 };
+}
+
+export function cost(resolution: Pick<Resolution, 'mesh' | 'steps'> & Degrees): Cost {
+  const { mesh, degree, concentrationDegree: m, steps } = resolution;
+  const cells = mesh.cellCount;
+  const sides = mesh.grid ? 4 : mesh.cellVertices.length / cells;
+  const onEdges = ((cells * sides) / 2) * (degree + 1);
+  const unknowns = onEdges + cells * (sides / 2 - 1 + (sides / 2) * (m - 1) + polynomialCount(m - 2));
+  const local = (sides * (degree + 1) + 2 * polynomialCount(degree)) ** 2 + (sides * m + polynomialCount(m - 2)) ** 2;
+  const points = gaussCount(resolution) ** 2 * (sides > 4 ? sides : 1);
+  const element = mesh.grid ? 0 : 4000 + 8 * (points * (polynomialCount(Math.max(m, degree + 1)) + 3) + 3 * local);
+  const fill = 12 * unknowns * (degree + m + 1) * Math.log2(cells + 2);
+  return {
+    unknowns,
+    bytes: cells * (element + 70 * local + 200 * points) + 4 * fill + 200 * steps,
+    flops: steps * (cells * local * (points + 4 * Math.sqrt(local)) + 30 * unknowns ** 1.5),
+  };
+}

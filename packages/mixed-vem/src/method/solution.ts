@@ -1,0 +1,66 @@
+import { type MiscibleDisplacementProblem, Solution } from '@undula/core';
+import type { Evaluation, FieldValues, SolutionDetails, StepState } from '@undula/core/method';
+import type { Mesh } from '@undula/mesh';
+import type { Flow } from '../flow/darcy.js';
+import type { Spaces } from '../spaces/spaces.js';
+import { evaluatePolynomials } from './fields.js';
+
+/** The three fields at one time. `concentration` holds the coefficients of its projection. */
+export function stateOf(spaces: Spaces, concentration: Float64Array, flow: Flow): StepState {
+  const fields: Record<string, readonly Float64Array[]> = {
+    concentration: [concentration],
+    pressure: [flow.pressure],
+    velocity: flow.velocity,
+  };
+  return {
+    mesh: spaces.mesh,
+    cellDegree: () => Math.max(spaces.degree, spaces.concentrationDegree),
+    evaluate: (evaluation) => evaluatePolynomials(spaces, fields[evaluation.field], evaluation),
+  };
+}
+
+export interface MixedVEMSolution extends Solution<number> {
+  /** Of the velocity and the pressure. */
+  readonly degree: number;
+  /** The volume per time that crosses each facet of `mesh` at the final time, out of its first cell. */
+  readonly edgeFluxes: Float64Array;
+  /** The concentration at each vertex of `mesh` at the final time. Flux correction bounds these values. */
+  readonly vertexValues: Float64Array;
+}
+
+export function edgeFluxesOf({ mesh, elements, degree }: Spaces, flow: Flow): Float64Array {
+  const { cellFacets, cellVertexStart } = mesh;
+  const fluxes = new Float64Array(mesh.facetCount);
+  elements.forEach(({ polygon }, cell) => {
+    polygon.lengths.forEach((length, side) => {
+      const facet = cellFacets[cellVertexStart[cell] + side];
+      fluxes[facet] = length * flow.normalVelocity[facet * (degree + 1)];
+    });
+  });
+  return fluxes;
+}
+
+export class DisplacementSolution extends Solution<number> implements MixedVEMSolution {
+  constructor(
+    problem: MiscibleDisplacementProblem,
+    details: SolutionDetails,
+    private readonly state: StepState,
+    readonly degree: number,
+    readonly edgeFluxes: Float64Array,
+    readonly vertexValues: Float64Array,
+  ) {
+    super(problem, details);
+  }
+
+  get mesh(): Mesh {
+    return this.state.mesh;
+  }
+
+  cellDegree(cell: number): number {
+    return this.state.cellDegree(cell);
+  }
+
+  protected evaluate(evaluation: Evaluation): FieldValues {
+    return this.state.evaluate(evaluation, this.problem.duration ?? 0);
+  }
+}
