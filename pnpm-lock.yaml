@@ -231,12 +231,6 @@ importers:
       '@undula/methods':
         specifier: workspace:*
         version: link:../../packages/methods
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       vite:
         specifier: 8.4.4
