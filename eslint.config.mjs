@@ -2,7 +2,7 @@ import tseslint from 'typescript-eslint';
 import { layerRule } from './.config/layer-rule.mjs';
 
 export default tseslint.config(
-  { ignores: ['**/dist/', '**/.turbo/', '**/*.generated.ts', 'docs/reference/'] },
+  { ignores: ['**/dist/', '**/.turbo/', '**/*.generated.ts', 'docs/public/', 'docs/.vitepress/cache/'] },
   tseslint.configs.recommended,
   {
     rules: {

@@ -8,7 +8,7 @@ export default {
   name: 'Undula',
   entryPoints: sources,
   tsconfig: 'tsconfig.json',
-  out: 'docs/reference',
+  out: 'docs/public/reference',
   readme: 'none',
   plugin: ['./.config/typedoc-names.mjs'],
   excludeInternal: true,

@@ -12,7 +12,7 @@ const pages = [
   'README.md',
   'CONTRIBUTING.md',
   ...[...inFolder('packages'), ...inFolder('apps')].map((folder) => join(folder, 'README.md')),
-  ...inFolder('docs', { recursive: true }).filter((path) => !path.startsWith(join('docs', 'reference', sep))),
+  ...inFolder('docs', { recursive: true }).filter((path) => !path.startsWith(join('docs', 'public', sep))),
 ].filter((path) => path.endsWith('.md') && existsSync(join(root, path)));
 
 const start = process.cwd();
