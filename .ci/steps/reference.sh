@@ -1,2 +1,0 @@
-# The API reference builds.
-node_modules/.bin/typedoc --logLevel Error
