@@ -1,1 +1,3 @@
-export {};
+export { schrodingerDG } from './method.js';
+export type { SchrodingerDGOptions, SchrodingerPenalty, SchrodingerSpace } from './options.js';
+export type { SchrodingerDGSolution, SchrodingerErrors, SchrodingerMarch } from './solution.js';
