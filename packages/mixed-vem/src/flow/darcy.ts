@@ -5,6 +5,9 @@ import type { Spaces } from '../spaces/spaces.js';
 import { type Stabilisation, stabilisationWeight } from '../spaces/stabilisation.js';
 import { type Compartments, findCompartments } from './compartments.js';
 
+/** The mean square of x/h on a square: (7.19) takes the divergence's moments against such monomials, not unit ones. */
+const MONOMIAL = 1 / 24;
+
 /** A symmetric tensor at the quadrature points. */
 export interface TensorValues {
   readonly xx: Float64Array;
@@ -181,7 +184,13 @@ export class DarcySolver {
     }
     congruence(velocity.projector, form, 2 * n, size, local, work);
     const mean = (form[0] + form[2 * n * n + n]) / 2;
-    for (let i = 0; i < size; i++) work[i] = stabilisationWeight(this.stabilisation, local[i * (size + 1)], mean);
+    for (let i = 0; i < size; i++) {
+      work[i] = stabilisationWeight(
+        this.stabilisation,
+        local[i * (size + 1)],
+        i < velocity.free ? mean : MONOMIAL * mean,
+      );
+    }
     addStabilisation(velocity.residual, work, size, local);
   }
 

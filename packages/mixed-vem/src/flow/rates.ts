@@ -70,6 +70,17 @@ export class RateSampler {
     return Math.max(0, time - JUST_BEFORE * this.problem.duration);
   }
 
+  /** The distributed part of ∇·u less its projection, at the quadrature points. */
+  remainder(time: number): Float64Array | undefined {
+    const { spaces, sites } = this;
+    const data = [this.problem.injection, this.problem.production, this.problem.flowSource];
+    if (data.every(({ isPiecewiseConstant }) => isPiecewiseConstant)) return undefined;
+    const [injected, produced, added] = data.map((each) => sites.sample(each, time));
+    const whole = injected.map((value, i) => value - produced[i] + added[i]);
+    const projected = spaces.atPoints(spaces.project(whole, spaces.flowSize), spaces.flowSize);
+    return whole.map((value, i) => value - projected[i]);
+  }
+
   /** The same object for as long as nothing changes. */
   at(time: number, compartments: Compartments): Rates {
     const { last, spaces, sites, problem } = this;

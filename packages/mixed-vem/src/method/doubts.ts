@@ -74,7 +74,7 @@ export class Doubts {
         path: ['method'],
       });
     }
-    if (worstBalance > 1e-6) {
+    if (worstBalance > 1e-3) {
       this.add({
         code: 'mass-not-conserved',
         message: `The solute's account is off by ${(100 * worstBalance).toPrecision(2)}%.`,

@@ -92,7 +92,8 @@ export async function march(
       // BDF2 is a backward Euler step of two thirds the length, from an extrapolated state.
       const old = earlier ? extrapolate(now.concentration, earlier.concentration, 1 / 3) : now.concentration;
       const step = ((earlier ? 2 / 3 : 1) * problem.duration) / steps;
-      const result = await transport.step(old, step, { flow, injection: rates.injection, robin }, loads);
+      const remainder = convection === 'published' ? sampler.remainder(time) : undefined;
+      const result = await transport.step(old, step, { flow, injection: rates.injection, robin, remainder }, loads);
       [before, now] = [now, levelOf(time, result.concentration, rates)];
       ledger.add(result, step, earlier ? 1 / 3 : 0);
       doubts.watch(flow, loads, robin);

@@ -7,6 +7,13 @@ import {
   type SparseFactors,
   SparseMatrix,
 } from '@undula/linalg';
+import { LightFactors } from './light-factors.js';
+import { dot } from './small-matrices.js';
+
+/** Beyond this many unknowns, or multiplications per entry of the matrix, the general solver's kernels win. */
+const LIGHT_UNKNOWNS = 10_000;
+const LIGHT_WORK = 100;
+const ROUNDING = 1e-15;
 
 export type SolverOptions = Partial<Pick<SolveContext, 'threads' | 'memoryLimit' | 'solver' | 'signal'>>;
 
@@ -26,7 +33,10 @@ export class CellSystem {
   private readonly slots: Int32Array;
   private readonly slotStart: Int32Array;
   private analysis: SparseAnalysis | undefined;
-  private current: { factors: SparseFactors; values: Float64Array } | undefined;
+  private factors: SparseFactors | undefined;
+  /** Null once the general solver has taken over. */
+  private light: LightFactors | null | undefined;
+  private values: Float64Array = new Float64Array(0);
 
   /** The unknowns marked in `fixed` take given values. */
   constructor(
@@ -80,32 +90,73 @@ export class CellSystem {
 
   /** Keeps `values`, which must not change afterwards. */
   async factor(values: Float64Array): Promise<void> {
-    const { solver = multifrontalSolver(), threads, memoryLimit, signal } = this.options;
+    const { pattern, fixed, symmetric } = this;
     this.dispose();
-    this.analysis ??= await solver.analyse(this.pattern, { symmetric: this.symmetric, complex: false, signal });
-    this.current = {
-      factors: await this.analysis.factor(this.matrixOf(values), { threads, memoryLimit, signal }),
-      values,
-    };
+    this.values = values;
+    if (this.light === undefined) {
+      const isSmall = !this.options.solver && fixed.length <= LIGHT_UNKNOWNS;
+      const light = isSmall ? new LightFactors(pattern, fixed, this.numbering.positions, symmetric) : null;
+      this.light = light && light.work <= LIGHT_WORK * values.length ? light : null;
+    }
+    if (this.light) this.light.factor(values);
+    else await this.generalFactors();
   }
 
   /** `load` holds the values of the fixed unknowns in their places. */
   async solve(load: Float64Array): Promise<Float64Array> {
-    if (!this.current) throw new RangeError('Nothing is factored.');
-    const { fixed, current } = this;
-    const given = load.map((value, i) => (fixed[i] ? value : 0));
-    const b = given.some((value) => value !== 0)
-      ? load.map((value, i) => (fixed[i] ? 0 : value - this.rowTimes(current.values, i, given)))
-      : load;
-    const { solution, residual } = await current.factors.solve(DenseMatrix.real(b.length, 1, b));
+    const { fixed } = this;
+    const given = new Float64Array(load.length);
+    for (let i = 0; i < fixed.length; i++) if (fixed[i]) given[i] = load[i];
+    const b = new Float64Array(load.length);
+    this.misfit(load, given, b);
+    if (this.light) {
+      const [x, r] = [given.slice(), b.slice()];
+      for (let pass = 0; pass < 3; pass++) {
+        this.light.addSolution(r, x);
+        if (!(this.misfit(load, x, r) <= ROUNDING)) continue;
+        const size = dot(b, 0, b, 0, b.length);
+        if (size > 0) this.residual = Math.max(this.residual, Math.sqrt(dot(r, 0, r, 0, r.length) / size));
+        return x;
+      }
+      this.light = null;
+    }
+    const { solution, residual } = await (await this.generalFactors()).solve(DenseMatrix.real(b.length, 1, b));
     this.residual = Math.max(this.residual, residual);
     for (let i = 0; i < fixed.length; i++) if (fixed[i]) solution.data[i] = given[i];
     return solution.data;
   }
 
   dispose(): void {
-    this.current?.factors.dispose();
-    this.current = undefined;
+    this.factors?.dispose();
+    this.factors = undefined;
+  }
+
+  /** Sets `into` to load − Ax in the free rows, and returns the largest backward error of a row. */
+  private misfit(load: Float64Array, x: Float64Array, into: Float64Array): number {
+    const { fixed, values } = this;
+    const { entryStart, entryColumns } = this.pattern;
+    let largest = 0;
+    for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(x[i]));
+    let worst = 0;
+    for (let i = 0; i < x.length; i++) {
+      if (fixed[i]) continue;
+      let left = load[i];
+      let size = 0;
+      for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
+        left -= values[entry] * x[entryColumns[entry]];
+        size += Math.abs(values[entry]);
+      }
+      into[i] = left;
+      if (left !== 0) worst = Math.max(worst, Math.abs(left) / (size * largest + Math.abs(load[i])));
+    }
+    return worst;
+  }
+
+  private async generalFactors(): Promise<SparseFactors> {
+    const { solver = multifrontalSolver(), threads, memoryLimit, signal } = this.options;
+    this.analysis ??= await solver.analyse(this.pattern, { symmetric: this.symmetric, complex: false, signal });
+    this.factors ??= await this.analysis.factor(this.matrixOf(this.values), { threads, memoryLimit, signal });
+    return this.factors;
   }
 
   private matrixOf(values: Float64Array): SparseMatrix {

@@ -59,10 +59,10 @@ export class CellForms {
   }
 
   /** Dispersion, skew convection, and the term (q⁺ − ∇·u/2)c that makes the latter u·∇c + q⁺c. */
-  transport(cell: number, flow: Flow, injection: Float64Array): Float64Array {
+  transport(cell: number, flow: Flow, injection: Float64Array, extra: Float64Array | undefined): Float64Array {
     const { n0, n1, rows, form, local, work } = this;
     const { size, projector, stiffnessResidual } = this.spaces.elements[cell].concentration;
-    const scale = this.integrate(cell, flow, injection);
+    const scale = this.integrate(cell, flow, injection, extra);
     congruence(projector, form, rows, size, local, work);
     for (let j = 0; j < size; j++) {
       let diagonal = 0;
@@ -76,7 +76,7 @@ export class CellForms {
   }
 
   /** Fills `form`, which acts on the projections, and returns ν_D of (7.20). */
-  private integrate(cell: number, flow: Flow, injection: Float64Array): number {
+  private integrate(cell: number, flow: Flow, injection: Float64Array, extra: Float64Array | undefined): number {
     const { n0, n1, rows, form } = this;
     const { porosity, diffusivity, longitudinal, transverse } = this.medium;
     const { weights, area, basis } = this.spaces.elements[cell].polygon;
@@ -93,7 +93,8 @@ export class CellForms {
       const weight = area * weights[q];
       const ux = dot(alongX, first, values, at, n);
       const uy = dot(alongY, first, values, at, n);
-      const reaction = weight * (dot(injection, first, values, at, n) - dot(flow.divergence, first, values, at, n) / 2);
+      const divergence = dot(flow.divergence, first, values, at, n) + (extra ? extra[point] : 0);
+      const reaction = weight * (dot(injection, first, values, at, n) - divergence / 2);
       const speed = Math.sqrt(ux * ux + uy * uy);
       const across = weight * porosity[point] * (diffusivity[point] + transverse[point] * speed);
       const along = speed > 0 ? (weight * porosity[point] * (longitudinal[point] - transverse[point])) / speed : 0;

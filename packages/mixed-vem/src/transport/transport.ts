@@ -24,6 +24,8 @@ export interface TransportOperator {
   readonly flow: Flow;
   /** q⁺, as `flowSize` coefficients per cell. */
   readonly injection: Float64Array;
+  /** What ∇·u has beyond its projection, at the quadrature points. The published form takes it as it is. */
+  readonly remainder?: Float64Array;
   /** α in D∇c·n + αc = g, at the Gauss points of the boundary edges. */
   readonly robin?: Float64Array;
 }
@@ -207,7 +209,7 @@ export class TransportSolver {
     if (last?.flow === flow && last.injection === injection && last.robin === robin && last.step === step) return last;
     const values = system.zeros();
     for (let cell = 0; cell < spaces.elements.length; cell++)
-      system.addCell(values, cell, this.forms.transport(cell, flow, injection));
+      system.addCell(values, cell, this.forms.transport(cell, flow, injection, operator.remainder));
     const [entering, leaving] = [new Float64Array(this.one.length), new Float64Array(this.one.length)];
     const withdrawal = injection.slice();
     for (let i = 0; i < withdrawal.length; i++) withdrawal[i] -= flow.divergence[i];
