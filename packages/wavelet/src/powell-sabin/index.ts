@@ -1,1 +1,3 @@
-export {};
+export { powellSabin } from './plate/method.js';
+export type { PowellSabinOptions } from './plate/options.js';
+export type { PowellSabinSolution } from './plate/solution.js';

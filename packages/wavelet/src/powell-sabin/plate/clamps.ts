@@ -1,0 +1,156 @@
+// The coefficients of clamped vertices.
+import { InputError, type Warning } from '@undula/base';
+import type { PlateProblem } from '@undula/core';
+import { type Datum, facetConditions, formatPosition, meshZones } from '@undula/core/method';
+import { facetPoint, type Mesh } from '@undula/mesh';
+
+/** A vertex as an end of one clamped edge. */
+interface End {
+  readonly vertex: number;
+  readonly position: readonly number[];
+  readonly normal: readonly number[];
+  /** To the two other vertices of the edge's triangle. */
+  readonly edges: readonly (readonly number[])[];
+}
+
+interface Reading extends End {
+  readonly datum: Datum;
+  /** u, ux and uy. */
+  readonly jet: readonly number[];
+}
+
+/** Relative differences between the data of two edges that count as rounding, or as the error of differencing. */
+const VALUE_SLACK = 1e-7;
+const SLOPE_SLACK = 1e-4;
+/** One-sided differences of order 4. */
+const DIFFERENCES = [-25 / 12, 4, -3, 4 / 3, -1 / 4];
+
+export function clampedVertices(problem: PlateProblem, mesh: Mesh): Uint8Array {
+  const conditions = facetConditions(problem, mesh, { thinWalls: true });
+  const isClamped = new Uint8Array(mesh.vertexCount);
+  for (let at = 0; at < 2 * mesh.facetCount; at++) if (conditions[at >> 1]) isClamped[mesh.facetVertices[at]] = 1;
+  return isClamped;
+}
+
+function endOf(mesh: Mesh, facet: number, side: number): End {
+  const point = (v: number): number[] => [mesh.vertices[2 * v], mesh.vertices[2 * v + 1]];
+  const vertex = mesh.facetVertices[2 * facet + side];
+  const position = point(vertex);
+  const cell = mesh.facetCells[2 * facet];
+  const others = Array.from(mesh.cellVertices.subarray(3 * cell, 3 * cell + 3)).filter((v) => v !== vertex);
+  const [from, to] = mesh.curves.has(facet)
+    ? [side - 1e-4, side + 1e-4].map((s) => facetPoint(mesh, facet, s))
+    : [0, 1].map((i) => point(mesh.facetVertices[2 * facet + i]));
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+  const normal = [(to[1] - from[1]) / length, (from[0] - to[0]) / length];
+  return { vertex, position, normal, edges: others.map((v) => point(v).map((x, axis) => x - position[axis])) };
+}
+
+function pointsOf(ends: readonly End[], offset: (end: End, axis: number) => number): Parameters<Datum['evaluate']>[0] {
+  const coordinates = Float64Array.from(ends.flatMap((end) => end.position.map((x, axis) => x + offset(end, axis))));
+  return {
+    count: ends.length,
+    dimension: 2,
+    coordinates,
+    normals: Float64Array.from(ends.flatMap(({ normal }) => normal)),
+  };
+}
+
+/** At a corner a formula such as r^1.5 has the derivative 0/0, and its limit from inside the cell is meant. */
+function valuesAt(datum: Datum, ends: readonly End[]): Float64Array {
+  const plain = datum.evaluateUnchecked(pointsOf(ends, () => 0)).re;
+  const undefinedAt = new Set(ends.filter((_, i) => !Number.isFinite(plain[i])));
+  const nudge = (end: End, axis: number): number => {
+    if (!undefinedAt.has(end)) return 0;
+    const [a, b] = end.edges;
+    const rounding = (1e-15 * Math.hypot(...end.position)) / Math.hypot(a[0] + b[0], a[1] + b[1]);
+    return Math.max(1e-14, rounding) * (a[axis] + b[axis]);
+  };
+  return datum.evaluateReal(pointsOf(ends, nudge));
+}
+
+/** The gradient whose products with a and b are p and q. */
+function gradientFrom(a: readonly number[], p: number, b: readonly number[], q: number): number[] {
+  const determinant = a[0] * b[1] - a[1] * b[0];
+  return [(p * b[1] - q * a[1]) / determinant, (q * a[0] - p * b[0]) / determinant];
+}
+
+function read(datum: Datum, ends: readonly End[], width: number): Reading[] {
+  const u = valuesAt(datum, ends);
+  if (datum.formula) {
+    const [ux, uy] = (['x', 'y'] as const).map((axis) => valuesAt(datum.derivative(axis), ends));
+    return ends.map((end, i) => ({ ...end, datum, jet: [u[i], ux[i], uy[i]] }));
+  }
+  // A callback may be undefined outside the plate, so the differences run along the edges of a cell.
+  const step = (end: End, edge: number): number => Math.min(0.2, (2e-4 * width) / Math.hypot(...end.edges[edge]));
+  const slopes = [0, 1].map((edge) => {
+    const samples = DIFFERENCES.map((_, k) =>
+      datum.evaluateReal(pointsOf(ends, (end, axis) => k * step(end, edge) * end.edges[edge][axis])),
+    );
+    return ends.map(
+      (end, i) => DIFFERENCES.reduce((sum, w, k) => sum + w * (samples[k][i] - u[i]), 0) / step(end, edge),
+    );
+  });
+  return ends.map((end, i) => {
+    const gradient = gradientFrom(end.edges[0], slopes[0][i], end.edges[1], slopes[1][i]);
+    return { ...end, datum, jet: [u[i], ...gradient] };
+  });
+}
+
+/** Where two edges disagree on the slope, each keeps that along itself, so that u is right on both. */
+function compromise(first: Reading, second: Reading): number[] {
+  const [a, b] = [first, second].map(({ normal }) => [-normal[1], normal[0]]);
+  if (Math.abs(a[0] * b[1] - a[1] * b[0]) < 0.1) return first.jet.map((value, c) => (value + second.jet[c]) / 2);
+  const along = (tangent: number[], { jet }: Reading): number => tangent[0] * jet[1] + tangent[1] * jet[2];
+  return [first.jet[0], ...gradientFrom(a, along(a, first), b, along(b, second))];
+}
+
+function readAll(problem: PlateProblem, mesh: Mesh, width: number): Reading[] {
+  const { list, ofCell } = meshZones(mesh);
+  const groups = new Map<Datum, End[]>();
+  for (const [facet, condition] of facetConditions(problem, mesh, { thinWalls: true }).entries()) {
+    if (condition?.kind !== 'clamped') continue;
+    const datum = condition.value.in(list[ofCell[mesh.facetCells[2 * facet]]]);
+    if (!groups.has(datum)) groups.set(datum, []);
+    groups.get(datum)?.push(endOf(mesh, facet, 0), endOf(mesh, facet, 1));
+  }
+  return [...groups].flatMap(([datum, ends]) => read(datum, ends, width));
+}
+
+/** The coefficients of all vertices, with zero at the free ones. */
+export function clampedValues(
+  problem: PlateProblem,
+  mesh: Mesh,
+  spacing: number,
+): { coefficients: Float64Array; warnings: Warning[] } {
+  const coefficients = new Float64Array(3 * mesh.vertexCount);
+  const warnings: Warning[] = [];
+  if ([...problem.boundary.values()].every((condition) => 'value' in condition && condition.value.isZero))
+    return { coefficients, warnings };
+  const width = Math.hypot(...mesh.upper.map((high, axis) => high - mesh.lower[axis]));
+  const readings = readAll(problem, mesh, width);
+  const size = readings.reduce(
+    (most, { jet }) => Math.max(most, Math.abs(jet[0]), width * Math.hypot(jet[1], jet[2])),
+    0,
+  );
+  const seen = new Map<number, Reading>();
+  for (const reading of readings) {
+    const { vertex, position, datum } = reading;
+    const other = seen.get(vertex) ?? reading;
+    seen.set(vertex, other);
+    const [du, dx, dy] = reading.jet.map((value, c) => value - other.jet[c]);
+    if (Math.abs(du) > VALUE_SLACK * size) {
+      const reason = `The clamped value jumps from ${other.jet[0]} to ${reading.jet[0]} at ${formatPosition(position)}, which would tear the plate.`;
+      throw new InputError('incompatible-data', reason, { path: datum.path, fix: 'Let the two edges agree there.' });
+    }
+    const kinks = width * Math.hypot(dx, dy) > SLOPE_SLACK * size;
+    if (kinks && warnings.length === 0) {
+      const message = `The clamped slope jumps at ${formatPosition(position)}, so the bending energy is infinite and the moments there mean nothing.`;
+      const fix = 'Let the gradients of the two edges agree there.';
+      warnings.push({ code: 'incompatible-data', message, fix, path: datum.path, position });
+    }
+    const [u, ux, uy] = kinks ? compromise(other, reading) : other.jet;
+    coefficients.set([u, spacing * ux, spacing * uy], 3 * vertex);
+  }
+  return { coefficients, warnings };
+}

@@ -1,0 +1,42 @@
+import { InputError } from '@undula/base';
+import { type Schema, schema } from '@undula/core/method';
+
+export const NAME = 'powell-sabin';
+
+export interface PowellSabinOptions {
+  /**
+   * Sparse elimination, or conjugate gradients with this preconditioner, which needs a three-direction mesh. By
+   * default `multigrid` where the mesh and the material suit it, and otherwise `direct`.
+   */
+  readonly solver?: 'direct' | 'multigrid' | 'bpx' | 'wavelet' | 'hierarchical' | 'jacobi';
+  /** Of the functions of a preconditioner: by the energies of the three at a vertex together (the default), or singly. */
+  readonly scaling?: 'block' | 'diagonal';
+  /** How triangles are cut into six. By default `medians` on a three-direction mesh, and otherwise `incentres`. */
+  readonly split?: 'medians' | 'incentres';
+}
+
+export function needsLattice({ solver = 'direct', split }: PowellSabinOptions): boolean {
+  return solver !== 'direct' || split === 'medians';
+}
+
+export function optionsSchemaOf(): Schema<PowellSabinOptions> {
+  const optional = {
+    solver: schema
+      .choice('direct', 'multigrid', 'bpx', 'wavelet', 'hierarchical', 'jacobi')
+      .describe('Elimination, or the preconditioner of conjugate gradients'),
+    scaling: schema.choice('block', 'diagonal').describe('Of the functions of a preconditioner'),
+    split: schema.choice('medians', 'incentres').describe('How triangles are cut into six'),
+  };
+  return schema.object({ optional }).map((options) => {
+    const { solver = 'direct', scaling, split } = options;
+    if (scaling && (solver === 'direct' || solver === 'multigrid')) {
+      const fix = 'Choose the solver "bpx", "wavelet", "hierarchical" or "jacobi", or leave this out.';
+      throw new InputError('invalid-value', 'This solver scales nothing.', { path: ['scaling'], fix });
+    }
+    if (split !== 'incentres' || solver === 'direct') return options;
+    throw new InputError('invalid-value', `The solver "${solver}" needs the nested spaces of the split "medians".`, {
+      path: ['split'],
+      fix: 'Leave out one of the two.',
+    });
+  });
+}
