@@ -52,6 +52,8 @@ export interface TrefftzOperator {
   readonly modalBoundary?: ModalBoundary;
   /** Directions in a cell's space that are smaller than this, relatively, are dropped. Null keeps the raw functions. */
   readonly filter: number | null;
+  /** By cell: itself, or an earlier cell of which it is a translate, and whose orthonormalisation it then takes. */
+  readonly translateOf?: ArrayLike<number>;
 }
 
 /** What one set of data adds. The solution is a known part, which may be zero, plus the cells' functions. */

@@ -76,6 +76,11 @@ export async function buildSpaces(operator: TrefftzOperator, work: WorkOptions):
   const ofCell: CellSpace[] = [];
   const shape = new Int32Array(mesh.cellCount).fill(-1);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const original = operator.translateOf?.[cell] ?? cell;
+    if (original < cell) {
+      ofCell.push(new CellSpace(cells[cell], sides[cell], filter, ofCell[original]));
+      continue;
+    }
     const geometry = cells[cell].key === undefined ? undefined : shapeKey(mesh, cell, sides[cell], quantum);
     const key = geometry && `${cells[cell].key} ${geometry}`;
     const twin = key === undefined ? undefined : firstOfShape.get(key);

@@ -19,12 +19,31 @@ export interface PlaneWaveDGSystem {
   readonly rightHandSide: DenseMatrix;
 }
 
+interface AssemblyOptions extends Omit<PlaneWaveDGOptions, 'condense'> {
+  readonly mesh?: MeshSettings;
+  /**
+   * By cell: itself, or an earlier cell of which it is a translate with the same medium and options. Their unknowns then
+   * mean the same, as a Bloch analysis needs.
+   */
+  readonly translateOf?: ArrayLike<number>;
+}
+
 async function assemble<P>(
   problem: P,
   { operator, load }: Pick<Discretisation<P, unknown, unknown, unknown>, 'operator' | 'load'>,
   context: SolveContext,
+  translateOf: ArrayLike<number> | undefined,
 ): Promise<PlaneWaveDGSystem> {
-  const system = await TrefftzSystem.assemble(operator, context);
+  const { cells } = operator;
+  const fits = (original: number, cell: number): boolean =>
+    original <= cell && cells[original]?.size === cells[cell].size;
+  if (translateOf && !(translateOf.length === cells.length && Array.from(translateOf).every(fits))) {
+    throw new InputError('invalid-value', `It does not fit the ${cells.length} cells of the mesh.`, {
+      path: ['translateOf'],
+      fix: 'Give each cell its own number, or that of an earlier cell with as many functions.',
+    });
+  }
+  const system = await TrefftzSystem.assemble({ ...operator, translateOf }, context);
   const rightHandSide = await system.rightHandSides([await load(problem, system.shapes, context)], context);
   return { mesh: operator.mesh, matrix: system.matrix, rightHandSide };
 }
@@ -32,7 +51,7 @@ async function assemble<P>(
 /** The linear system of `planeWaveDG(options)` on a mesh, without condensing. */
 export async function assemblePlaneWaveDG(
   problem: HarmonicProblem,
-  { mesh: settings, ...given }: Omit<PlaneWaveDGOptions, 'condense'> & { readonly mesh?: MeshSettings } = {},
+  { mesh: settings, translateOf, ...given }: AssemblyOptions = {},
 ): Promise<PlaneWaveDGSystem> {
   const options = { ...optionsSchema.parse(given, problem), condense: false };
   const support = supports(problem, options);
@@ -41,7 +60,12 @@ export async function assemblePlaneWaveDG(
   const mesh = settings && underPath(['mesh'], () => meshSettingsSchema.parse(settings, problem));
   const resolution = firstResolution(problem, { ...context, mesh, tolerance: undefined }, options);
   if (problem.equation === 'helmholtz')
-    return assemble(problem, acousticDiscretisation(problem, resolution, options), context);
+    return assemble(problem, acousticDiscretisation(problem, resolution, options), context, translateOf);
   const { elasticDiscretisation } = await import('./elastic/discretisation.js');
-  return assemble(problem, elasticDiscretisation(problem, resolution as Resolution<Solid>, options), context);
+  return assemble(
+    problem,
+    elasticDiscretisation(problem, resolution as Resolution<Solid>, options),
+    context,
+    translateOf,
+  );
 }
