@@ -1,0 +1,89 @@
+import { InputError, type Progress, SolverError, type UndulaError, type Warning } from '@undula/base';
+import { schema } from '@undula/core/method';
+import type { PeriodicPatch } from '../patch/patch.js';
+import type { BlochScheme } from '../schemes/scheme.js';
+import { type CurveOptions, type DispersionCurve, dispersionCurve } from './curve.js';
+
+export interface SweepOptions extends CurveOptions {
+  readonly degrees: readonly number[];
+  readonly wavenumbers: readonly number[];
+}
+
+type Row = DispersionCurve & { readonly degree: number };
+
+/** Fits leave out the curves that have warnings, and need two others. */
+export interface DispersionSweep {
+  /** By degree, then by wavenumber. One that cannot be computed is left out, with a warning. */
+  readonly curves: readonly Row[];
+  /** The error goes as wavenumber^order, and so as the cells' size to that power. */
+  readonly orders: readonly { readonly degree: number; readonly order: number }[];
+  /** The digits that the error gains with each degree. */
+  readonly gains: readonly { readonly wavenumber: number; readonly digits: number }[];
+  readonly warnings: readonly Warning[];
+}
+
+const distinct = (values: number[]): number[] => [...new Set(values)];
+const rangesSchema = schema.object({
+  required: {
+    degrees: schema.list(schema.integer({ atLeast: 0 }), { atLeast: 1 }).map(distinct),
+    wavenumbers: schema.list(schema.number({ above: 0 }), { atLeast: 1 }).map(distinct),
+  },
+});
+
+/** The least-squares slope of log10(error), as a list of one, or of none. */
+function fitSlope(curves: readonly Row[], abscissa: (curve: Row) => number): number[] {
+  const sound = curves.filter(({ warnings }) => warnings.length === 0);
+  if (sound.length < 2) return [];
+  const sum = (term: (curve: Row) => number): number => sound.reduce((total, curve) => total + term(curve), 0);
+  const mean = sum(abscissa) / sound.length;
+  const centred = (curve: Row): number => abscissa(curve) - mean;
+  return [sum((curve) => centred(curve) * Math.log10(curve.error)) / sum((curve) => centred(curve) ** 2)];
+}
+
+/** Whether it is due to one degree and wavenumber, so that others may do. */
+export function isLocalFailure(error: unknown): error is UndulaError {
+  return error instanceof SolverError || (error instanceof InputError && error.code === 'resonant-cell');
+}
+
+/** A curve for every degree and wavenumber, and the rates at which the error falls. */
+export async function dispersionSweep(
+  patch: PeriodicPatch,
+  schemeOfDegree: (degree: number) => BlochScheme,
+  { degrees: givenDegrees, wavenumbers: givenWavenumbers, onProgress, ...options }: SweepOptions,
+): Promise<DispersionSweep> {
+  const { degrees, wavenumbers } = rangesSchema.parse({ degrees: givenDegrees, wavenumbers: givenWavenumbers });
+  if (typeof schemeOfDegree !== 'function') {
+    throw new InputError('invalid-scheme', 'A sweep needs a scheme for each degree.', {
+      fix: 'Give a function, such as (degree) => femScheme({ degree }).',
+    });
+  }
+  const cases = degrees.flatMap((degree) => {
+    const scheme = schemeOfDegree(degree);
+    const named = { name: `${scheme.name} of degree ${degree}`, localMatrices: scheme.localMatrices?.bind(scheme) };
+    return wavenumbers.map((k) => ({ degree, scheme: named, k }));
+  });
+  const curves: Row[] = [];
+  const warnings: Warning[] = [];
+  for (const [done, { degree, scheme, k }] of cases.entries()) {
+    const report = ({ phase, fraction }: Progress): void =>
+      onProgress?.({ phase, fraction: (done + fraction) / cases.length });
+    try {
+      const curve = await dispersionCurve(patch, scheme, k, { ...options, onProgress: onProgress && report });
+      curves.push({ degree, ...curve });
+      warnings.push(...curve.warnings);
+    } catch (error) {
+      if (!isLocalFailure(error)) throw error;
+      const message = `${scheme.name} is left out at the wavenumber ${k}. ${error.reason}`;
+      warnings.push({ code: error.code, message, fix: error.fix });
+    }
+  }
+  const orders = degrees.flatMap((degree) => {
+    const along = curves.filter((curve) => curve.degree === degree);
+    return fitSlope(along, ({ wavenumber }) => Math.log10(wavenumber)).map((order) => ({ degree, order }));
+  });
+  const gains = wavenumbers.flatMap((wavenumber) => {
+    const along = curves.filter((curve) => curve.wavenumber === wavenumber);
+    return fitSlope(along, ({ degree }) => -degree).map((digits) => ({ wavenumber, digits }));
+  });
+  return { curves, orders, gains, warnings };
+}

@@ -1,0 +1,71 @@
+import { type Complex, complex, SolverError, UndulaError } from '@undula/base';
+import {
+  contourEigenvalues,
+  type DenseMatrix,
+  lu,
+  type NonlinearEigenproblem,
+  type RefinedEigenvalue,
+  refineEigenvalue,
+} from '@undula/linalg';
+
+export type Root = Pick<RefinedEigenvalue, 'value' | 'vector'>;
+
+/** Convergence is quadratic, so the root is then right to rounding. */
+const LAST_STEP = 1e-10;
+/** In radians over a period. Within it T is linear enough for the first step to pick the nearest root. */
+const LINEAR_PHASE = 0.1;
+const QUICK_ITERATIONS = 6;
+
+function unlessFailing<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof UndulaError) return undefined;
+    throw error;
+  }
+}
+
+const distance = ({ re, im }: Complex, k: number): number => Math.hypot(re - k, im);
+
+/** Of a conjugate pair, which a stop band has, the root that decays. */
+function nearestOf(roots: readonly Root[], k: number): Root | undefined {
+  const rank = ({ value }: Root): number => distance(value, k) * (value.im < 0 ? 1 + 1e-8 : 1);
+  return roots.toSorted((a, b) => rank(a) - rank(b))[0];
+}
+
+/** Widens a circle around k until it holds a root, or reaches one that is known. */
+function searchCircles(problem: NonlinearEigenproblem, k: number, period: number, known?: Root): Root | undefined {
+  const widest = known ? 1.1 * distance(known.value, k) : Math.max(k, 4 / period);
+  for (let next = Math.min(0.37 / period, k / 2); ; next *= 2) {
+    const radius = Math.min(next, widest);
+    const found = unlessFailing(() => contourEigenvalues(problem, { centre: k, radius }));
+    const roots = found?.values.map((value, j) => ({
+      value,
+      vector: found.vectors.block(0, j, found.vectors.rows, 1),
+    }));
+    if (roots?.length) return nearestOf(known ? [known, ...roots] : roots, k);
+    if (radius === widest) return known;
+  }
+}
+
+/**
+ * The root of T nearest to k. It always starts from k, since following a root from the direction before could leave
+ * the nearest branch; `guess` is only a vector. `period` is the length over which T's phases vary.
+ */
+export function nearestRoot(problem: NonlinearEigenproblem, k: number, period: number, guess?: DenseMatrix): Root {
+  const quick = unlessFailing(() =>
+    refineEigenvalue(problem, k, { vector: guess, tolerance: LAST_STEP, maxIterations: 16 }),
+  );
+  // T(k) is rightly singular along one of the basis's own plane waves, but not also beside k.
+  if (quick?.error === 0 && !unlessFailing(() => lu(problem.matrix(complex(1.001 * k))))) {
+    throw new SolverError('singular-matrix', 'The Bloch matrix is singular to rounding for every wavenumber.', {
+      fix: 'Its basis is dependent: lower the degree, or raise the wavenumber.',
+    });
+  }
+  if (quick && quick.iterations <= QUICK_ITERATIONS && distance(quick.value, k) * period < LINEAR_PHASE) return quick;
+  const root = searchCircles(problem, k, period, quick);
+  if (root) return root;
+  throw new SolverError('no-convergence', `No Bloch wave was found near the wavenumber ${k}.`, {
+    fix: 'Either the cells are too large for the degree, or they are so small that rounding errors swamp the basis.',
+  });
+}

@@ -1,0 +1,30 @@
+import type { PlaneWaveVEMOptions, TrefftzVEMOptions } from '@undula/trefftz-vem';
+import { cellMatrix as planeWaveMatrix } from '@undula/trefftz-vem/plane-wave-vem';
+import { cellMatrix as trefftzMatrix } from '@undula/trefftz-vem/trefftz-vem';
+import { type BlochScheme, requireUniform } from './scheme.js';
+
+export interface TrefftzVEMSchemeOptions extends Pick<TrefftzVEMOptions, 'basis' | 'filter' | 'stabilisation'> {
+  readonly degree?: number;
+  /** In place of `degree`: the angles of the plane waves. */
+  readonly directions?: readonly number[];
+  readonly rotation?: number;
+}
+
+export interface PlaneWaveVEMSchemeOptions extends Pick<PlaneWaveVEMOptions, 'rotation' | 'stabilisation'> {
+  readonly degree: number;
+}
+
+/** The cell matrices of `trefftzVEM(options)`. */
+export function trefftzVEMScheme(options: TrefftzVEMSchemeOptions): BlochScheme {
+  requireUniform(options, ['degree', 'basis', 'directions', 'rotation', 'filter', 'stabilisation']);
+  return { name: 'trefftz-vem', localMatrices: ({ cells }, k) => cells.map((cell) => trefftzMatrix(cell, k, options)) };
+}
+
+/** The cell matrices of `planeWaveVEM(options)`. */
+export function planeWaveVEMScheme(options: PlaneWaveVEMSchemeOptions): BlochScheme {
+  requireUniform(options, ['degree', 'rotation', 'stabilisation']);
+  return {
+    name: 'plane-wave-vem',
+    localMatrices: ({ cells }, k) => cells.map((cell) => planeWaveMatrix(cell, k, options)),
+  };
+}

@@ -1,0 +1,3 @@
+import { libraryBuild } from '../../.config/tsup.mjs';
+
+export default libraryBuild();
