@@ -3,6 +3,7 @@ export { type CholeskyFactors, cholesky, type DenseFactors, ldlt, lu } from './d
 export { DenseMatrix } from './dense/matrix.js';
 export { type MultiplyOptions, multiply } from './dense/multiply.js';
 export type { Operation } from './dense/options.js';
+export { ProductSequence, type TransposedProduct } from './dense/product-sequence.js';
 export { type PivotedQR, type PivotedQROptions, pivotedQR } from './dense/qr.js';
 export { sincos } from './dense/sincos.js';
 export { type SingularValueDecomposition, singularValues, svd } from './dense/svd.js';
