@@ -10,9 +10,11 @@ import {
   type SparseAnalysis,
   type SparseFactors,
   SparseMatrix,
+  type TransposedProduct,
 } from '@undula/linalg';
+import { Products } from './products.js';
 import type { SlabSystem } from './system.js';
-import { addTransposed, sumOfSquares } from './tables.js';
+import { sumOfSquares } from './tables.js';
 
 /** Steps on one block elimination share its accuracy, so only every so many are checked. */
 const CHECK_EVERY = 32;
@@ -23,45 +25,27 @@ const REUSED_RESIDUAL = 1e-13;
 const LEAST_GAIN = 20;
 
 /** Block elimination along a line. The imaginary part of the form is positive, so rows need no exchange between blocks. */
-class LineFactors {
-  /** Transposed: −Aₑ,ₑ₋₁, the inverse Gₑ of the Schur complement, and −GₑAₑ,ₑ₊₁. */
-  private readonly lowers: (DenseMatrix | undefined)[] = [];
-  private readonly inverses: DenseMatrix[] = [];
-  private readonly uppers: (DenseMatrix | undefined)[] = [];
-  private readonly offsets: Int32Array;
-
-  constructor({ blocks, slab }: SlabSystem) {
-    this.offsets = slab.offsets;
-    let upper: DenseMatrix | undefined;
-    for (const [e, row] of blocks.entries()) {
-      const { size } = slab.bases[e];
-      const [before, after] = [row.get(e - 1), row.get(e + 1)];
-      const schur = row.get(e)?.clone() ?? DenseMatrix.complex(size, size);
-      if (before && upper) multiply(upper, before, { beta: 1, into: schur });
-      const inverse = lu(schur).solve(DenseMatrix.identity(size));
-      upper = after && multiply(after, inverse, { alpha: -1 });
-      const lower = before?.clone();
-      for (let i = 0; lower && i < lower.data.length; i++) lower.data[i] = -lower.data[i];
-      this.lowers.push(lower);
-      this.inverses.push(inverse);
-      this.uppers.push(upper);
+function eliminateLine({ blocks, slab }: SlabSystem): Products {
+  const { offsets, length } = slab;
+  const [forward, backward]: TransposedProduct[][] = [[], []];
+  // Transposed, like the blocks: with G the inverse of the Schur complement, `upper` is −GAₑ,ₑ₊₁.
+  let upper: DenseMatrix | undefined;
+  for (const [e, row] of blocks.entries()) {
+    const { size } = slab.bases[e];
+    const [before, after, at] = [row.get(e - 1), row.get(e + 1), offsets[e]];
+    const schur = row.get(e)?.clone() ?? DenseMatrix.complex(size, size);
+    if (before && upper) {
+      multiply(upper, before, { beta: 1, into: schur });
+      const lower = before.clone();
+      for (let i = 0; i < lower.data.length; i++) lower.data[i] = -lower.data[i];
+      forward.push({ matrix: lower, from: length + offsets[e - 1], to: at });
     }
+    const inverse = lu(schur).solve(DenseMatrix.identity(size));
+    forward.push({ matrix: inverse, from: at, to: length + at });
+    upper = after && multiply(after, inverse, { alpha: -1 });
+    if (upper) backward.push({ matrix: upper, from: length + offsets[e + 1], to: length + at });
   }
-
-  /** Overwrites b. */
-  solve(b: Float64Array, x: Float64Array): void {
-    const { lowers, inverses, uppers, offsets } = this;
-    x.fill(0);
-    for (let e = 0; e < inverses.length; e++) {
-      const lower = lowers[e];
-      if (lower) addTransposed(lower, x, offsets[e - 1], b, offsets[e]);
-      addTransposed(inverses[e], b, offsets[e], x, offsets[e]);
-    }
-    for (let e = inverses.length - 2; e >= 0; e--) {
-      const upper = uppers[e];
-      if (upper) addTransposed(upper, x, offsets[e + 1], x, offsets[e]);
-    }
-  }
+  return new Products([...forward, ...backward.reverse()]);
 }
 
 export function patternOf({ blocks, slab }: SlabSystem): BlockPattern {
@@ -85,7 +69,7 @@ export class SlabSolver {
   conditionNumber: number | null = null;
   factorisations = 0;
   private factored: SlabSystem | undefined;
-  private line: LineFactors | undefined;
+  private line: Products | undefined;
   private sparse: SparseFactors | undefined;
   private symbolic: { pattern: BlockPattern; analysis: SparseAnalysis } | undefined;
   private triesLine: boolean;
@@ -105,7 +89,7 @@ export class SlabSolver {
     this.triesLine &&=
       !context.solver && system.blocks.every((row, e) => [...row.keys()].every((j) => Math.abs(j - e) <= 1));
     try {
-      if (this.triesLine) this.line = new LineFactors(system);
+      if (this.triesLine) this.line = eliminateLine(system);
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
       this.triesLine = false;
@@ -125,7 +109,7 @@ export class SlabSolver {
     this.factored = system;
   }
 
-  /** Returns the relative residual, or 0 for a step that was not checked. It may overwrite b. */
+  /** Returns the relative residual, or 0 for a step that was not checked. */
   async solve(system: SlabSystem, b: Float64Array, x: Float64Array, context: SolveContext): Promise<number> {
     if (system !== this.factored) {
       // A system that comes twice is likely to stay, and repays factors of its own.
@@ -155,14 +139,13 @@ export class SlabSolver {
     this.sparse = this.line = this.factored = undefined;
   }
 
-  private solveLine(line: LineFactors, system: SlabSystem, b: Float64Array, x: Float64Array): number {
+  private solveLine(line: Products, system: SlabSystem, b: Float64Array, x: Float64Array): number {
+    line.apply(b, x);
     if (this.uses % CHECK_EVERY !== 0) {
       this.uses++;
-      line.solve(b, x);
       return 0;
     }
-    const [work, size] = [b.slice(), sumOfSquares(b)];
-    line.solve(work, x);
+    const [work, size] = [new Float64Array(b.length), sumOfSquares(b)];
     if (size === 0) return 0;
     this.uses++;
     system.residual(b, x, work);

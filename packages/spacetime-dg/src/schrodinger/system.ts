@@ -1,8 +1,9 @@
 // The form (2.1) on one slab. On a wall it is ½∫ q̂ v̄ − ψ̂ ∂ₙv̄, with fluxes ψ̂ and q̂ for ψ and ∂ₙψ.
 import type { SchrodingerProblem } from '@undula/core';
-import { DenseMatrix } from '@undula/linalg';
+import { DenseMatrix, type TransposedProduct } from '@undula/linalg';
 import { atTime } from './cloud.js';
 import type { Column, Wall } from './layout.js';
+import { Products } from './products.js';
 import { boundaryValue, type Slab } from './slab.js';
 import { addColumn, addForm, addTransposed, scaleColumns, zerosLike } from './tables.js';
 
@@ -23,9 +24,10 @@ function innerFluxes(traces: DenseMatrix, { rule, alpha, beta }: Wall, sign: num
 export class SlabSystem {
   /** By row, then by column. All matrices are stored transposed. */
   readonly blocks: Map<number, DenseMatrix>[];
-  /** By cell. */
-  private readonly inflows: DenseMatrix[] = [];
-  private readonly tops: DenseMatrix[] = [];
+  private readonly inflows: TransposedProduct[] = [];
+  private readonly tops: TransposedProduct[] = [];
+  private fromFront: Products | undefined;
+  private toFront: Products | undefined;
   private readonly boundaryLoads = new Map<Wall, DenseMatrix>();
   private readonly sourceLoads: DenseMatrix[] = [];
 
@@ -59,8 +61,8 @@ export class SlabSystem {
   /** The right-hand side of the step from `start`, where the solution arrives as `front`. */
   load(problem: SchrodingerProblem, start: number, front: Float64Array, out: Float64Array): void {
     const { layout, offsets, bases } = this.slab;
-    out.fill(0);
-    for (const { cell, at, first } of layout.columns) addTransposed(this.inflows[cell], front, at, out, offsets[first]);
+    this.fromFront ??= new Products(this.inflows);
+    this.fromFront.apply(front, out);
     for (const side of layout.sides) {
       const data = boundaryValue(problem, side);
       for (const [i, values] of data ? side.cloud.complex(data, start).entries() : []) {
@@ -82,10 +84,8 @@ export class SlabSystem {
 
   /** Overwrites `front` with the solution at the top. */
   advance(coefficients: Float64Array, front: Float64Array): void {
-    const { layout, offsets } = this.slab;
-    front.fill(0);
-    for (const { cell, at, last } of layout.columns)
-      addTransposed(this.tops[cell], coefficients, offsets[last], front, at);
+    this.toFront ??= new Products(this.tops);
+    this.toFront.apply(coefficients, front);
   }
 
   /** out = b − Ax. */
@@ -127,8 +127,8 @@ export class SlabSystem {
     addForm(this.block(e, e), residuals, scaleColumns(values, rule.weights));
   }
 
-  private addFronts({ rule, rootWeights, first, last }: Column): void {
-    const { layout, bases } = this.slab;
+  private addFronts({ rule, rootWeights, first, last, at }: Column): void {
+    const { layout, bases, offsets, length } = this.slab;
     const traces = (e: number, time: number): DenseMatrix =>
       scaleColumns(bases[e].table(atTime(rule, time)), rootWeights);
     const timesI = (table: DenseMatrix, sign: number): DenseMatrix => {
@@ -136,12 +136,16 @@ export class SlabSystem {
       for (let q = 0; q < rule.count; q++) addColumn(result, q, table, q, 0, sign);
       return result;
     };
-    this.inflows.push(timesI(traces(first, 0), -1).adjoint());
+    this.inflows.push({
+      matrix: timesI(traces(first, 0), -1).adjoint(),
+      from: at,
+      to: layout.frontLength + offsets[first],
+    });
     for (let e = first; e <= last; e++) {
       const { end } = layout.elements[e];
       const top = traces(e, end);
       addForm(this.block(e, e), top, timesI(top, 1));
-      if (e === last) this.tops.push(top);
+      if (e === last) this.tops.push({ matrix: top, from: offsets[e], to: length + at });
       else addForm(this.block(e + 1, e), traces(e + 1, end), timesI(top, -1));
     }
   }

@@ -1,7 +1,7 @@
 // Complex arrays are interleaved. A table is a matrix with a row for each function and a column for each point.
 import { DenseMatrix, multiply } from '@undula/linalg';
 
-/** y += Aᵀx, two entries of y at a time. All that a step does in 1+1 runs through here. */
+/** y += Aᵀx, two entries of y at a time. */
 export function addTransposed(a: DenseMatrix, x: Float64Array, xAt: number, y: Float64Array, yAt: number): void {
   const { data, columns } = a;
   const height = 2 * a.rows;
