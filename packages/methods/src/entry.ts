@@ -1,7 +1,13 @@
-import type { Method, Problem } from '@undula/core';
+import type { Method, Problem, SolveOptions } from '@undula/core';
 
 /** Makes a method. It must work without options, and accept what the method's `optionsSchema` returns. */
 export type MethodFactory = (options?: never) => Method;
+
+/** What is asked for, besides the problem. */
+export interface RankRequest extends Pick<SolveOptions, 'mesh'> {
+  /** Whether the solution's far field will be read. */
+  readonly farField?: boolean;
+}
 
 /** What the catalogue knows of a method before its package is loaded. */
 export interface MethodEntry {
@@ -15,7 +21,7 @@ export interface MethodEntry {
    * 20 for the best general method of an equation, 30 for a slower one, 40 for a last resort. Equal ranks are decided
    * by estimated work. A function lets the place depend on the problem, and spares loading a method that cannot fit.
    */
-  readonly rank: number | ((problem: Problem) => number);
+  readonly rank: number | ((problem: Problem, request: RankRequest) => number);
   load(): Promise<MethodFactory>;
 }
 

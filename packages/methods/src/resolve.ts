@@ -14,6 +14,13 @@ export interface ResolvedMethod {
   make(changes?: object, constants?: Constants): Method;
 }
 
+/** The options of a `method` that leaves the choice open. Undefined for any other. */
+export function unnamedOptions(method: Method | MethodByName = {}): object | undefined {
+  if (typeof method !== 'object' || method === null || Array.isArray(method)) return undefined;
+  const { name, ...options } = method;
+  return name === undefined ? options : undefined;
+}
+
 /** Finds what a `method` option stands for. Without a name, that is the fastest method that fits. */
 export async function resolveMethod(
   problem: Problem,
@@ -28,7 +35,8 @@ export async function resolveMethod(
       fix: "Write 'plane-wave-dg', { name: 'plane-wave-dg', degree: 8 } or planeWaveDG(), or leave it out.",
     });
   }
-  const { name = (await chooseMethod(problem, choice)).method.name, ...options } = keys as Record<string, unknown>;
+  const { name: given, ...options } = keys as Record<string, unknown>;
+  const name = given ?? (await chooseMethod(problem, { ...choice, methodOptions: options })).method.name;
   const factory = await loadFactory(String(name), choice);
   return { options, make: (changes, constants = problem?.constants) => factory({ ...options, ...changes }, constants) };
 }

@@ -5,10 +5,13 @@ import {
   type SweepResult,
   sweep as sweepBy,
 } from '@undula/core';
-import type { CatalogueOptions } from './entry.js';
+import type { CatalogueOptions, RankRequest } from './entry.js';
 import { type MethodByName, resolveMethod } from './resolve.js';
 
-export interface SweepOptions<S extends Solution = Solution> extends Omit<CoreOptions<S>, 'method'>, CatalogueOptions {
+export interface SweepOptions<S extends Solution = Solution>
+  extends Omit<CoreOptions<S>, 'method'>,
+    CatalogueOptions,
+    Pick<RankRequest, 'farField'> {
   /** Left out, it is the fastest that fits the problem as it is written. */
   readonly method?: CoreOptions<S>['method'] | MethodByName;
 }
@@ -27,6 +30,6 @@ export async function* sweep<S extends Solution = Solution>(
   problem: Problem,
   options: SweepOptions<S>,
 ): AsyncGenerator<SweepResult<S>> {
-  const { methods: _methods, ...rest } = options ?? {};
+  const { methods: _methods, farField: _farField, ...rest } = options ?? {};
   yield* sweepBy(problem, { ...rest, method: (await methodOf(problem, options ?? {})) as CoreOptions<S>['method'] });
 }

@@ -1,12 +1,13 @@
 import { InputError } from '@undula/base';
-import { type SolveOptions, solve } from '@undula/core';
+import type { SolveOptions } from '@undula/core';
 import type { PointList, ProblemFile } from '@undula/io';
 import { availableThreads } from '@undula/linalg';
 import { readPoints } from '@undula/io/node';
+import { solve } from '@undula/methods';
 import { type Command, ExitStatus } from '../command.js';
 import { checkOutputs, planOutputs, writeContext, writeOutputs } from '../files/outputs.js';
 import { type MarchingPlan, planMarching } from '../files/marching.js';
-import { located, methodFor, openProblem } from '../files/problem.js';
+import { located, openProblem, writtenMethod } from '../files/problem.js';
 import {
   farFieldFormats,
   historyFormats,
@@ -92,10 +93,10 @@ export const solveCommand: Command<SolveFlags> = {
     );
 
     const backend = await readSolverFlags(flags);
-    const { method, reason } = await methodFor(file, methods);
+    const choice = { method: writtenMethod(file), methods, farField: flags.farField.length > 0 };
     const solution = await withProgress(terminal.streams.stderr, (onProgress) =>
       located(file, () =>
-        solve(problem, { ...backend, ...solveOptions(file, points, plan), method, threads, onProgress, signal }),
+        solve(problem, { ...backend, ...solveOptions(file, points, plan), ...choice, threads, onProgress, signal }),
       ),
     );
     for (const warning of solution.warnings) terminal.warn(file.locate(warning));
@@ -104,7 +105,7 @@ export const solveCommand: Command<SolveFlags> = {
     const { written, status } = await writeOutputs(outputs, result, context);
     if (printsTable) terminal.printData(solutionCsv(result, await writeContext(terminal)));
     const errors = problem.exact.has(problem.fields[0].name) ? await located(file, () => solution.errors()) : null;
-    const report = { solution, reason, errors, warnings: terminal.warnings, files: written };
+    const report = { solution, errors, warnings: terminal.warnings, files: written };
     if (!json) terminal[printsTable ? 'note' : 'print'](reportAsText(report));
     else if (status === ExitStatus.done) terminal.printJson(reportAsJson(report));
     return status || (solution.toleranceMet === false ? ExitStatus.toleranceNotMet : ExitStatus.done);

@@ -1,7 +1,6 @@
-import type { Method } from '@undula/core';
 import type { ProblemFile } from '@undula/io';
 import { readProblemFile } from '@undula/io/node';
-import { chooseMethod, createMethod, type MethodByName, type MethodEntry } from '@undula/methods';
+import type { MethodByName } from '@undula/methods';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** Reads a problem file, and shows the warnings about its files. */
@@ -27,19 +26,4 @@ export async function located<T>(file: ProblemFile, action: () => Promise<T> | T
 /** The file's `method`, as the functions of the catalogue take it. */
 export function writtenMethod({ method }: ProblemFile): MethodByName | undefined {
   return method && { ...method.options, name: method.name };
-}
-
-/** The method that the file names, or else the fastest that fits, with the reason. */
-export function methodFor(
-  file: ProblemFile,
-  methods: readonly MethodEntry[],
-): Promise<{ method: Method; reason: string | null }> {
-  const { problem, method: written, options } = file;
-  const create = (name: string): Promise<Method> =>
-    createMethod(name, written?.options, { constants: problem.constants, methods });
-  return located(file, async () => {
-    if (written?.name !== undefined) return { method: await create(written.name), reason: null };
-    const { method, reason } = await chooseMethod(problem, { ...options, methods });
-    return { method: written ? await create(method.name) : method, reason };
-  });
 }

@@ -42,6 +42,7 @@ export async function* outcomes(
     ...written,
     ...probes,
     method: writtenMethod(file),
+    farField: measures.farFieldAngle !== undefined,
     constant,
     values,
     methods,

@@ -4,20 +4,18 @@ import { counted, formatColumns, formatCount, formatError, formatNumber } from '
 
 export interface SolveReport {
   readonly solution: Solution;
-  /** Why the method was chosen. Null where the file names it. */
-  readonly reason: string | null;
   /** Null where the problem has no `exact`. */
   readonly errors: SolutionErrors | null;
   readonly warnings: readonly Warning[];
   readonly files: readonly string[];
 }
 
-export function reportAsJson({ solution, reason, errors, warnings, files }: SolveReport): object {
-  const { method, errorEstimate, toleranceMet } = solution;
+export function reportAsJson({ solution, errors, warnings, files }: SolveReport): object {
+  const { method, methodReason, errorEstimate, toleranceMet } = solution;
   const { unknowns, seconds, solves, residual } = solution.statistics;
   return {
     method,
-    methodReason: reason,
+    methodReason,
     unknowns,
     solves,
     residual,
@@ -44,10 +42,11 @@ function describeEstimate({ errorEstimate, toleranceMet }: Solution): string {
   return `${formatError(errorEstimate)} (relative L2)${verdict}`;
 }
 
-export function reportAsText({ solution, reason, errors, files }: SolveReport): string {
+export function reportAsText({ solution, errors, files }: SolveReport): string {
+  const { method, methodReason } = solution;
   const { unknowns, seconds, solves } = solution.statistics;
   const rows = [
-    ['Method', reason ? `${solution.method}. ${reason}` : solution.method],
+    ['Method', methodReason ? `${method}. ${methodReason}` : method],
     ['Unknowns', formatCount(unknowns) + (solves > 1 ? `, after ${counted(solves, 'solve')}` : '')],
     ['Error estimate', describeEstimate(solution)],
     errors && [

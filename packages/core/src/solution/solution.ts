@@ -95,6 +95,7 @@ export interface Assessment {
   readonly seconds: Readonly<Record<string, number>>;
   readonly solves: number;
   readonly warnings: readonly Warning[];
+  readonly methodReason?: string;
 }
 
 const assessments = new WeakMap<object, Assessment>();
@@ -173,6 +174,11 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   /** What the method measures at each step, such as `energy` or `mass`. */
   get histories(): Readonly<Record<string, History>> {
     return this.details.record?.histories ?? {};
+  }
+
+  /** Why the method was chosen, in full sentences. Null where it was given. */
+  get methodReason(): string | null {
+    return assessments.get(this)?.methodReason ?? null;
   }
 
   /** The estimated relative L2 error, made without `exact`. Null where no estimate was made. */

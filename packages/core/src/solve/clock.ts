@@ -1,4 +1,4 @@
-import type { Progress } from '@undula/base';
+import { type Progress, SolverError } from '@undula/base';
 import type { Solution } from '../solution/solution.js';
 import type { SolveContext } from './method.js';
 import type { Settings } from './options.js';
@@ -17,6 +17,15 @@ export class PhaseClock {
       onProgress?.(progress);
     };
     this.context = { onProgress: listen, signal, threads, memoryLimit, solver, output, onSnapshot };
+  }
+
+  /** For work that may be given up: it fails at its first report after this many seconds on the clock. */
+  contextUntil(seconds: number): SolveContext {
+    const onProgress = (progress: Progress): void => {
+      this.context.onProgress?.(progress);
+      if (progress.fraction !== 1 && this.elapsed > seconds) throw new SolverError('out-of-time', 'The time ran out.');
+    };
+    return { ...this.context, onProgress };
   }
 
   enter(phase: string): void {

@@ -63,7 +63,7 @@ export async function prepare<P extends Problem, S extends Solution>(
   const outcome =
     settings.tolerance === undefined ? undefined : await new ToleranceLoop(problem, settings, clock).run();
   const resolution = outcome ? outcome.best.resolution : settings.method.firstResolution(problem, settings);
-  const prepared = await prepareAt(problem, resolution, settings, clock);
+  const prepared = await prepareAt(problem, resolution, settings, clock.context);
   const shortfall: Warning[] = outcome?.shortfall ? [outcome.shortfall] : [];
   const ownEstimate = outcome?.best.errorEstimate ?? null;
   let disposed = false;

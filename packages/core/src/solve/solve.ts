@@ -5,7 +5,7 @@ import { checkProblemOnMesh } from './checks.js';
 import { PhaseClock } from './clock.js';
 import type { SolutionFor } from './method.js';
 import { readSettings, type SolveOptions } from './options.js';
-import { ToleranceLoop } from './tolerance.js';
+import { type Outcome, ToleranceLoop } from './tolerance.js';
 
 /**
  * Solves a problem by a method. A tolerance that is out of reach is no error: the best solution comes back with
@@ -19,16 +19,21 @@ export async function solve<S extends Solution, P extends Problem = Problem>(
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);
   const loop = new ToleranceLoop(problem, settings, clock);
-  const { best, solves, shortfall } = await loop.deliverSnapshots(await loop.run());
+  const outcome = await loop.deliverSnapshots(await loop.run());
+  return finish(problem, outcome, settings, clock) as SolutionFor<S, P>;
+}
+
+/** Gives the best solution its estimate, statistics and warnings. */
+export function finish<S extends Solution>(
+  problem: Problem,
+  { best, solves, shortfall }: Outcome<S>,
+  { tolerance, methodReason }: { readonly tolerance: number | undefined; readonly methodReason?: string },
+  clock: PhaseClock,
+): S {
+  const { solution, errorEstimate } = best;
   clock.enter('setup');
-  const warnings = [...checkProblemOnMesh(problem, best.solution), ...(shortfall ? [shortfall] : [])];
-  const toleranceMet = settings.tolerance === undefined ? null : shortfall === undefined;
-  assess(best.solution, {
-    errorEstimate: best.errorEstimate,
-    toleranceMet,
-    seconds: clock.seconds(),
-    solves,
-    warnings,
-  });
-  return best.solution as SolutionFor<S, P>;
+  const warnings = [...checkProblemOnMesh(problem, solution), ...(shortfall ? [shortfall] : [])];
+  const toleranceMet = tolerance === undefined ? null : shortfall === undefined;
+  assess(solution, { errorEstimate, toleranceMet, seconds: clock.seconds(), solves, warnings, methodReason });
+  return solution;
 }

@@ -3,7 +3,8 @@ import type { Problem } from '../problem/equations/index.js';
 import type { Solution } from '../solution/solution.js';
 import type { PhaseClock } from './clock.js';
 import { compareSolutions, estimateErrors } from './estimate.js';
-import type { PreparedMethod } from './method.js';
+import { type Forecast, forecast } from './forecast.js';
+import type { PreparedMethod, SolveContext } from './method.js';
 import type { Settings } from './options.js';
 
 export interface Attempt<S extends Solution> {
@@ -24,6 +25,10 @@ export interface Outcome<S extends Solution> {
   readonly shortfall?: Warning;
 }
 
+export interface Standing<S extends Solution> extends Forecast {
+  readonly best: Attempt<S>;
+}
+
 interface Limit {
   readonly cause: string;
   readonly fix: string;
@@ -36,6 +41,8 @@ const PATIENCE = 3;
 const UNRESOLVED = 0.3;
 /** The snapshots of a trial solve are held up to this size. Larger ones are made again by one more solve. */
 const MOST_HELD_BYTES = 2 ** 27;
+/** A solve whose time was misjudged is given up at this multiple of the time limit. */
+const OVERRUN = 1.5;
 
 const limits = {
   fixed: {
@@ -56,17 +63,17 @@ export async function prepareAt<S extends Solution>(
   problem: Problem,
   resolution: unknown,
   { method, memoryLimit }: Settings<S>,
-  clock: PhaseClock,
+  context: SolveContext,
 ): Promise<PreparedMethod<Problem, S>> {
   const { unknowns, bytes } = method.cost(problem, resolution);
   const fix = 'Use a coarser mesh, a lower degree or a looser tolerance, or check the units of the input.';
   requireMemory(`A solve with ${Math.round(unknowns).toLocaleString('en-US')} unknowns`, bytes, fix, memoryLimit);
-  return method.prepare(problem, resolution, clock.context);
+  return method.prepare(problem, resolution, context);
 }
 
 /** Solves at finer and finer resolutions until the error estimate meets the tolerance, or a limit is reached. */
 export class ToleranceLoop<S extends Solution> {
-  private solves = 0;
+  solves = 0;
   private hasResolved = false;
   private lastDifference: number | undefined;
 
@@ -77,8 +84,18 @@ export class ToleranceLoop<S extends Solution> {
   ) {}
 
   async run(): Promise<Outcome<S>> {
+    const steps = this.steps(false);
+    for (;;) {
+      const step = await steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** Pauses after each solve that leaves more to do. The time limit binds the first solve only if it is `optional`. */
+  async *steps(optional: boolean): AsyncGenerator<Standing<S>, Outcome<S>> {
     const { method, tolerance } = this.settings;
-    let current = await this.attempt(method.firstResolution(this.problem, this.settings), tolerance !== undefined);
+    const first = method.firstResolution(this.problem, this.settings);
+    let current = await this.attempt(first, tolerance !== undefined, optional);
     let best = current;
     if (tolerance === undefined) return { best, solves: this.solves };
 
@@ -88,6 +105,7 @@ export class ToleranceLoop<S extends Solution> {
         if (next === limits.fixed) await this.estimateByReference(current, tolerance);
         return this.conclude(best, tolerance, next);
       }
+      const previousDifference = this.lastDifference;
       const { coarser, finer } = await this.compare(current, next);
       if (Number.isNaN(finer)) return this.conclude(best, tolerance, limits.notFinite);
       current.errorEstimate = Math.max(coarser, current.errorEstimate ?? 0);
@@ -97,6 +115,9 @@ export class ToleranceLoop<S extends Solution> {
       const bestEstimate = best.errorEstimate ?? Infinity;
       idle = finer < bestEstimate / 1.5 || this.solves === 2 ? 0 : idle + (finer > UNRESOLVED ? 0.5 : 1);
       if (finer < 3 * bestEstimate) best = next;
+      const gain = previousDifference && finer < UNRESOLVED ? previousDifference / (this.lastDifference ?? 0) : null;
+      const growth = this.growth(current.resolution, next.resolution);
+      yield { best, ...forecast({ gain, growth, excess: finer / tolerance, seconds: next.seconds }) };
       current = next;
     }
     return this.conclude(best, tolerance, limits.stalled);
@@ -106,7 +127,7 @@ export class ToleranceLoop<S extends Solution> {
   async deliverSnapshots(outcome: Outcome<S>): Promise<Outcome<S>> {
     const { held, resolution, errorEstimate } = outcome.best;
     if (held === null) {
-      const best = { ...(await this.attempt(resolution, false)), errorEstimate };
+      const best = { ...(await this.attempt(resolution, false, false)), errorEstimate };
       return { ...outcome, best, solves: this.solves };
     }
     for (const [index, snapshot] of held.entries()) {
@@ -116,7 +137,12 @@ export class ToleranceLoop<S extends Solution> {
     return outcome;
   }
 
-  private async attempt(resolution: unknown, isTrial: boolean): Promise<Attempt<S>> {
+  private growth(from: unknown, to: unknown): number {
+    const { method } = this.settings;
+    return method.cost(this.problem, to).flops / method.cost(this.problem, from).flops;
+  }
+
+  private async attempt(resolution: unknown, isTrial: boolean, optional: boolean): Promise<Attempt<S>> {
     const { problem, settings, clock } = this;
     const start = clock.elapsed;
     const withholds = isTrial && settings.onSnapshot !== undefined;
@@ -124,10 +150,9 @@ export class ToleranceLoop<S extends Solution> {
       ? (settings.output?.snapshotTimes.length ?? 0) * settings.method.cost(problem, resolution).bytes
       : 0;
     const held: Solution[] | null = bytes <= Math.min(MOST_HELD_BYTES, settings.memoryLimit / 8) ? [] : null;
-    const context = withholds
-      ? { ...clock.context, onSnapshot: (snapshot: Solution) => held?.push(snapshot) }
-      : clock.context;
-    const prepared = await prepareAt(problem, resolution, settings, clock);
+    const timed = optional ? clock.contextUntil(OVERRUN * settings.timeLimit) : clock.context;
+    const context = withholds ? { ...timed, onSnapshot: (snapshot: Solution) => held?.push(snapshot) } : timed;
+    const prepared = await prepareAt(problem, resolution, settings, timed);
     try {
       const solution = await prepared.solve(problem, context);
       this.solves++;
@@ -141,19 +166,18 @@ export class ToleranceLoop<S extends Solution> {
     const { problem, settings } = this;
     const { method, mesh, memoryLimit, timeLimit } = settings;
     const { solution, errorEstimate } = current;
+    const outOfTime = { cause: `A finer solve would pass the time limit of ${timeLimit} s`, fix: 'Raise "timeLimit".' };
     try {
       this.clock.enter('setup');
       const refinement = { mesh, tolerance, memoryLimit, solution, errorEstimate, onlyToEstimate };
       const finer = method.finerResolution(problem, current.resolution, refinement);
       if (finer === null) return limits.fixed;
-      const growth = method.cost(problem, finer).flops / method.cost(problem, current.resolution).flops;
-      if (this.clock.elapsed + current.seconds * growth > timeLimit) {
-        return { cause: `A finer solve would pass the time limit of ${timeLimit} s`, fix: 'Raise "timeLimit".' };
-      }
-      return await this.attempt(finer, true);
+      if (this.clock.elapsed + current.seconds * this.growth(current.resolution, finer) > timeLimit) return outOfTime;
+      return await this.attempt(finer, true, true);
     } catch (error) {
       // The result in hand is worth more than the failure of a finer one.
       if (!(error instanceof SolverError)) throw error;
+      if (error.code === 'out-of-time') return outOfTime;
       // Coarse solves miss an exact resonance, so their results mean nothing once a finer one has found it.
       if (error.code === 'singular-matrix' && !this.hasResolved) throw error;
       if (error.code !== 'out-of-memory')

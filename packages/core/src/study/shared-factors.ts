@@ -53,7 +53,7 @@ export class SharedFactors<S extends Solution> {
     this.prepared = [];
     try {
       for (const resolution of await this.resolutions(clock))
-        this.prepared.push(await prepareAt(this.problem, resolution, this.settings, clock));
+        this.prepared.push(await prepareAt(this.problem, resolution, this.settings, clock.context));
     } catch (error) {
       if (!(error instanceof UndulaError) || error instanceof AbortError) throw error;
       // Each value is then solved by itself, and reports what is wrong with it.

@@ -1,5 +1,6 @@
 import type { Problem } from '@undula/core';
-import type { MethodEntry } from '../entry.js';
+import type { MethodEntry, RankRequest } from '../entry.js';
+import { GENERAL, LAST_RESORT, SLOWER, SPECIAL } from '../ranks.js';
 
 const isUniformInPieces = (problem: Problem): boolean =>
   problem.equation === 'helmholtz' && problem.wavenumber.isPiecewiseConstant && problem.density.isPiecewiseConstant;
@@ -8,15 +9,25 @@ const isUniformInPieces = (problem: Problem): boolean =>
 const hasSources = (problem: Problem): boolean =>
   problem.equation === 'helmholtz' && (!problem.source.isZero || problem.pointSources.length > 0);
 
+function isDuct(problem: Problem): boolean {
+  const { domain, boundary, dimension, regions } = problem;
+  if (dimension !== 2 || !('box' in domain) || domain.holes?.length || domain.inclusions?.length) return false;
+  const isWall = (side: string): boolean =>
+    ['dirichlet', 'neumann'].includes((boundary.get(side) ?? boundary.get('default'))?.kind ?? '');
+  return regions.size === 0 && (['xmin', 'xmax'].every(isWall) || ['ymin', 'ymax'].every(isWall));
+}
+
 export const dat: readonly MethodEntry[] = [
   {
     name: 'dat',
     summary: 'Compact differences of any order and the Dirac Assisted Tree: 1D, radial and separable 2D problems',
     equations: ['helmholtz'],
-    rank(problem: Problem): number {
-      if (problem.dimension === 1) return 10;
-      if (isUniformInPieces(problem)) return 30;
-      return 'disc' in problem.domain ? 15 : 30;
+    rank(problem: Problem, { farField }: RankRequest): number {
+      const isDisc = 'disc' in problem.domain;
+      if (farField && !isDisc) return LAST_RESORT;
+      if (problem.dimension === 1) return SPECIAL;
+      if (isUniformInPieces(problem)) return SLOWER;
+      return isDisc ? GENERAL - 5 : GENERAL + 5;
     },
     load: async () => (await import('@undula/dat')).dat,
   },
@@ -24,7 +35,11 @@ export const dat: readonly MethodEntry[] = [
     name: 'fourier',
     summary: 'Sine and cosine series: a rectangle of one medium with two opposite Dirichlet or Neumann sides',
     equations: ['helmholtz'],
-    rank: (problem) => (problem.dimension === 2 && 'box' in problem.domain && !hasSources(problem) ? 10 : 30),
+    rank(problem: Problem, { mesh, farField }: RankRequest): number {
+      if (farField || !isDuct(problem) || !isUniformInPieces(problem)) return LAST_RESORT;
+      // A series has no mesh, so one that is given was meant for another method.
+      return mesh || hasSources(problem) ? SLOWER : SPECIAL;
+    },
     load: async () => (await import('@undula/dat')).fourier,
   },
 ];

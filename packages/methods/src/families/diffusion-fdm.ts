@@ -1,5 +1,5 @@
 import type { Problem } from '@undula/core';
-import type { MethodEntry } from '../entry.js';
+import type { MethodEntry, RankRequest } from '../entry.js';
 
 const LAST_RESORT = 40;
 
@@ -8,12 +8,14 @@ function isPlainRectangle({ domain, dimension }: Problem): boolean {
 }
 
 /** A uniform grid wins on smooth blocks and on maps of many cells, and a graded mesh at a few singular crossings. */
-function crossInterfaceRank(problem: Problem): number {
+function crossInterfaceRank(problem: Problem, { mesh }: RankRequest): number {
   if (problem.equation !== 'diffusion' || !isPlainRectangle(problem)) return LAST_RESORT;
   const cuts = 'cuts' in problem.domain ? problem.domain.cuts : undefined;
   if (!cuts && problem.regions.size > 0) return 30;
   const mayBeSingular = Boolean(cuts?.x?.length && cuts.y?.length) && problem.diffusivity.given.length > 1;
-  return mayBeSingular && problem.jumps.length === 0 ? 25 : 15;
+  // Without a varying source, all that is left to resolve lies at the corners.
+  const hasOnlyCorners = problem.source.isPiecewiseConstant && problem.diffusivity.tables.length === 0 && !mesh;
+  return (mayBeSingular || hasOnlyCorners) && problem.jumps.length === 0 ? 25 : 15;
 }
 
 export const diffusionFDM: readonly MethodEntry[] = [
