@@ -1,7 +1,7 @@
 // The spaces and the two solvers, each usable alone.
 export { DarcySolver, type Flow, type FlowLoads, type TensorValues } from './flow/darcy.js';
 export { type Degrees, Spaces } from './spaces/spaces.js';
-export type { Medium } from './transport/cell-forms.js';
+export type { Medium, Pointwise } from './transport/cell-forms.js';
 export {
   type TransportLoads,
   type TransportOperator,

@@ -47,7 +47,7 @@ async function* orderRows(): AsyncIterable<Comparison> {
     for (const [i, field] of FIELDS.entries()) {
       const label = `k = ${degree}, n = ${cells}, ${field}`;
       // Above degree 0 the stabilisation depends on the basis of the moments, which is orthonormal here.
-      yield { label, ours: error(u, field), reference: references[i], withinFactor: degree === 0 ? 1.02 : 1.25 };
+      yield { label, ours: error(u, field), reference: references[i], withinFactor: degree === 0 ? 1.01 : 1.05 };
     }
   }
 }

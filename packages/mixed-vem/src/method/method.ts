@@ -1,6 +1,9 @@
 import { underPath } from '@undula/base';
-import type { Method, MiscibleDisplacementProblem, Problem, Support } from '@undula/core';
+import type { DiffusionProblem, Method, MiscibleDisplacementProblem, Problem, Support } from '@undula/core';
+import type { SolveContext } from '@undula/core/method';
 import { Spaces } from '../spaces/spaces.js';
+import { prepareDiffusion, supportsDiffusion } from '../steady/diffusion.js';
+import { finerSteadyResolution, firstSteadyResolution, type SteadyResolution } from '../steady/resolution.js';
 import { march } from './march.js';
 import { rockData } from './medium.js';
 import { type MixedVEMOptions, NAME, optionsSchema } from './options.js';
@@ -8,8 +11,9 @@ import { cost, finerResolution, firstResolution, type Resolution } from './resol
 import type { MixedVEMSolution } from './solution.js';
 
 function supports(problem: Problem): Support {
+  if (problem.equation === 'diffusion') return supportsDiffusion(problem);
   if (problem.equation !== 'miscible-displacement') {
-    return { supported: false, reason: `It solves miscible-displacement, not ${problem.equation}.` };
+    return { supported: false, reason: `It solves miscible-displacement and diffusion, not ${problem.equation}.` };
   }
   const changing = rockData(problem)
     .flatMap(({ given }) => given)
@@ -21,17 +25,32 @@ function supports(problem: Problem): Support {
 /** Mixed virtual elements for Darcy flow, coupled to virtual elements for the concentration that it carries. */
 export function mixedVEM(given: MixedVEMOptions = {}): Method<MixedVEMSolution> {
   const options = underPath(['method'], () => optionsSchema.parse(given));
-  const method: Method<MixedVEMSolution, MiscibleDisplacementProblem, Resolution> = {
+  const method: Method<
+    MixedVEMSolution,
+    DiffusionProblem | MiscibleDisplacementProblem,
+    Resolution | SteadyResolution
+  > = {
     name: NAME,
     optionsSchema,
     hasResolution: (options.degree ?? options.concentrationDegree) !== undefined,
     supports,
-    firstResolution: (problem, request) => firstResolution(problem, options, request),
-    finerResolution: (_problem, resolution, refinement) => finerResolution(resolution, options, refinement),
-    cost: (_problem, resolution) => cost(resolution),
-    async prepare(_problem, resolution, context) {
+    firstResolution: (problem, request) =>
+      problem.equation === 'diffusion'
+        ? firstSteadyResolution(problem, options, request)
+        : firstResolution(problem, options, request),
+    finerResolution: (problem, resolution, refinement) =>
+      'steps' in resolution
+        ? finerResolution(resolution, options, refinement)
+        : finerSteadyResolution(problem as DiffusionProblem, resolution, options, refinement),
+    cost: (_problem, resolution) => cost({ steps: 1, ...resolution }),
+    async prepare(problem, resolution, context) {
+      if (!('steps' in resolution)) return prepareDiffusion(problem as DiffusionProblem, resolution, options, context);
       const spaces = await Spaces.build(resolution.mesh, resolution, context);
-      return { solve: (problem, each) => march(problem, spaces, resolution, options, each), dispose() {} };
+      return {
+        solve: (each: MiscibleDisplacementProblem, work: SolveContext) =>
+          march(each, spaces, resolution, options, work),
+        dispose() {},
+      };
     },
   };
   return method as Method<MixedVEMSolution>;

@@ -1,4 +1,4 @@
-import { type MiscibleDisplacementProblem, Solution } from '@undula/core';
+import { type Problem, Solution } from '@undula/core';
 import type { Evaluation, FieldValues, SolutionDetails, StepState } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import type { Flow } from '../flow/darcy.js';
@@ -22,8 +22,8 @@ export function stateOf(spaces: Spaces, concentration: Float64Array, flow: Flow)
 export interface MixedVEMSolution extends Solution<number> {
   /** Of the velocity and the pressure. */
   readonly degree: number;
-  /** The volume per time that crosses each facet of `mesh` at the final time, out of its first cell. */
-  readonly edgeFluxes: Float64Array;
+  /** The volume per time that crosses each facet of `mesh` at the final time, out of its first cell. Null for `diffusion`. */
+  readonly edgeFluxes: Float64Array | null;
   /** The concentration at each vertex of `mesh` at the final time. Flux correction bounds these values. */
   readonly vertexValues: Float64Array;
 }
@@ -40,13 +40,13 @@ export function edgeFluxesOf({ mesh, elements, degree }: Spaces, flow: Flow): Fl
   return fluxes;
 }
 
-export class DisplacementSolution extends Solution<number> implements MixedVEMSolution {
+export class StateSolution extends Solution<number> implements MixedVEMSolution {
   constructor(
-    problem: MiscibleDisplacementProblem,
+    problem: Problem,
     details: SolutionDetails,
     private readonly state: StepState,
     readonly degree: number,
-    readonly edgeFluxes: Float64Array,
+    readonly edgeFluxes: Float64Array | null,
     readonly vertexValues: Float64Array,
   ) {
     super(problem, details);

@@ -16,10 +16,23 @@ export interface Degrees {
   readonly concentrationDegree: number;
 }
 
-export interface Element {
-  readonly polygon: Polygon;
-  readonly velocity: VelocityElement;
+export class Element {
   readonly concentration: ConcentrationElement;
+  private flow: VelocityElement | undefined;
+
+  constructor(
+    readonly polygon: Polygon,
+    private readonly degree: number,
+    concentrationDegree: number,
+  ) {
+    this.concentration = concentrationElement(polygon, concentrationDegree);
+  }
+
+  /** Made at its first use, since transport alone needs none. */
+  get velocity(): VelocityElement {
+    this.flow ??= velocityElement(this.polygon, this.degree);
+    return this.flow;
+  }
 }
 
 export interface BoundaryEdge {
@@ -99,11 +112,7 @@ export class Spaces {
         const isCurved = curves.size > 0 && cellFacets.subarray(first, end).some((facet) => curves.has(facet));
         const { points, weights } = isCurved ? chordRule(mesh, cell, corners, count) : straightRule(mesh, cell, count);
         const polygon = new Polygon(corners, points, weights, rule, Math.max(degree + 1, concentrationDegree));
-        element = {
-          polygon,
-          velocity: velocityElement(polygon, degree),
-          concentration: concentrationElement(polygon, concentrationDegree),
-        };
+        element = new Element(polygon, degree, concentrationDegree);
         known.set(key, element);
       }
       elements.push(element);

@@ -15,10 +15,10 @@ export interface StepLoads extends TransportLoads {
 
 type Choice = (condition: Condition) => Data | undefined;
 
-const givenValue: Choice = (condition) => (condition.kind === 'dirichlet' ? condition.value : undefined);
-const givenFlux: Choice = (condition) =>
+export const givenValue: Choice = (condition) => (condition.kind === 'dirichlet' ? condition.value : undefined);
+export const givenFlux: Choice = (condition) =>
   condition.kind === 'neumann' || condition.kind === 'robin' ? condition.value : undefined;
-const robinCoefficient: Choice = (condition) => (condition.kind === 'robin' ? condition.coefficient : undefined);
+export const robinCoefficient: Choice = (condition) => (condition.kind === 'robin' ? condition.coefficient : undefined);
 
 type Sampler = (time: number) => Float64Array | undefined;
 

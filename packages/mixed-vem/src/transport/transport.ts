@@ -5,7 +5,7 @@ import { CellSystem, type SolverOptions } from '../spaces/cell-system.js';
 import { dot } from '../spaces/small-matrices.js';
 import type { Spaces } from '../spaces/spaces.js';
 import type { Stabilisation } from '../spaces/stabilisation.js';
-import { CellForms, type Convection, type Medium } from './cell-forms.js';
+import { CellForms, type Convection, type Medium, type Pointwise } from './cell-forms.js';
 import { FluxCorrection } from './flux-correction.js';
 import { numberConcentration } from './numbering.js';
 
@@ -24,8 +24,7 @@ export interface TransportOperator {
   readonly flow: Flow;
   /** q⁺, as `flowSize` coefficients per cell. */
   readonly injection: Float64Array;
-  /** What ∇·u has beyond its projection, at the quadrature points. The published form takes it as it is. */
-  readonly remainder?: Float64Array;
+  readonly pointwise?: Pointwise;
   /** α in D∇c·n + αc = g, at the Gauss points of the boundary edges. */
   readonly robin?: Float64Array;
 }
@@ -206,10 +205,11 @@ export class TransportSolver {
   private async assemble(operator: TransportOperator, step: number): Promise<Assembled> {
     const { flow, injection, robin } = operator;
     const { assembled: last, system, spaces, mass } = this;
-    if (last?.flow === flow && last.injection === injection && last.robin === robin && last.step === step) return last;
+    const isSame = (['flow', 'injection', 'robin', 'pointwise'] as const).every((key) => last?.[key] === operator[key]);
+    if (isSame && last?.step === step) return last;
     const values = system.zeros();
     for (let cell = 0; cell < spaces.elements.length; cell++)
-      system.addCell(values, cell, this.forms.transport(cell, flow, injection, operator.remainder));
+      system.addCell(values, cell, this.forms.transport(cell, flow, injection, operator.pointwise));
     const [entering, leaving] = [new Float64Array(this.one.length), new Float64Array(this.one.length)];
     const withdrawal = injection.slice();
     for (let i = 0; i < withdrawal.length; i++) withdrawal[i] -= flow.divergence[i];
