@@ -4,7 +4,13 @@ import type { Stage } from './layout.js';
 import type { SchrodingerDGOptions } from './options.js';
 import { spaceSize } from './spaces.js';
 
-function stageCost({ potential, source }: SchrodingerProblem, stage: Stage, options: SchrodingerDGOptions): Cost {
+/** As far as can be told without evaluating it. */
+export function changesInTime({ potential }: SchrodingerProblem): boolean {
+  return potential.given.some(({ formula }) => formula?.variables.has('t'));
+}
+
+function stageCost(problem: SchrodingerProblem, stage: Stage, options: SchrodingerDGOptions): Cost {
+  const { source } = problem;
   const { mesh, space, degrees, substeps, steps } = stage;
   const n = mesh.dimension;
   const sizes = new Map([...new Set(degrees)].map((degree) => [degree, spaceSize(space, options, n, degree)]));
@@ -22,7 +28,7 @@ function stageCost({ potential, source }: SchrodingerProblem, stage: Stage, opti
   const stored = sum(
     (size, degree) => (neighbours + 6) * size ** 2 + pointsOf(degree) * (5 + (source.isZero ? 0 : size)),
   );
-  const changes = potential.given.some(({ formula }) => formula?.variables.has('t'));
+  const changes = changesInTime(problem);
   return {
     unknowns: steps * unknowns,
     bytes: 16 * (1.3 * fill + (changes ? 3 : 1) * stored) + 6000 * elements,

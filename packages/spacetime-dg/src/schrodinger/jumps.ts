@@ -32,7 +32,8 @@ function between([a, b]: Segment, share: number): Event {
 }
 
 /** Halves each segment towards its steeper half. Only a jump keeps its size; a pole grows, and is not one. */
-function jumpsOn(datum: Datum, segments: readonly Segment[]): Event[] {
+function jumpsOn(datum: Datum, segments: readonly Segment[], seen: Float64Array): Event[] {
+  const rounding = 1e-13 * seen.reduce((largest, value) => (Math.abs(value) > largest ? Math.abs(value) : largest), 0);
   if (segments.length === 0) return [];
   const [left, right] = [0, 1].map((end) =>
     valuesAt(
@@ -44,7 +45,7 @@ function jumpsOn(datum: Datum, segments: readonly Segment[]): Event[] {
   for (let halving = 0; halving < HALVINGS; halving++) {
     open = open.filter(({ low, high, rise }) => {
       const step = Math.abs(high - low);
-      return step > Math.max(0.02 * rise, 1e-9 * Math.abs(high)) && step < 100 * rise;
+      return step > Math.max(0.02 * rise, 1e-9 * Math.abs(high), rounding) && step < 100 * rise;
     });
     if (open.length === 0) break;
     const middles = open.map(({ ends }) => between(ends, 0.5));
@@ -65,7 +66,7 @@ function scan(datum: Datum, line: Segment, points: number): Event[] {
   const suspects = events.flatMap((event, i): Segment[] =>
     rise(i) > rise(i - 1) + rise(i + 1) ? [[event, events[i + 1]]] : [],
   );
-  return jumpsOn(datum, suspects.slice(0, MOST_JUMPS));
+  return jumpsOn(datum, suspects.slice(0, MOST_JUMPS), values);
 }
 
 /** Tables tell their breakpoints themselves. */
@@ -160,7 +161,7 @@ export function refuseJumpsInCells({ potential }: SchrodingerProblem, mesh: Mesh
       const [low, high] = [Math.min(...own), Math.max(...own)].map((value) => events[Math.max(0, own.indexOf(value))]);
       return [low, high];
     });
-    const [jump] = jumpsOn(datum, segments);
+    const [jump] = jumpsOn(datum, segments, values);
     if (!jump) continue;
     throw new InputError(
       'jump-inside-cell',

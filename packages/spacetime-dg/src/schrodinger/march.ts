@@ -2,7 +2,7 @@
 import { SolverError, type Warning } from '@undula/base';
 import type { SchrodingerProblem } from '@undula/core';
 import { Recorder, type SolveContext } from '@undula/core/method';
-import { Balance } from './balance.js';
+import { Indicators } from './indicators.js';
 import type { Layout, Stage } from './layout.js';
 import { NormTerms } from './measures.js';
 import { NAME, type SchrodingerDGOptions } from './options.js';
@@ -16,7 +16,6 @@ import { sumOfSquares } from './tables.js';
 const ILL_CONDITIONED = 1e10;
 /** A share of the mass whose loss is worth a warning. */
 const LARGE_LOSS = 0.02;
-const BALANCE_SAMPLES = 8;
 
 /** √weight × the values of each cell. */
 export function frontOf({ columns, frontLength }: Layout, values: readonly Float64Array[]): Float64Array {
@@ -29,7 +28,7 @@ export function frontOf({ columns, frontLength }: Layout, values: readonly Float
 export class March {
   private readonly kept: SlabState[] = [];
   private readonly losses: NormTerms | undefined;
-  private readonly balance = new Balance();
+  private readonly indicators: Indicators | undefined;
   private readonly totals = { steps: 0, elements: 0, factorisations: 0 };
   private readonly mass = { first: 0, last: 0, isConserved: true };
   private unknowns = 0;
@@ -42,6 +41,7 @@ export class March {
     private readonly resolution: Resolution,
     private readonly context: SolveContext,
   ) {
+    this.indicators = resolution.isTrial ? new Indicators(problem) : undefined;
     this.losses = options.losses ? new NormTerms(problem) : undefined;
   }
 
@@ -63,12 +63,13 @@ export class March {
       unknowns: this.unknowns,
       residual: this.residual,
       warnings: this.warnings(lost),
+      errorIndicator: this.indicators?.error,
       // The norms of two functions differ by no more than their distance.
       leastError: lost / 2,
       record: recorder.finish(),
     };
     const march = { space: stages[0].space, ...this.totals, conditionNumber: this.conditionNumber };
-    return new SchrodingerDGSolution(problem, details, march, this.kept, this.balance.ratio);
+    return new SchrodingerDGSolution(problem, details, march, this.kept, this.indicators?.imbalance ?? 1);
   }
 
   /** The recorder's phase covers all later work, whose own phases would start and end inside it. */
@@ -83,7 +84,6 @@ export class March {
     const front = frontOf(layout, kept.at(-1)?.finalValues(layout) ?? layout.bottom.complex(problem.initial, 0));
     if (stage.start === 0) this.log(recorder, 0, front);
     const timeOf = (step: number): number => (step === steps ? end : stage.start + step * height);
-    const sampleEvery = this.resolution.isTrial ? Math.ceil(steps / BALANCE_SAMPLES) : 0;
     let [load, coefficients] = [new Float64Array(0), new Float64Array(0)];
     let slab: Slab | undefined;
     for (let step = 0; step < steps; step++) {
@@ -96,13 +96,13 @@ export class March {
       slab = system.slab;
       system.load(problem, start, front, load);
       this.residual = Math.max(this.residual, await solver.solve(system, load, coefficients, quiet));
-      system.advance(coefficients, front);
       const solved = coefficients;
       let state: SlabState | undefined;
       const makeState = (): SlabState => (state ??= new SlabState(system.slab, solved.slice(), start));
       if (recorder.plan.keepHistory) kept.push(makeState());
       else if (step === steps - 1) kept[0] = makeState();
-      if ((steps - 1 - step) % sampleEvery === 0) this.balance.add(makeState());
+      if (this.indicators?.wants(stage, step)) this.indicators.add(makeState(), step, front);
+      system.advance(coefficients, front);
       losses?.add([makeState()]);
       this.log(recorder, timeOf(step + 1), front);
       this.unknowns += slab.length / 2;

@@ -45,6 +45,29 @@ function rowOf({ data, rows, columns }: DenseMatrix, row: number): Float64Array 
   return values;
 }
 
+function* batchesOf(states: readonly SlabState[]): Generator<SlabState[]> {
+  for (let first = 0, end = 1; first < states.length; end++) {
+    if (end - first < BATCH && states[end]?.slab === states[first].slab) continue;
+    yield states.slice(first, end);
+    first = end;
+  }
+}
+
+/** By element: the solution in each of the steps. */
+function functionsOf(states: readonly SlabState[]): Basis[] {
+  const { bases, offsets } = states[0].slab;
+  return bases.map((basis, e) => {
+    const weights = DenseMatrix.complex(basis.size, states.length);
+    for (const [i, { coefficients }] of states.entries())
+      weights.data.set(coefficients.subarray(offsets[e], offsets[e + 1]), 2 * i * basis.size);
+    return basis.combined(weights);
+  });
+}
+
+function sample(states: readonly SlabState[], cloud: Cloud, data: Data | undefined): Float64Array[][] {
+  return states.map(({ start }) => (data ? cloud.complex(data, start) : []));
+}
+
 /** The square of the DG norm is half the sum of `fronts`, `walls`, `boundary`, `volume` and `top`. */
 export class NormTerms {
   fronts = 0;
@@ -64,10 +87,26 @@ export class NormTerms {
 
   /** Steps must come in their order. */
   add(states: readonly SlabState[]): void {
-    for (let first = 0, end = 1; first < states.length; end++) {
-      if (end - first < BATCH && states[end]?.slab === states[first].slab) continue;
-      this.addBatch(states.slice(first, end));
-      first = end;
+    for (const batch of batchesOf(states)) {
+      const psi = functionsOf(batch);
+      const { layout } = batch[0].slab;
+      const { before } = this;
+      const arriving =
+        before?.layout === layout
+          ? before.values
+          : (before?.state.finalValues(layout) ?? layout.bottom.complex(this.problem.initial, 0));
+      this.addVolume(batch, psi);
+      this.addFronts(batch, psi, [arriving]);
+      this.addWalls(batch, psi);
+    }
+  }
+
+  /** All terms but those in the volume, of any steps, each with the values that it started from. */
+  addJumps(states: readonly SlabState[], arrivals: readonly Float64Array[][]): void {
+    for (const batch of batchesOf(states)) {
+      const psi = functionsOf(batch);
+      this.addFronts(batch, psi, arrivals.slice(states.indexOf(batch[0])));
+      this.addWalls(batch, psi);
     }
   }
 
@@ -80,20 +119,12 @@ export class NormTerms {
       this.top += distance(DenseMatrix.complex(1, rule.count, values[cell]), rule.weights, () => exact[cell]);
   }
 
-  private addBatch(states: readonly SlabState[]): void {
+  private addVolume(states: readonly SlabState[], psi: readonly Basis[]): void {
     const { problem } = this;
     const [{ slab }] = states;
-    const { layout, offsets } = slab;
-    const psi = slab.bases.map((basis, e) => {
-      const weights = DenseMatrix.complex(basis.size, states.length);
-      for (const [i, { coefficients }] of states.entries())
-        weights.data.set(coefficients.subarray(offsets[e], offsets[e + 1]), 2 * i * basis.size);
-      return basis.combined(weights);
-    });
-    const sample = (cloud: Cloud, data: Data | undefined): Float64Array[][] =>
-      states.map(({ start }) => (data ? cloud.complex(data, start) : []));
-    const exact = sample(layout.volume, this.exact);
-    const source = sample(layout.volume, problem.source.isZero ? undefined : problem.source);
+    const { layout } = slab;
+    const exact = sample(states, layout.volume, this.exact);
+    const source = sample(states, layout.volume, problem.source.isZero ? undefined : problem.source);
     for (const [e, { rule, mu, cell, start, end, degree }] of layout.elements.entries()) {
       const [values, residuals] = psi[e].withResiduals(rule, slab.potential[e]);
       const weight =
@@ -103,14 +134,19 @@ export class NormTerms {
       this.volume += 2 * weight * distance(residuals, rule.weights, (row) => source[row][e]);
       this.l2 += distance(values, rule.weights, (row) => exact[row][e]);
     }
-    this.addFronts(states, psi);
+  }
+
+  private addWalls(states: readonly SlabState[], psi: readonly Basis[]): void {
+    const { problem } = this;
+    const [{ slab }] = states;
+    const { layout } = slab;
     for (const { element, other, rule, alpha, beta } of layout.innerWalls) {
       const jumps = difference(psi[element].table(rule, rule.normals), psi[other].table(rule, rule.normals));
       this.walls +=
         alpha * distance(jumps, rule.weights, zero) + beta * distance(jumps, rule.weights, zero, rule.count);
     }
     for (const [i, side] of layout.sides.entries()) {
-      const [given, known] = [sample(side.cloud, boundaryValue(problem, side)), sample(side.cloud, this.exact)];
+      const [given, known] = [boundaryValue(problem, side), this.exact].map((data) => sample(states, side.cloud, data));
       for (const [j, wall] of side.walls.entries()) {
         const traces = psi[wall.element].table(wall.rule, wall.rule.normals);
         const robin = slab.robin[i]?.[j];
@@ -122,17 +158,13 @@ export class NormTerms {
     }
   }
 
-  private addFronts(states: readonly SlabState[], psi: readonly Basis[]): void {
+  /** A step without an entry in `arrivals` follows the one before it. */
+  private addFronts(states: readonly SlabState[], psi: readonly Basis[], arrivals: readonly Float64Array[][]): void {
     const { layout } = states[0].slab;
-    const { before } = this;
-    const arriving =
-      before?.layout === layout
-        ? before.values
-        : (before?.state.finalValues(layout) ?? layout.bottom.complex(this.problem.initial, 0));
     const values = layout.columns.map(({ cell, rule, first, last }) => {
       const at = (e: number, time: number): DenseMatrix => psi[e].table(atTime(rule, time));
       const top = at(last, layout.stage.height);
-      this.fronts += distance(at(first, 0), rule.weights, (row) => (row === 0 ? arriving[cell] : rowOf(top, row - 1)));
+      this.fronts += distance(at(first, 0), rule.weights, (row) => arrivals[row]?.[cell] ?? rowOf(top, row - 1));
       for (let e = first; e < last; e++) {
         const { end } = layout.elements[e];
         this.fronts += distance(difference(at(e, end), at(e + 1, end)), rule.weights, zero);

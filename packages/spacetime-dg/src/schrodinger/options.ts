@@ -1,4 +1,4 @@
-import type { MeshSettings } from '@undula/core';
+import type { MeshSettings, SchrodingerProblem } from '@undula/core';
 import { meshSettingsSchema, Schema, schema } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import { type PerCell, substepsSchema } from '../wave/options.js';
@@ -90,3 +90,7 @@ export const optionsSchema: Schema<SchrodingerDGOptions> = schema.object({
     conditionEstimate: schema.boolean().describe('Estimates the condition number'),
   },
 });
+
+export function spaceOf({ source }: SchrodingerProblem, { space }: SchrodingerDGOptions): SchrodingerSpace {
+  return space ?? (source.isZero ? 'quasi-trefftz' : 'polynomial');
+}

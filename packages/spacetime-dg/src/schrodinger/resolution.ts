@@ -15,10 +15,10 @@ import { generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
 import { typicalSize } from '../wave/meshing.js';
 import { substepsSchema } from '../wave/options.js';
 import { readPerCell } from '../wave/sampling.js';
-import { costOf } from './cost.js';
+import { changesInTime, costOf } from './cost.js';
 import { jumpLines, jumpTimes, refuseJumpsInCells } from './jumps.js';
 import type { Stage } from './layout.js';
-import { degreeSchema, type SchrodingerDGOptions } from './options.js';
+import { degreeSchema, type SchrodingerDGOptions, spaceOf } from './options.js';
 import { ScaleFinder } from './scales.js';
 import { planStages } from './schedule.js';
 import type { SchrodingerDGSolution } from './solution.js';
@@ -56,6 +56,8 @@ const DEFAULT_DEGREE = 4;
 const MOST_FIRST_BOXES = [1500, 500, 125];
 const MOST_FIRST_STEPS = [3000, 200, 50];
 const MOST_LAYERS = 14;
+/** The indicator of imbalance at which cells and steps were found to leave like errors. */
+const EVEN_BALANCE = 0.7;
 
 function isMeshOpen(mesh: MeshSettings | undefined): boolean {
   return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
@@ -111,13 +113,15 @@ export class Resolver {
 
     const coarse = this.meshFor({ ...open, size: extent / [32, 8, 4][n - 1] }, request.mesh);
     const lowest = this.degreesOn(coarse, degree).reduce((a, b) => Math.min(a, b));
-    const error = Math.min(0.02, Math.max(1e-11, tolerance ?? 1e-3));
+    const error = Math.min(0.02, Math.max(1e-11, (tolerance ?? 1e-3) / (n === 1 ? 3 : 1)));
     const stops = jumpTimes(problem, coarse);
     const shapeCuts = open.domain instanceof Mesh ? undefined : open.domain.cuts;
     const cuts = [...(['x', 'y', 'z'] as const).slice(0, n).map((axis) => shapeCuts?.[axis] ?? []), stops];
     const { wavenumber, frequency } = new ScaleFinder(problem, coarse, cuts, Math.min(lowest, 6) + 1).find(error);
     const phase = resolvingPhase(lowest, error);
-    const stepFor = (turn: number): number => Math.max(turn / frequency, duration / MOST_FIRST_STEPS[n - 1]);
+    // Where a factorisation costs far more than a step, short steps leave all of the error to the cells.
+    const haste = n > 1 && !changesInTime(problem) ? 0.4 : 1;
+    const stepFor = (turn: number): number => Math.max((haste * turn) / frequency, duration / MOST_FIRST_STEPS[n - 1]);
     const choice = { ...open, stops, step: Math.min(duration / 2, stepFor(phase)) };
     // On a given mesh the steps are as fine as its cells, so that refining it refines them.
     if (isFixed) {
@@ -161,8 +165,13 @@ export class Resolver {
     // The distance of two solutions shows the error only if space and time were both refined.
     if (!canRaise && !(canShrink && this.areStepsOpen)) return null;
     const gain = Math.min(200, Math.max(10, (errorEstimate ?? 0) / tolerance));
-    const shrink = Math.min(2, Math.max(canRaise ? 1.15 : 1.4, (gain / (canRaise ? 3 : 1)) ** (1 / (degree + 1))));
-    const imbalance = Math.min(2.5, Math.max(0.6, solution.imbalance));
+    const isLine = mesh.dimension === 1;
+    // More cells are dear in the plane and in space, where a higher degree alone gives the first estimate.
+    const keepsCells = canRaise && !isLine && errorEstimate === null;
+    const shrink = keepsCells
+      ? 1
+      : Math.min(2, Math.max(canRaise ? 1.15 : 1.4, (gain / (canRaise ? 3 : 1)) ** (1 / (degree + 1))));
+    const imbalance = Math.min(2.5, Math.max(isLine ? 0.75 : 1, solution.imbalance / EVEN_BALANCE));
     const next = {
       ...choice,
       degree: choice.degree + Number(canRaise),
@@ -180,7 +189,7 @@ export class Resolver {
     }
     // Cuts and small parts can make the cells smaller than was asked, and then a smaller request would change nothing.
     const size = Math.min(choice.size, canRaise ? Infinity : typicalSize(mesh));
-    return this.build({ ...next, size: size / (shrink * Math.max(1, 1 / imbalance) ** (1 / mesh.dimension)) });
+    return this.build({ ...next, size: size / (shrink * Math.max(1, 1 / imbalance)) });
   }
 
   private get highestDegree(): number {
@@ -256,7 +265,7 @@ export class Resolver {
         mesh: typeof mesh === 'function' ? applyRegions(problem, mesh()) : this.meshFor(choice, mesh),
       });
     }
-    const space = options.space ?? (problem.source.isZero ? 'quasi-trefftz' : 'polynomial');
+    const space = spaceOf(problem, options);
     const periods = meshes.map(({ start, mesh }, i) => {
       const span = (meshes[i + 1]?.start ?? duration) - start;
       const changes = problem.potential.given.some((datum) => datum.mayDependOn('t'));

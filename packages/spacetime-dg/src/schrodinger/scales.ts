@@ -1,6 +1,6 @@
 // Guesses from the data how fast the solution varies in space and in time.
 import type { SchrodingerProblem } from '@undula/core';
-import { type Data, meshZones } from '@undula/core/method';
+import { type Data, meshZones, singularPoints } from '@undula/core/method';
 import type { Points, Values } from '@undula/functions';
 import { cellQuadrature, facetQuadrature, type Mesh } from '@undula/mesh';
 import { batches } from '../engine/rules.js';
@@ -43,10 +43,15 @@ export class ScaleFinder {
         zone,
         time: batch.weights.map((_, i) => problem.duration * (((i + 0.5) * Math.SQRT2) % 1)),
       }));
+    // Grading, not smaller cells everywhere, follows what the data do at a singular corner.
+    const graded = new Set(
+      singularPoints(problem, mesh).flatMap(({ exponent, cells }) => (exponent % 1 > 1e-6 ? [...cells] : [])),
+    );
+    const zoneOf = (cell: number): number => (graded.has(cell) && 2 * graded.size < mesh.cellCount ? -1 : ofCell[cell]);
     const zoneOutside = (facet: number): number =>
       mesh.facetCells[2 * facet + 1] < 0 ? ofCell[mesh.facetCells[2 * facet]] : -1;
-    this.inside = [...groupBy(mesh.cellCount, (cell) => ofCell[cell])].flatMap(([zone, cells]) =>
-      probes(zone, cells, (cell) => cellQuadrature(mesh, cell, points)),
+    this.inside = [...groupBy(mesh.cellCount, zoneOf)].flatMap(([zone, cells]) =>
+      zone < 0 ? [] : probes(zone, cells, (cell) => cellQuadrature(mesh, cell, points)),
     );
     this.around = [...groupBy(mesh.facetCount, zoneOutside)].flatMap(([zone, facets]) =>
       zone < 0
