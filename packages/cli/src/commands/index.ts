@@ -7,6 +7,7 @@ export const commands: Readonly<Record<string, () => Promise<Command>>> = {
   study: async () => (await import('./study.js')).studyCommand,
   compare: async () => (await import('./compare.js')).compareCommand,
   sweep: async () => (await import('./sweep.js')).sweepCommand,
+  dispersion: async () => (await import('./dispersion.js')).dispersionCommand,
   methods: async () => (await import('./methods.js')).methodsCommand,
   example: async () => (await import('./example.js')).exampleCommand,
 };

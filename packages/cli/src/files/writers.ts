@@ -3,6 +3,7 @@ export {
   drawFarField,
   drawLines,
   drawMesh,
+  drawPolar,
   drawSideBySide,
   drawSolution,
   Film,

@@ -1,8 +1,9 @@
-import { type Complex, Phase, SolverError, type Warning, type WorkOptions } from '@undula/base';
+import { type Complex, Phase, type Warning, type WorkOptions } from '@undula/base';
 import { schema } from '@undula/core/method';
 import { AssembledOperator, requirePatch } from '../bloch/operator.js';
 import type { PeriodicPatch } from '../patch/patch.js';
 import type { BlochScheme } from '../schemes/scheme.js';
+import { measureRounding } from './rounding.js';
 
 export interface CurveOptions extends WorkOptions {
   /** A number of directions, evenly spread from 0, or their angles in radians. 360 by default. */
@@ -40,33 +41,14 @@ const optionsSchema = schema.object({
   },
 });
 
-/** Changes every rounding error, and no error that rounding leaves visible. */
-const NUDGE = 1 + 7.3e-14;
 const PROBES = 6;
-/** In radians over a period. Roots of other branches are then about as near as the right one. */
+/** In radians over the patch. Roots of other branches are then about as near as the right one. */
 const AMBIGUOUS_PHASE = 0.5;
 
 export const isRounding = ({ rounding, error }: Pick<DispersionCurve, 'rounding' | 'error'>): boolean =>
   rounding > 0.1 * error;
 
-/** Repeats the analysis, assembly included, at a wavenumber that differs in its last digits. */
-async function measureRounding(
-  patch: PeriodicPatch,
-  scheme: BlochScheme,
-  k: number,
-  probes: DispersionCurve['waves'],
-): Promise<number> {
-  const nudged = NUDGE * k;
-  const follow = (await AssembledOperator.assemble(patch, scheme, nudged)).follower();
-  const changes = probes.map(({ angle, wavenumber }) => {
-    const { re, im } = follow(angle);
-    // In moduli, since either of two roots that are equally near may be found.
-    return Math.abs(Math.hypot(re - nudged, im) - Math.hypot(wavenumber.re - k, wavenumber.im)) / k;
-  });
-  return Math.max(Number.EPSILON, ...changes);
-}
-
-function doubts(name: string, k: number, period: number, error: number, rounding: number): Warning[] {
+function doubts(name: string, k: number, span: number, error: number, rounding: number): Warning[] {
   const subject = `The error ${error.toExponential(1)} of ${name} at the wavenumber ${Number(k.toPrecision(6))}`;
   if (isRounding({ rounding, error })) {
     const message = `${subject} is affected by rounding, which changes it by ${rounding.toExponential(1)}.`;
@@ -74,9 +56,11 @@ function doubts(name: string, k: number, period: number, error: number, rounding
       { code: 'rounding-limit', message, fix: 'Lower the degree or raise the wavenumber to see the true error.' },
     ];
   }
-  if (error * k * period < AMBIGUOUS_PHASE) return [];
+  if (error * k * span < AMBIGUOUS_PHASE) return [];
   const message = `${subject} is so large that the nearest root may belong to another branch, and the true error be larger.`;
-  return [{ code: 'unresolved-wave', message, fix: 'Raise the degree or lower the wavenumber.' }];
+  return [
+    { code: 'unresolved-wave', message, fix: 'Raise the degree, lower the wavenumber, or use a smaller period.' },
+  ];
 }
 
 /** The discrete wavenumber of a scheme in many directions, and its largest errors. */
@@ -106,10 +90,9 @@ export async function dispersionCurve(
   }
   const stride = Math.ceil(waves.length / PROBES);
   const probes = waves.filter((_, j) => (j - worst) % stride === 0);
-  const rounding = await measureRounding(patch, scheme, k, probes).catch((failure) => {
-    if (failure instanceof SolverError) return Math.max(error, Number.EPSILON);
-    throw failure;
-  });
+  const rounding = Math.min(1, await measureRounding(patch, scheme, k, probes));
+  // In a patch of many wavelengths, the copies of the wave's circle in other zones cross a direction more densely.
+  const span = Math.max(period, (k * patch.area) / 2);
   phase.finish();
   return {
     wavenumber: k,
@@ -121,6 +104,6 @@ export async function dispersionCurve(
     error,
     worstAngle: angles[worst],
     rounding,
-    warnings: doubts(scheme.name, k, period, error, rounding),
+    warnings: doubts(scheme.name, k, span, error, rounding),
   };
 }

@@ -19,6 +19,7 @@ export interface DispersionSweep {
   readonly orders: readonly { readonly degree: number; readonly order: number }[];
   /** The digits that the error gains with each degree. */
   readonly gains: readonly { readonly wavenumber: number; readonly digits: number }[];
+  /** One of each kind. Every curve has its own. */
   readonly warnings: readonly Warning[];
 }
 
@@ -38,6 +39,15 @@ function fitSlope(curves: readonly Row[], abscissa: (curve: Row) => number): num
   const mean = sum(abscissa) / sound.length;
   const centred = (curve: Row): number => abscissa(curve) - mean;
   return [sum((curve) => centred(curve) * Math.log10(curve.error)) / sum((curve) => centred(curve) ** 2)];
+}
+
+/** The first of each kind, with a count of the others. */
+function summarise(warnings: readonly Warning[]): Warning[] {
+  return [...new Set(warnings.map(({ code }) => code))].map((code) => {
+    const [first, ...others] = warnings.filter((warning) => warning.code === code);
+    const more = `The same holds in ${others.length} more case${others.length > 1 ? 's' : ''}.`;
+    return others.length === 0 ? first : { ...first, message: `${first.message} ${more}` };
+  });
 }
 
 /** Whether it is due to one degree and wavenumber, so that others may do. */
@@ -85,5 +95,5 @@ export async function dispersionSweep(
     const along = curves.filter((curve) => curve.wavenumber === wavenumber);
     return fitSlope(along, ({ degree }) => -degree).map((digits) => ({ wavenumber, digits }));
   });
-  return { curves, orders, gains, warnings };
+  return { curves, orders, gains, warnings: summarise(warnings) };
 }

@@ -1,8 +1,7 @@
-import { type Complex, complex, SolverError, UndulaError } from '@undula/base';
+import { type Complex, SolverError, UndulaError } from '@undula/base';
 import {
   contourEigenvalues,
   type DenseMatrix,
-  lu,
   type NonlinearEigenproblem,
   type RefinedEigenvalue,
   refineEigenvalue,
@@ -15,6 +14,7 @@ const LAST_STEP = 1e-10;
 /** In radians over a period. Within it T is linear enough for the first step to pick the nearest root. */
 const LINEAR_PHASE = 0.1;
 const QUICK_ITERATIONS = 6;
+const ASIDE = 1e-4;
 
 function unlessFailing<T>(action: () => T): T | undefined {
   try {
@@ -31,6 +31,25 @@ const distance = ({ re, im }: Complex, k: number): number => Math.hypot(re - k, 
 function nearestOf(roots: readonly Root[], k: number): Root | undefined {
   const rank = ({ value }: Root): number => distance(value, k) * (value.im < 0 ? 1 + 1e-8 : 1);
   return roots.toSorted((a, b) => rank(a) - rank(b))[0];
+}
+
+function refine(problem: NonlinearEigenproblem, from: number, vector?: DenseMatrix): RefinedEigenvalue | undefined {
+  return unlessFailing(() => refineEigenvalue(problem, from, { vector, tolerance: LAST_STEP, maxIterations: 16 }));
+}
+
+/**
+ * T is rightly singular at k along one of the basis's own plane waves, but rounding can make it so nearby, or
+ * everywhere. Coming from one side shows how far that reaches.
+ */
+function approach(problem: NonlinearEigenproblem, singular: RefinedEigenvalue, k: number): RefinedEigenvalue {
+  if (singular.iterations > 1) return singular;
+  const again = refine(problem, (1 + ASIDE) * k, singular.vector);
+  if (again?.error === 0 && again.iterations === 1) {
+    throw new SolverError('singular-matrix', 'The Bloch matrix is singular to rounding for every wavenumber.', {
+      fix: 'Its basis is dependent: lower the degree, or raise the wavenumber.',
+    });
+  }
+  return again && distance(again.value, k) < 0.01 * ASIDE * k ? again : singular;
 }
 
 /** Widens a circle around k until it holds a root, or reaches one that is known. */
@@ -53,15 +72,8 @@ function searchCircles(problem: NonlinearEigenproblem, k: number, period: number
  * the nearest branch; `guess` is only a vector. `period` is the length over which T's phases vary.
  */
 export function nearestRoot(problem: NonlinearEigenproblem, k: number, period: number, guess?: DenseMatrix): Root {
-  const quick = unlessFailing(() =>
-    refineEigenvalue(problem, k, { vector: guess, tolerance: LAST_STEP, maxIterations: 16 }),
-  );
-  // T(k) is rightly singular along one of the basis's own plane waves, but not also beside k.
-  if (quick?.error === 0 && !unlessFailing(() => lu(problem.matrix(complex(1.001 * k))))) {
-    throw new SolverError('singular-matrix', 'The Bloch matrix is singular to rounding for every wavenumber.', {
-      fix: 'Its basis is dependent: lower the degree, or raise the wavenumber.',
-    });
-  }
+  const refined = refine(problem, k, guess);
+  const quick = refined?.error === 0 ? approach(problem, refined, k) : refined;
   if (quick && quick.iterations <= QUICK_ITERATIONS && distance(quick.value, k) * period < LINEAR_PHASE) return quick;
   const root = searchCircles(problem, k, period, quick);
   if (root) return root;

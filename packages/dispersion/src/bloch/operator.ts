@@ -1,11 +1,12 @@
 import { type Complex, InputError, underPath } from '@undula/base';
 import { schema } from '@undula/core/method';
-import { DenseMatrix, multiply, type NonlinearEigenproblem } from '@undula/linalg';
+import { type DenseMatrix, multiply, type NonlinearEigenproblem } from '@undula/linalg';
 import { type PeriodicPatch, periodicPatch } from '../patch/patch.js';
-import { offsetOf, type Vector } from '../patch/sites.js';
 import type { BlochScheme, LocalBlock } from '../schemes/scheme.js';
 import { assembleTerms, type BlochTerm } from './assemble.js';
+import { condense } from './condense.js';
 import { nearestRoot } from './nearest-root.js';
+import { TermSum } from './term-sum.js';
 
 export type { BlochTerm };
 
@@ -32,40 +33,6 @@ export interface BlochOperator {
   wave(angle: number): BlochWave;
 }
 
-/** The entries of a term that are not zero. In a large patch, few unknowns reach a translate. */
-interface PackedTerm {
-  readonly offset: Vector;
-  readonly places: Int32Array;
-  readonly data: Float64Array;
-}
-
-function pack({ data }: DenseMatrix, offset: Vector): PackedTerm {
-  const places: number[] = [];
-  for (let at = 0; at < data.length; at += 2) if (data[at] !== 0 || data[at + 1] !== 0) places.push(at);
-  return { offset, places: Int32Array.from(places), data };
-}
-
-function addTerm(sum: Float64Array, { places, data }: PackedTerm, re: number, im: number): void {
-  for (let i = 0; i < places.length; i++) {
-    const at = places[i];
-    sum[at] += re * data[at] - im * data[at + 1];
-    sum[at + 1] += re * data[at + 1] + im * data[at];
-  }
-}
-
-/** T(z) or T′(z) along a unit vector, added to `into`. */
-function sumTerms(terms: readonly PackedTerm[], d: Vector, z: Complex, order: 0 | 1, into: DenseMatrix): DenseMatrix {
-  for (const term of terms) {
-    const reach = d[0] * term.offset[0] + d[1] * term.offset[1];
-    const modulus = Math.exp(-z.im * reach);
-    const re = modulus * Math.cos(z.re * reach);
-    const im = modulus * Math.sin(z.re * reach);
-    if (order === 0) addTerm(into.data, term, re, im);
-    else if (reach !== 0) addTerm(into.data, term, -reach * im, reach * re);
-  }
-  return into;
-}
-
 export const requirePositive = (key: string, value: number): number =>
   underPath([key], () => schema.number({ above: 0 }).parse(value));
 
@@ -78,17 +45,16 @@ export class AssembledOperator implements BlochOperator {
   readonly unknowns: number;
   /** The longer translation. */
   readonly period: number;
-  private readonly packed: readonly PackedTerm[];
+  private sum: TermSum | undefined;
 
   private constructor(
-    { translations }: PeriodicPatch,
+    private readonly patch: PeriodicPatch,
     readonly wavenumber: number,
     readonly terms: readonly BlochTerm[],
     readonly blocks: readonly LocalBlock[],
   ) {
     this.unknowns = terms[0].matrix.rows;
-    this.period = Math.max(...translations.map((vector) => Math.hypot(...vector)));
-    this.packed = terms.map(({ shift, matrix }) => pack(matrix, offsetOf(translations, shift)));
+    this.period = Math.max(...patch.translations.map((vector) => Math.hypot(...vector)));
   }
 
   static async assemble(given: PeriodicPatch, scheme: BlochScheme, wavenumber: number): Promise<AssembledOperator> {
@@ -105,7 +71,8 @@ export class AssembledOperator implements BlochOperator {
 
   along(angle: number): Required<NonlinearEigenproblem> {
     const turn = underPath(['angle'], () => schema.number().parse(angle));
-    return this.problem(turn, () => DenseMatrix.complex(this.unknowns, this.unknowns));
+    this.sum ??= new TermSum(this.terms, this.patch.translations);
+    return this.sum.along(turn, 'fresh');
   }
 
   wave(angle: number): BlochWave {
@@ -117,24 +84,12 @@ export class AssembledOperator implements BlochOperator {
 
   /** A function from an angle to its wavenumber, which is quickest if each angle is near the one before. */
   follower(): (angle: number) => Complex {
-    const room = [0, 1].map(() => DenseMatrix.complex(this.unknowns, this.unknowns));
-    const cleared = (order: number): DenseMatrix => {
-      room[order].data.fill(0);
-      return room[order];
-    };
+    const sum = new TermSum(condense(this.terms), this.patch.translations);
     let guess: DenseMatrix | undefined;
     return (angle) => {
-      const { value, vector } = nearestRoot(this.problem(angle, cleared), this.wavenumber, this.period, guess);
+      const { value, vector } = nearestRoot(sum.along(angle, 'reused'), this.wavenumber, this.period, guess);
       guess = vector;
       return value;
-    };
-  }
-
-  private problem(angle: number, zeros: (order: number) => DenseMatrix): Required<NonlinearEigenproblem> {
-    const direction: Vector = [Math.cos(angle), Math.sin(angle)];
-    return {
-      matrix: (z) => sumTerms(this.packed, direction, z, 0, zeros(0)),
-      derivative: (z) => sumTerms(this.packed, direction, z, 1, zeros(1)),
     };
   }
 }
