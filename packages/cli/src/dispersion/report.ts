@@ -107,7 +107,7 @@ function drawSweep(report: DispersionReport, { io }: WriteContext): Picture {
     const fixed = wavenumbers.length > 1 ? `degree ${degrees.join(', ')}` : `k = ${formatNumber(wavenumbers[0], 6)}`;
     return io.drawLines(series, {
       title: `${patch}: ${fixed}`,
-      x: { label, log: wavenumbers.length > 1 },
+      x: { label, log: label !== 'Degree' },
       y: { label: 'Relative error of the wavenumber', log: true },
     });
   };
