@@ -1,6 +1,7 @@
 // The functions of one element, as combinations of monomials or of exponentials.
 import { DenseMatrix, multiply } from '@undula/linalg';
 import { MonomialTable } from '../engine/polynomials.js';
+import { Arena } from './arena.js';
 import type { TimedPoints } from './cloud.js';
 
 /** The box around an element. Time is the last axis, and counts from the start of the slab. */
@@ -11,7 +12,7 @@ export interface Frame {
 
 export interface Generators {
   /** Their values. With `directions`, as many columns follow with the derivatives along those. */
-  table(points: TimedPoints, directions?: Float64Array): DenseMatrix;
+  table(arena: Arena, points: TimedPoints, directions?: Float64Array): DenseMatrix;
 }
 
 const tables = new Map<string, MonomialTable>();
@@ -31,13 +32,13 @@ export class Monomials implements Generators {
     private readonly frequency: number = 0,
   ) {}
 
-  table({ count, dimension: n, coordinates, time }: TimedPoints, directions?: Float64Array): DenseMatrix {
+  table(arena: Arena, { count, dimension: n, coordinates, time }: TimedPoints, directions?: Float64Array): DenseMatrix {
     const { center, halfWidths } = this.frame;
     const { monomials } = this;
     const { size, lowered, powers } = monomials;
-    const table = DenseMatrix.real(size, directions ? 2 * count : count);
+    const table = arena.real(size, directions ? 2 * count : count);
     const { data } = table;
-    const [point, values] = [new Float64Array(n + 1), new Float64Array(size + 1)];
+    const [point, values] = [arena.real(n + 1, 1).data, arena.real(size + 1, 1).data];
     for (let q = 0; q < count; q++) {
       for (let axis = 0; axis < n; axis++) point[axis] = (coordinates[n * q + axis] - center[axis]) / halfWidths[axis];
       point[n] = (time[q] - center[n]) / halfWidths[n];
@@ -77,9 +78,9 @@ export class Exponentials implements Generators {
     private readonly potential: number,
   ) {}
 
-  table({ count, dimension: n, coordinates, time }: TimedPoints, directions?: Float64Array): DenseMatrix {
+  table(arena: Arena, { count, dimension: n, coordinates, time }: TimedPoints, directions?: Float64Array): DenseMatrix {
     const { center } = this.frame;
-    const table = DenseMatrix.complex(this.vectors.length, directions ? 2 * count : count);
+    const table = arena.complex(this.vectors.length, directions ? 2 * count : count);
     for (const [j, k] of this.vectors.entries()) {
       const frequency = Math.hypot(...k) ** 2 / 2 + this.potential;
       for (let q = 0; q < count; q++) {
@@ -112,16 +113,20 @@ export class Basis {
     return this.coefficients.rows;
   }
 
-  table(points: TimedPoints, directions?: Float64Array): DenseMatrix {
-    return multiply(this.coefficients, this.generators.table(points, directions));
+  table(points: TimedPoints, directions?: Float64Array, arena: Arena = new Arena(0)): DenseMatrix {
+    return arena.product(this.coefficients, this.generators.table(arena, points, directions));
   }
 
   /** The values, and Sψ = iψₜ + Δψ/2 − Vψ. */
-  withResiduals(points: TimedPoints, potential: Float64Array): [values: DenseMatrix, residuals: DenseMatrix] {
-    const table = this.generators.table(points);
-    const values = multiply(this.coefficients, table);
-    if (!this.kinetic) return [values, DenseMatrix.complex(values.rows, values.columns)];
-    const residuals = multiply(this.kinetic, table);
+  withResiduals(
+    points: TimedPoints,
+    potential: Float64Array,
+    arena: Arena = new Arena(0),
+  ): [values: DenseMatrix, residuals: DenseMatrix] {
+    const table = this.generators.table(arena, points);
+    const values = arena.product(this.coefficients, table);
+    if (!this.kinetic) return [values, arena.complex(values.rows, values.columns)];
+    const residuals = arena.product(this.kinetic, table);
     const [own, target, height] = [values.data, residuals.data, 2 * values.rows];
     for (let q = 0, at = 0; q < points.count; q++)
       for (const end = at + height; at < end; at++) target[at] -= potential[q] * own[at];

@@ -3,6 +3,7 @@ import { InputError } from '@undula/base';
 import type { SchrodingerProblem } from '@undula/core';
 import { type Data, formatPosition } from '@undula/core/method';
 import { pointOf } from '../wave/sampling.js';
+import { makeArenas } from './arena.js';
 import type { Basis } from './basis.js';
 import type { Element, Layout, Side, Wall } from './layout.js';
 import { exponentialBasis, polynomialBasis, quasiTrefftzBasis, trefftzBasis, waveVectors } from './spaces.js';
@@ -18,7 +19,10 @@ function mayChange(data: Data): boolean {
 }
 
 function areEqual(a: readonly Float64Array[], b: readonly Float64Array[]): boolean {
-  return a.every((values, i) => values.every((value, k) => value === b[i][k]));
+  return a.every((values, i) => {
+    for (let k = 0; k < values.length; k++) if (values[k] !== b[i][k]) return false;
+    return true;
+  });
 }
 
 /** The factor a of ∂ₙψ + aψ = g at the points of each wall; null under a Dirichlet condition. */
@@ -103,18 +107,24 @@ export class Slab {
   private makeBases(problem: SchrodingerProblem, start: number): Basis[] {
     const { layout, potential } = this;
     const { elements, stage, options, mesh } = layout;
-    if (stage.space === 'polynomial') return elements.map((element) => polynomialBasis(element, element.degree));
+    const arenas = makeArenas();
+    const each = (make: (element: Element, e: number) => Basis): Basis[] =>
+      elements.map((element, e) => {
+        arenas.work.clear();
+        return make(element, e);
+      });
+    if (stage.space === 'polynomial') return each((element) => polynomialBasis(arenas, element, element.degree));
     if (stage.space === 'quasi-trefftz') {
       const series = seriesOf(layout, problem.potential, start, potential);
       const sources = this.hasParticular
         ? seriesOf(layout, problem.source, start, layout.volume.complex(problem.source, start))
         : [];
-      return elements.map((element, e) => quasiTrefftzBasis(element, element.degree, series[e], sources[e]));
+      return each((element, e) => quasiTrefftzBasis(arenas, element, element.degree, series[e], sources[e]));
     }
-    return elements.map((element, e) => {
+    return each((element, e) => {
       const level = constantIn(element, potential[e]);
       return stage.space === 'trefftz'
-        ? trefftzBasis(element, element.degree, level)
+        ? trefftzBasis(arenas, element, element.degree, level)
         : exponentialBasis(element, waveVectors(options, mesh.dimension, element.degree), level);
     });
   }

@@ -12,6 +12,7 @@ import {
   SparseMatrix,
   type TransposedProduct,
 } from '@undula/linalg';
+import { Arena, makeArenas } from './arena.js';
 import { Products } from './products.js';
 import type { SlabSystem } from './system.js';
 import { sumOfSquares } from './tables.js';
@@ -27,22 +28,25 @@ const LEAST_GAIN = 20;
 /** Block elimination along a line. The imaginary part of the form is positive, so rows need no exchange between blocks. */
 function eliminateLine({ blocks, slab }: SlabSystem): Products {
   const { offsets, length } = slab;
+  const { kept, work } = makeArenas();
+  let identity = DenseMatrix.identity(0);
   const [forward, backward]: TransposedProduct[][] = [[], []];
   // Transposed, like the blocks: with G the inverse of the Schur complement, `upper` is −GAₑ,ₑ₊₁.
   let upper: DenseMatrix | undefined;
   for (const [e, row] of blocks.entries()) {
     const { size } = slab.bases[e];
     const [before, after, at] = [row.get(e - 1), row.get(e + 1), offsets[e]];
-    const schur = row.get(e)?.clone() ?? DenseMatrix.complex(size, size);
+    work.clear();
+    const schur = work.complex(size, size);
+    schur.data.set(row.get(e)?.data ?? []);
     if (before && upper) {
       multiply(upper, before, { beta: 1, into: schur });
-      const lower = before.clone();
-      for (let i = 0; i < lower.data.length; i++) lower.data[i] = -lower.data[i];
-      forward.push({ matrix: lower, from: length + offsets[e - 1], to: at });
+      forward.push({ matrix: kept.scaled(before, -1), from: length + offsets[e - 1], to: at });
     }
-    const inverse = lu(schur).solve(DenseMatrix.identity(size));
+    if (identity.rows !== size) identity = DenseMatrix.identity(size);
+    const inverse = lu(schur).solve(identity);
     forward.push({ matrix: inverse, from: at, to: length + at });
-    upper = after && multiply(after, inverse, { alpha: -1 });
+    upper = after && multiply(after, inverse, { alpha: -1, into: kept.complex(after.rows, size) });
     if (upper) backward.push({ matrix: upper, from: length + offsets[e + 1], to: length + at });
   }
   return new Products([...forward, ...backward.reverse()]);
@@ -60,8 +64,12 @@ export function patternOf({ blocks, slab }: SlabSystem): BlockPattern {
 
 export function matrixOf({ blocks }: SlabSystem, pattern: BlockPattern): SparseMatrix {
   const matrix = new SparseMatrix(pattern, { complex: true });
+  const work = new Arena(0);
   for (const [e, row] of blocks.entries())
-    for (const [other, block] of row) matrix.addBlock(e, other, block.transpose());
+    for (const [other, block] of row) {
+      work.clear();
+      matrix.addBlock(e, other, work.transposed(block));
+    }
   return matrix;
 }
 

@@ -1,10 +1,11 @@
 // The four local spaces. Equation numbers are those of Gómez and Moiola (2024).
 import { InputError } from '@undula/base';
-import { DenseMatrix, lu, multiply } from '@undula/linalg';
+import { DenseMatrix, lu } from '@undula/linalg';
 import { type MonomialTable, monomialCount } from '../engine/polynomials.js';
+import type { Arena, Arenas } from './arena.js';
 import { Basis, Exponentials, type Frame, Monomials, monomialsOf } from './basis.js';
 import type { SchrodingerDGOptions, SchrodingerSpace } from './options.js';
-import { addColumn, orthonormalise, zerosLike } from './tables.js';
+import { addColumn, orthonormalise } from './tables.js';
 
 export function isTrefftz(space: SchrodingerSpace | undefined): boolean {
   return space === 'trefftz' || space === 'exponential';
@@ -72,20 +73,21 @@ function legendreChange(monomials: MonomialTable): LegendreChange {
 }
 
 /** Orthonormal on the frame, with the length that the last function had. */
-function onFrame(coefficients: DenseMatrix, monomials: MonomialTable): [DenseMatrix, number] {
+function onFrame({ kept, work }: Arenas, coefficients: DenseMatrix, monomials: MonomialTable): [DenseMatrix, number] {
   const { toMonomials, fromMonomials } = legendreChange(monomials);
-  const columns = multiply(coefficients, fromMonomials).transpose();
+  const columns = work.transposed(work.product(coefficients, fromMonomials));
   const length = orthonormalise(columns);
-  return [multiply(columns.transpose(), toMonomials), length];
+  return [kept.product(work.transposed(columns), toMonomials), length];
 }
 
 function kineticPart(
+  arena: Arena,
   coefficients: DenseMatrix,
   { size, powers, lowered }: MonomialTable,
   { halfWidths }: Frame,
 ): DenseMatrix {
   const n = halfWidths.length - 1;
-  const result = zerosLike(coefficients);
+  const result = arena.complex(coefficients.rows, coefficients.columns);
   for (let m = 0; m < size; m++) {
     if (powers[n][m] > 0) addColumn(result, lowered[n][m], coefficients, m, 0, powers[n][m] / halfWidths[n]);
     for (let axis = 0; axis < n; axis++) {
@@ -99,11 +101,15 @@ function kineticPart(
 
 const identities = new WeakMap<MonomialTable, DenseMatrix>();
 
-export function polynomialBasis(frame: Frame, degree: number): Basis {
+export function polynomialBasis(arenas: Arenas, frame: Frame, degree: number): Basis {
   const monomials = monomialsOf(frame.center.length, degree);
   const coefficients = identities.get(monomials) ?? legendreChange(monomials).toMonomials.toComplex();
   identities.set(monomials, coefficients);
-  return new Basis(new Monomials(frame, monomials), coefficients, kineticPart(coefficients, monomials, frame));
+  return new Basis(
+    new Monomials(frame, monomials),
+    coefficients,
+    kineticPart(arenas.kept, coefficients, monomials, frame),
+  );
 }
 
 const raisings = new WeakMap<MonomialTable, Int32Array[]>();
@@ -122,7 +128,13 @@ function raisedOf(monomials: MonomialTable): Int32Array[] {
  * By the recurrence (4.7), from the series of V in the frame's variables, up to degree − 2. With the complex series
  * of a source, a particular solution follows as one more function.
  */
-export function quasiTrefftzBasis(frame: Frame, degree: number, potential: Float64Array, source?: Float64Array): Basis {
+export function quasiTrefftzBasis(
+  arenas: Arenas,
+  frame: Frame,
+  degree: number,
+  potential: Float64Array,
+  source?: Float64Array,
+): Basis {
   const { halfWidths } = frame;
   const n = halfWidths.length - 1;
   const monomials = monomialsOf(n + 1, degree);
@@ -131,7 +143,7 @@ export function quasiTrefftzBasis(frame: Frame, degree: number, potential: Float
   // Any axis gives the same space, and the narrowest one gives the smallest coefficients.
   const lead = halfWidths.indexOf(Math.min(...halfWidths.subarray(0, n)));
   const equations = monomialCount(n + 1, degree - 2);
-  const c = DenseMatrix.complex(size - equations + (source ? 1 : 0), size);
+  const c = arenas.work.complex(size - equations + (source ? 1 : 0), size);
   for (let m = 0, row = 0; m < size; m++) if (powers[lead][m] < 2) c.data[2 * (row++ + m * c.rows)] = 1;
   for (let power = 0; power <= degree - 2; power++) {
     const scale = (2 * halfWidths[lead] ** 2) / ((power + 1) * (power + 2));
@@ -149,19 +161,19 @@ export function quasiTrefftzBasis(frame: Frame, degree: number, potential: Float
         if (potential[pairs[i]] !== 0) addColumn(c, target, c, pairs[i + 1], scale * potential[pairs[i]], 0);
     }
   }
-  const [coefficients, length] = onFrame(c, monomials);
-  const kinetic = kineticPart(coefficients, monomials, frame);
+  const [coefficients, length] = onFrame(arenas, c, monomials);
+  const kinetic = kineticPart(arenas.kept, coefficients, monomials, frame);
   return new Basis(new Monomials(frame, monomials), coefficients, kinetic, source && length);
 }
 
 /** exp(−iVt) Σ (it/2)ʲ Δʲq / j!, for all q of twice the degree in space. */
-export function trefftzBasis(frame: Frame, degree: number, potential: number): Basis {
+export function trefftzBasis(arenas: Arenas, frame: Frame, degree: number, potential: number): Basis {
   const { halfWidths } = frame;
   const n = halfWidths.length - 1;
   const monomials = monomialsOf(n + 1, 2 * degree);
   const { size, powers, lowered } = monomials;
   const raised = raisedOf(monomials);
-  const c = DenseMatrix.complex(monomialCount(n, 2 * degree), size);
+  const c = arenas.work.complex(monomialCount(n, 2 * degree), size);
   for (let m = 0, row = 0; m < size; m++) if (powers[n][m] === 0) c.set(row++, m, 1);
   for (let level = 1; level <= degree; level++) {
     for (let m = 0; m < size; m++) {
@@ -173,7 +185,7 @@ export function trefftzBasis(frame: Frame, degree: number, potential: number): B
       }
     }
   }
-  return new Basis(new Monomials(frame, monomials, potential), onFrame(c, monomials)[0], null);
+  return new Basis(new Monomials(frame, monomials, potential), onFrame(arenas, c, monomials)[0], null);
 }
 
 export function exponentialBasis(frame: Frame, vectors: readonly (readonly number[])[], potential: number): Basis {

@@ -1,16 +1,17 @@
 // The form (2.1) on one slab. On a wall it is ½∫ q̂ v̄ − ψ̂ ∂ₙv̄, with fluxes ψ̂ and q̂ for ψ and ∂ₙψ.
 import type { SchrodingerProblem } from '@undula/core';
-import { DenseMatrix, type TransposedProduct } from '@undula/linalg';
+import type { DenseMatrix, TransposedProduct } from '@undula/linalg';
+import { Arena } from './arena.js';
 import { atTime } from './cloud.js';
 import type { Column, Wall } from './layout.js';
 import { Products } from './products.js';
 import { boundaryValue, type Slab } from './slab.js';
-import { addColumn, addForm, addTransposed, scaleColumns, zerosLike } from './tables.js';
+import { addColumn, addForm, addTransposed, scaleColumns } from './tables.js';
 
 /** q̂ and −ψ̂, weighted, of the functions on one side of an inner wall. `sign` is 1 on the side that the normal leaves. */
-function innerFluxes(traces: DenseMatrix, { rule, alpha, beta }: Wall, sign: number): DenseMatrix {
+function innerFluxes(arena: Arena, traces: DenseMatrix, { rule, alpha, beta }: Wall, sign: number): DenseMatrix {
   const { count, weights } = rule;
-  const fluxes = zerosLike(traces);
+  const fluxes = arena.complex(traces.rows, traces.columns);
   for (let q = 0; q < count; q++) {
     const w = weights[q] / 2;
     addColumn(fluxes, q, traces, q, 0, sign * alpha * w);
@@ -30,6 +31,8 @@ export class SlabSystem {
   private toFront: Products | undefined;
   private readonly boundaryLoads = new Map<Wall, DenseMatrix>();
   private readonly sourceLoads: DenseMatrix[] = [];
+  private readonly kept = new Arena();
+  private readonly work = new Arena(0);
 
   constructor(readonly slab: Slab) {
     this.blocks = slab.bases.map(() => new Map<number, DenseMatrix>());
@@ -104,7 +107,7 @@ export class SlabSystem {
 
   private block(row: number, column: number): DenseMatrix {
     const { bases } = this.slab;
-    const block = this.blocks[row].get(column) ?? DenseMatrix.complex(bases[column].size, bases[row].size);
+    const block = this.blocks[row].get(column) ?? this.kept.complex(bases[column].size, bases[row].size);
     this.blocks[row].set(column, block);
     return block;
   }
@@ -121,7 +124,8 @@ export class SlabSystem {
     const { layout, bases, potential } = this.slab;
     const { rule, mu } = layout.elements[e];
     if (!bases[e].kinetic) return;
-    const [values, residuals] = bases[e].withResiduals(rule, potential[e]);
+    this.work.clear();
+    const [values, residuals] = bases[e].withResiduals(rule, potential[e], this.work);
     if (hasSource) this.sourceLoads[e] = this.sourceLoad(e, values, residuals);
     for (let q = 0; mu > 0 && q < rule.count; q++) addColumn(values, q, residuals, q, 0, mu);
     addForm(this.block(e, e), residuals, scaleColumns(values, rule.weights));
@@ -129,15 +133,17 @@ export class SlabSystem {
 
   private addFronts({ rule, rootWeights, first, last, at }: Column): void {
     const { layout, bases, offsets, length } = this.slab;
+    const { kept, work } = this;
+    work.clear();
     const traces = (e: number, time: number): DenseMatrix =>
-      scaleColumns(bases[e].table(atTime(rule, time)), rootWeights);
+      scaleColumns(bases[e].table(atTime(rule, time), undefined, work), rootWeights);
     const timesI = (table: DenseMatrix, sign: number): DenseMatrix => {
-      const result = zerosLike(table);
+      const result = work.complex(table.rows, table.columns);
       for (let q = 0; q < rule.count; q++) addColumn(result, q, table, q, 0, sign);
       return result;
     };
     this.inflows.push({
-      matrix: timesI(traces(first, 0), -1).adjoint(),
+      matrix: kept.transposed(timesI(traces(first, 0), -1), -1),
       from: at,
       to: layout.frontLength + offsets[first],
     });
@@ -145,15 +151,17 @@ export class SlabSystem {
       const { end } = layout.elements[e];
       const top = traces(e, end);
       addForm(this.block(e, e), top, timesI(top, 1));
-      if (e === last) this.tops.push({ matrix: top, from: offsets[e], to: length + at });
+      if (e === last) this.tops.push({ matrix: kept.scaled(top, 1), from: offsets[e], to: length + at });
       else addForm(this.block(e + 1, e), traces(e + 1, end), timesI(top, -1));
     }
   }
 
   private addInnerWall(wall: Wall): void {
     const { element, other, rule } = wall;
-    const [inner, outer] = [element, other].map((e) => this.slab.bases[e].table(rule, rule.normals));
-    const [fromInner, fromOuter] = [innerFluxes(inner, wall, 1), innerFluxes(outer, wall, -1)];
+    const { work } = this;
+    work.clear();
+    const [inner, outer] = [element, other].map((e) => this.slab.bases[e].table(rule, rule.normals, work));
+    const [fromInner, fromOuter] = [innerFluxes(work, inner, wall, 1), innerFluxes(work, outer, wall, -1)];
     addForm(this.block(element, element), inner, fromInner);
     addForm(this.block(element, other), inner, fromOuter);
     for (let i = 0; i < outer.data.length; i++) outer.data[i] = -outer.data[i];
@@ -164,10 +172,12 @@ export class SlabSystem {
   /** Dirichlet: ψ̂ = g and q̂ = ∂ₙψ + iα(ψ − g). Otherwise ψ̂ = ψ − iβ(∂ₙψ + aψ − g) and q̂ = g − aψ̂. */
   private addBoundary(wall: Wall, robin: Float64Array | undefined): void {
     const { element, rule, alpha } = wall;
+    const { work } = this;
+    work.clear();
     const { count, weights } = rule;
-    const traces = this.slab.bases[element].table(rule, rule.normals);
-    const fluxes = zerosLike(traces);
-    const test = DenseMatrix.complex(traces.rows, count);
+    const traces = this.slab.bases[element].table(rule, rule.normals, work);
+    const fluxes = work.complex(traces.rows, traces.columns);
+    const test = work.complex(traces.rows, count);
     for (let q = 0; q < count; q++) {
       const w = weights[q] / 2;
       if (!robin) {

@@ -1,5 +1,5 @@
 // Complex arrays are interleaved. A table is a matrix with a row for each function and a column for each point.
-import { DenseMatrix, multiply } from '@undula/linalg';
+import { type DenseMatrix, multiply } from '@undula/linalg';
 
 /** y += Aᵀx, two entries of y at a time. */
 export function addTransposed(a: DenseMatrix, x: Float64Array, xAt: number, y: Float64Array, yAt: number): void {
@@ -55,10 +55,6 @@ export function scaleColumns(table: DenseMatrix, factors: Float64Array): DenseMa
   const height = data.length / columns;
   for (let q = 0, at = 0; q < columns; q++) for (const end = at + height; at < end; at++) data[at] *= factors[q];
   return table;
-}
-
-export function zerosLike({ rows, columns }: DenseMatrix): DenseMatrix {
-  return DenseMatrix.complex(rows, columns);
 }
 
 /** Adds Σ trial(j, q) conj(test(i, q)) over the points to entry (j, i): the transpose of the form's matrix. */

@@ -3,6 +3,7 @@ import { type Data, meshZones } from '@undula/core/method';
 import { DenseMatrix, lu, multiply } from '@undula/linalg';
 import { monomialCount } from '../engine/polynomials.js';
 import { groupBy } from '../wave/sampling.js';
+import { Arena } from './arena.js';
 import { Monomials, monomialsOf } from './basis.js';
 import type { Element, Layout } from './layout.js';
 import { scaleColumns } from './tables.js';
@@ -12,7 +13,7 @@ const WILD = 30;
 
 function leastSquares(element: Element, values: Float64Array): Float64Array {
   const { rule, degree, center } = element;
-  const table = new Monomials(element, monomialsOf(center.length, degree - 2)).table(rule);
+  const table = new Monomials(element, monomialsOf(center.length, degree - 2)).table(new Arena(0), rule);
   const weighted = scaleColumns(table.clone(), rule.weights);
   const gram = multiply(weighted, table, { right: 'transpose' });
   for (let m = 0; m < gram.rows; m++) gram.data[m * (gram.rows + 1)] *= 1 + 1e-12;
