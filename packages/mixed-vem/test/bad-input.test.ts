@@ -14,7 +14,7 @@ const wells = (rate, more = {}) => ({
 
 test.each([
   [wells(-29.99), 'unbalanced-wells', 'wells', '30 enters and 29.99 leaves'],
-  [wells('t < 2000 ? -30 : 0'), 'unbalanced-wells', 'wells', 't = 2700'],
+  [wells('t < 2000 ? -30 : 0'), 'unbalanced-wells', 'wells', 't = 2800'],
   [wells(-30, { at: [-1, 0] }), 'outside-domain', 'wells.1.at', 'outside'],
   [wells(-30, { name: 'a' }), 'duplicate-name', 'wells.1.name', '"a"'],
   [{ wells: [], injection: '1 + sin(x/100)', production: 1 }, 'unbalanced-rates', 'injection', 'unbalanced'],

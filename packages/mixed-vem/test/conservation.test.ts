@@ -35,9 +35,9 @@ test('the published convection loses mass on polygons, and says so', async () =>
   expect(u.warnings.map(({ code }) => code)).toContain('mass-not-conserved');
 });
 
-test.each([0, 1])('a slug that ends at a step is injected exactly, at degree %i', async (degree) => {
+test.each([0, 1])('a slug that ends between two even steps is injected exactly, at degree %i', async (degree) => {
   const wells = [
-    { at: [500, 500], rate: 20, concentration: 't < 900 ? 1 : 0' },
+    { at: [500, 500], rate: 20, concentration: 't < 1000 ? 1 : 0' },
     { at: [0, 0], rate: -10 },
     { at: [1000, 1000], rate: -10 },
   ];
@@ -45,7 +45,7 @@ test.each([0, 1])('a slug that ends at a step is injected exactly, at degree %i'
     mesh: { cells: 4, steps: 12 },
     method: mixedVEM({ degree }),
   });
-  expect(last(u, 'injected')).toBeCloseTo(20 * 900, 7);
+  expect(last(u, 'injected')).toBeCloseTo(20 * 1000, 7);
   // The injector stands on a vertex, and its four cells share it.
   expect(last(u, 'well 1')).toBeCloseTo(last(u, 'well 2'), 10);
 });

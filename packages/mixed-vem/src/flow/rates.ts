@@ -22,8 +22,6 @@ export interface Rates extends FlowLoads {
 
 /** Rates that were written to six or seven digits count as balanced. */
 const BALANCE = 1e-6;
-/** Wells are read this share of the duration early, so that a step which ends at a switch has the rate before it. */
-const JUST_BEFORE = 1e-12;
 
 /** Legendre coefficients of values at the Gauss points of the boundary edges. */
 export function projectOnEdges({ rule, degree, boundary }: Spaces, values: Float64Array): Float64Array {
@@ -66,10 +64,6 @@ export class RateSampler {
       this.wells.some(({ rate }) => rate.mayDependOn('t'));
   }
 
-  wellTime(time: number): number {
-    return Math.max(0, time - JUST_BEFORE * this.problem.duration);
-  }
-
   /** The distributed part of ∇·u less its projection, at the quadrature points. */
   remainder(time: number): Float64Array | undefined {
     const { spaces, sites } = this;
@@ -96,7 +90,7 @@ export class RateSampler {
     const divergence = injection.map((value, i) => value - (produced?.[i] ?? 0) + (added?.[i] ?? 0));
     const spread = divergence.slice();
     const wellRates = this.wells.map((well) => {
-      const rate = scheduleAt(well, well.rate, this.wellTime(time));
+      const rate = scheduleAt(well, well.rate, time);
       for (const [cell, share] of well.shares) {
         const density = (rate * share) / spaces.elements[cell].polygon.area;
         divergence[cell * n] += density;
@@ -144,7 +138,7 @@ export class RateSampler {
         const given = (['injection', 'production', 'flowSource'] as const).find((key) => !this.problem[key].isZero);
         throw new InputError(
           `unbalanced-${what}`,
-          `The ${what} are unbalanced${this.varies ? ` at t = ${time}` : ''}: ${entering} enters and ${leaving} leaves, and the fluid is incompressible.`,
+          `The ${what} are unbalanced${this.varies ? ` at t = ${Number(time.toPrecision(7))}` : ''}: ${entering} enters and ${leaving} leaves, and the fluid is incompressible.`,
           {
             path: [this.wells.length > 0 ? 'wells' : (given ?? 'flowBoundary')],
             fix: 'Make the rates add up to zero, with producers negative, or give a side a pressure under "flowBoundary".',

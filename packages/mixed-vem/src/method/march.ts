@@ -15,7 +15,7 @@ import { sampleRock } from './medium.js';
 import { type MixedVEMOptions, NAME } from './options.js';
 import type { Resolution } from './resolution.js';
 import { StateSolution, edgeFluxesOf, type MixedVEMSolution, stateOf } from './solution.js';
-import { Switches } from './switches.js';
+import { planSteps } from './switches.js';
 
 interface Level extends Fluid {
   readonly concentration: Float64Array;
@@ -81,22 +81,20 @@ export async function march(
     const ledger = new Ledger(transport, sampler.wells, spaces.concentrationSize, now.concentration);
     recorder.log(0, ledger.entry(now.concentration, now.projection));
     doubts.admit([ledger.least, ledger.greatest]);
-    const switches = new Switches();
-    switches.occurAt(now.rates, data.loads(0, now.rates));
-    for (let n = 1; n <= steps; n++) {
-      const time = n === steps ? problem.duration : (n * problem.duration) / steps;
+    let taken = 0;
+    for (const { time, dataTime, length, restarts } of planSteps(problem, spaces, steps)) {
       // The rates are those of the step itself, so that a well that opens injects into a flow that knows of it.
-      const rates = sampler.at(time, darcy.compartments);
-      const [robin, loads] = [data.robin(time), data.loads(time, rates)];
-      const earlier = timeStepping === 'bdf2' && !switches.occurAt(rates, loads) ? before : undefined;
-      if ((n - 1) % flowEvery === 0)
+      const rates = sampler.at(dataTime, darcy.compartments);
+      const [robin, loads] = [data.robin(dataTime), data.loads(dataTime, rates)];
+      const earlier = timeStepping === 'bdf2' && !restarts ? before : undefined;
+      if (taken++ % flowEvery === 0)
         driving = earlier ? { time, projection: extrapolate(now.projection, earlier.projection, 1) } : now;
       const flow = await flows.of(driving, rates);
       // BDF2 is a backward Euler step of two thirds the length, from an extrapolated state.
       const old = earlier ? extrapolate(now.concentration, earlier.concentration, 1 / 3) : now.concentration;
-      const step = ((earlier ? 2 / 3 : 1) * problem.duration) / steps;
+      const step = (earlier ? 2 / 3 : 1) * length;
       // The published form takes the sources as they are, not by their projections.
-      const remainder = convection === 'published' ? sampler.remainder(time) : undefined;
+      const remainder = convection === 'published' ? sampler.remainder(dataTime) : undefined;
       const pointwise = remainder && { reaction: remainder.map((value) => -value / 2) };
       const result = await transport.step(old, step, { flow, injection: rates.injection, robin, pointwise }, loads);
       [before, now] = [now, levelOf(time, result.concentration, rates)];

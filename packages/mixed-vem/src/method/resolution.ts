@@ -8,7 +8,6 @@ import {
   withTableCuts,
 } from '@undula/core/method';
 import { Mesh, refineMesh } from '@undula/mesh';
-import { scheduleAt } from '../flow/wells.js';
 import { polynomialCount } from '../spaces/cell-basis.js';
 import { type Degrees, gaussCount } from '../spaces/spaces.js';
 import { rockData } from './medium.js';
@@ -51,24 +50,17 @@ function chooseDegree(problem: Problem, options: MixedVEMOptions, tolerance: num
   return wells.length > 0 || tolerance >= 1e-3 ? 1 : 2;
 }
 
-/** Enough steps for four within the shortest stretch between two switches of the wells, so that none is missed. */
-function stepsForSchedules({ wells, duration }: Problem): number {
-  const samples = 1024;
-  let shortest = samples;
-  for (const well of wells) {
-    for (const datum of [well.rate, well.concentration].filter((each) => each.mayDependOn('t'))) {
-      const values = Array.from({ length: samples }, (_, i) =>
-        scheduleAt(well, datum, ((i + 0.5) * duration) / samples),
-      );
-      const range = Math.max(...values) - Math.min(...values);
-      for (let i = 1, last = 0; i < samples; i++) {
-        if (Math.abs(values[i] - values[i - 1]) <= 0.25 * range) continue;
-        shortest = Math.min(shortest, i - last);
-        last = i;
-      }
-    }
-  }
-  return Math.ceil((4 * samples) / Math.max(2, shortest));
+/** A higher degree does nothing for the error of the chords of curved edges. */
+function mayRaiseDegree(
+  { mesh, degree, fluxCorrection }: Pick<Resolution, 'mesh' | 'degree' | 'fluxCorrection'>,
+  options: MixedVEMOptions,
+): boolean {
+  return (
+    (options.degree ?? options.concentrationDegree) === undefined &&
+    !fluxCorrection &&
+    degree < 6 &&
+    mesh.curves.size === 0
+  );
 }
 
 export function firstResolution(problem: Problem, options: MixedVEMOptions, request: ResolutionRequest): Resolution {
@@ -76,17 +68,21 @@ export function firstResolution(problem: Problem, options: MixedVEMOptions, requ
   const { concentrationDegree = degree + 1 } = options;
   const { fluxCorrection = concentrationDegree === 1 && options.timeStepping !== 'bdf2' } = options;
   const { timeStepping = fluxCorrection ? 'euler' : 'bdf2' } = options;
-  const across = request.tolerance === undefined ? 24 : degree === 0 ? 12 : 6;
+  const { tolerance, mesh: settings } = request;
+  const stepsPerCell = (tolerance === undefined ? 4 : 2) * (degree + 1);
+  // Cells and steps are refined only together, so where one is given the other must be fine enough from the start.
+  const matching = Math.min(48, (settings?.steps ?? 0) / stepsPerCell);
+  const across = tolerance === undefined ? 24 : Math.max(degree === 0 ? 12 : 6, matching);
   const mesh = firstMesh(
     problem,
     [...rockData(problem), problem.initial, problem.injection, problem.production],
     request,
     across,
   );
-  const perCell = request.tolerance === undefined ? 4 : 2;
-  const steps =
-    request.mesh?.steps ??
-    Math.max(16, Math.ceil(perCell * (degree + 1) * Math.sqrt(mesh.cellCount)), stepsForSchedules(problem));
+  const isFinal =
+    tolerance !== undefined && fixesMesh(settings) && !mayRaiseDegree({ mesh, degree, fluxCorrection }, options);
+  const forTolerance = isFinal ? Math.min(2000, 2 / (timeStepping === 'bdf2' ? Math.sqrt(tolerance) : tolerance)) : 0;
+  const steps = settings?.steps ?? Math.ceil(Math.max(16, stepsPerCell * Math.sqrt(mesh.cellCount), forTolerance));
   return { mesh, degree, concentrationDegree, steps, fluxCorrection, timeStepping };
 }
 
@@ -100,10 +96,8 @@ export function finerResolution(
   if (settings?.steps !== undefined && !onlyToEstimate) return null;
   const steps = 2 * resolution.steps;
   if (!fixesMesh(settings) || onlyToEstimate) return { ...resolution, steps, mesh: refineMesh(resolution.mesh).mesh };
-  const { degree, mesh } = resolution;
-  // A higher degree does nothing for the error of the chords of curved edges.
-  const isOpen = (options.degree ?? options.concentrationDegree) === undefined && !resolution.fluxCorrection;
-  if (!isOpen || degree >= 6 || mesh.curves.size > 0) return null;
+  if (!mayRaiseDegree(resolution, options)) return null;
+  const { degree } = resolution;
   return { ...resolution, steps, degree: degree + 1, concentrationDegree: degree + 2 };
 }
 

@@ -56,12 +56,12 @@ export class TransportData {
     this.robin = onBoundary(robinCoefficient, spaces.rule.points);
     this.samplers = {
       source: sampler([source], (time) => spaces.project(sites.sample(source, time), spaces.concentrationSize)),
-      injected: sampler([injectedConcentration], (time) => sites.sample(injectedConcentration, rates.wellTime(time))),
+      injected: sampler([injectedConcentration], (time) => sites.sample(injectedConcentration, time)),
       flux: onBoundary(givenFlux, spaces.rule.points),
       values: onBoundary(givenValue, spaces.rule.nodes),
       inflow: sampler(
         [...flowBoundary.values()].map(({ concentration }) => concentration),
-        (time) => rates.edgeSites.sample(({ concentration }) => concentration, rates.wellTime(time)),
+        (time) => rates.edgeSites.sample(({ concentration }) => concentration, time),
       ),
     };
   }
@@ -84,7 +84,7 @@ export class TransportData {
     }
     this.rates.wells.forEach((well, w) => {
       if (wellRates[w] <= 0) return;
-      const concentration = scheduleAt(well, well.concentration, this.rates.wellTime(time));
+      const concentration = scheduleAt(well, well.concentration, time);
       const solute = wellRates[w] * concentration;
       range.push(concentration);
       for (const [cell, share] of well.shares)
