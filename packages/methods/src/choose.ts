@@ -1,8 +1,10 @@
-import { defaultMemoryLimit, formatPath, InputError, UndulaError } from '@undula/base';
+import { defaultMemoryLimit, InputError, UndulaError } from '@undula/base';
 import type { Method, Problem, SolveOptions } from '@undula/core';
 import { meshSettingsSchema, type ResolutionRequest, schema } from '@undula/core/method';
 import { listMethods, loadFactory } from './catalogue.js';
 import type { CatalogueOptions, MethodEntry, RankRequest } from './entry.js';
+import { LAST_RESORT } from './ranks.js';
+import { noMethodFits, type Refusal } from './refusals.js';
 
 export interface ChooseOptions extends CatalogueOptions, RankRequest, Pick<SolveOptions, 'tolerance' | 'memoryLimit'> {
   /** Options without a name, such as `{ degree: 6 }`. Only methods that take them are considered. */
@@ -13,12 +15,6 @@ export interface MethodChoice {
   readonly method: Method;
   /** Why this one, in full sentences. */
   readonly reason: string;
-}
-
-interface Refusal extends Pick<UndulaError, 'reason'>, Partial<Pick<UndulaError, 'fix' | 'path'>> {
-  readonly name: string;
-  /** Set where the method fits the problem, and failed on the options, the mesh or the memory. */
-  readonly error?: UndulaError;
 }
 
 interface Candidate {
@@ -60,34 +56,13 @@ function explain(equation: string, [best, next]: Candidate[], refusals: Refusal[
     const margin = ratio > 1 ? `${ratio} times as much` : 'about as much';
     return `It needs the least work of the methods that fit: ${next.method.name} needs ${margin}.`;
   }
-  if (refusals.length === 0) {
+  const rivals = refusals.filter(({ rank }) => rank < LAST_RESORT);
+  if (rivals.length === 0) {
     return `It is the ${othersRemain ? 'fastest' : 'only'} method for this kind of ${equation} problem.`;
   }
-  const names = refusals.map(({ name }) => name).join(', ');
-  const verb = refusals.length === 1 ? 'does' : 'do';
+  const names = rivals.map(({ entry }) => entry.name).join(', ');
+  const verb = rivals.length === 1 ? 'does' : 'do';
   return `It is the ${othersRemain ? 'fastest' : 'only'} method that fits; ${names} ${verb} not.`;
-}
-
-function noMethodFits(equation: string, refusals: Refusal[]): UndulaError {
-  // A method that fits the problem has the most useful complaint.
-  const errors = refusals.flatMap(({ error }) => error ?? []);
-  const nearest =
-    errors.find(({ code }) => code !== 'unknown-key') ??
-    errors.find(({ fix }) => fix?.includes('Did you mean')) ??
-    errors[0];
-  if (nearest) return nearest;
-  if (refusals.length === 0) {
-    return new InputError('no-method', `The catalogue has no method for the ${equation} equation.`, {
-      path: ['equation'],
-      fix: 'Add one of your own.',
-    });
-  }
-  const lines = refusals.map(({ name, reason, fix, path }) =>
-    [`\n  ${name}${path ? ` (${formatPath(path)})` : ''}:`, reason, fix].filter(Boolean).join(' '),
-  );
-  const [{ path }] = refusals;
-  const agreed = path && refusals.every((other) => formatPath(other.path ?? []) === formatPath(path));
-  return new InputError('no-method', `No method can solve this problem.${lines.join('')}`, agreed ? { path } : {});
 }
 
 /** The methods that fit a problem, best first. Each rank is loaded only when it is reached. */
@@ -129,42 +104,38 @@ export class Shortlist {
 
   private async examine(rank: number, entries: MethodEntry[]): Promise<Candidate[]> {
     const { problem, request, options } = this;
-    const fitting: Method[] = [];
+    const { methodOptions = {} } = options;
+    const fitting = new Map<MethodEntry, Method>();
     for (const entry of entries) {
+      const fits = (method: Method): boolean => {
+        const support = method.supports(problem);
+        if (!support.supported) this.refusals.push({ entry, rank, ...support });
+        return support.supported;
+      };
       const plain = (await entry.load())();
-      if (!this.isSupported(plain)) continue;
-      const { methodOptions = {} } = options;
-      if (Object.keys(methodOptions).length === 0) fitting.push(plain);
-      else {
-        const factory = await loadFactory(entry.name, options);
-        const method = this.unlessRefused(entry.name, () => factory(methodOptions, problem.constants));
-        if (method && this.isSupported(method)) fitting.push(method);
-      }
+      if (!fits(plain)) continue;
+      const factory = Object.keys(methodOptions).length > 0 ? await loadFactory(entry.name, options) : undefined;
+      const method = factory ? this.unlessRefused(entry, rank, () => factory(methodOptions, problem.constants)) : plain;
+      if (method && (method === plain || fits(method))) fitting.set(entry, method);
     }
     // A first resolution may mean building a mesh, so it is made only where it can change the choice.
-    const mustWeigh = fitting.length > 1 || (request.mesh !== undefined && this.groups.length > 0);
+    const mustWeigh = fitting.size > 1 || (request.mesh !== undefined && this.groups.length > 0);
     const weigh = (method: Method): Candidate => ({
       method,
       rank,
       flops: mustWeigh ? method.cost(problem, method.firstResolution(problem, request)).flops : 0,
     });
-    return fitting
-      .flatMap((method) => this.unlessRefused(method.name, () => weigh(method)) ?? [])
+    return [...fitting]
+      .flatMap(([entry, method]) => this.unlessRefused(entry, rank, () => weigh(method)) ?? [])
       .sort((a, b) => a.flops - b.flops);
   }
 
-  private isSupported(method: Method): boolean {
-    const support = method.supports(this.problem);
-    if (!support.supported) this.refusals.push({ name: method.name, ...support });
-    return support.supported;
-  }
-
-  private unlessRefused<T>(name: string, action: () => T): T | undefined {
+  private unlessRefused<T>(entry: MethodEntry, rank: number, action: () => T): T | undefined {
     try {
       return action();
     } catch (error) {
       if (!(error instanceof UndulaError)) throw error;
-      this.refusals.push({ name, reason: error.reason, fix: error.fix, path: error.path, error });
+      this.refusals.push({ entry, rank, reason: error.reason, fix: error.fix, path: error.path, error });
       return undefined;
     }
   }

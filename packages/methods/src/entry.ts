@@ -13,7 +13,7 @@ export interface RankRequest extends Pick<SolveOptions, 'mesh'> {
 export interface MethodEntry {
   /** As written in problem files. */
   readonly name: string;
-  /** One line: what it is, and which problems it suits. */
+  /** One line: what it is and, after a colon, which problems it suits. */
   readonly summary: string;
   readonly equations: readonly string[];
   /**

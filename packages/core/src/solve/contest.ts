@@ -34,12 +34,17 @@ const CREDIT = 4;
 
 const estimateOf = ({ outcome, standing }: Runner): number => (outcome ?? standing)?.best.errorEstimate ?? Infinity;
 
-/** A resonance or bad data are the problem's own, and a method that overlooked them would be wrong. */
+/**
+ * A resonance or data out of range are the problem's own, and a method that overlooked them would be wrong.
+ * Data that are infinite at a node of a grid may be harmless to a method that integrates them.
+ */
 function isFaultOfMethod(error: unknown): error is UndulaError {
   if (error instanceof SolverError) return error.code !== 'singular-matrix';
   if (!(error instanceof InputError)) return false;
   const [key] = error.path ?? [];
-  return key === 'mesh' || key === 'method' || /^unsupported|^unresolved$|^jump-inside-cell$/.test(error.code);
+  return (
+    key === 'mesh' || key === 'method' || /^(unsupported.*|unresolved|jump-inside-cell|not-finite)$/.test(error.code)
+  );
 }
 
 function fateOf(runner: Runner): string {
