@@ -1,8 +1,8 @@
 packages:
   - packages/*
   - apps/*
-onlyBuiltDependencies:
-  - esbuild
-ignoredBuiltDependencies:
-  - koffi
+allowBuilds:
+  esbuild: true
+  koffi: false
+  pnpm: true
 engineStrict: true

@@ -16,7 +16,7 @@ export const commonJsChunks = {
     const { code } = await transform(source, {
       format: 'cjs',
       platform: 'node',
-      target: 'es2022',
+      target: 'es2024',
       // A package that is loaded on demand must be the CommonJS one too, or a program would have two copies of core.
       supported: { 'dynamic-import': false },
       define: { 'import.meta.url': '__moduleUrl' },

@@ -44,7 +44,7 @@ export async function bundleWorker(file) {
     platform: 'neutral',
     mainFields: ['module', 'main'],
     conditions: ['undula-source'],
-    target: 'es2022',
+    target: 'es2024',
     // Names stay, for stack traces and profiles.
     minifyWhitespace: true,
     minifySyntax: true,

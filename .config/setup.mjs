@@ -7,9 +7,8 @@ import { readJson, root } from './workspace.mjs';
 const { packageManager } = readJson(join(root, 'package.json'));
 const binaries = join(root, 'node_modules', '.bin');
 
-const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Undula needs Node 20.19 or later, and this is ${process.versions.node}.`);
+if (Number.parseInt(process.versions.node) < 26) {
+  console.error(`Undula needs Node 26 or later, and this is ${process.versions.node}.`);
   process.exit(1);
 }
 

@@ -11,7 +11,7 @@ export function libraryBuild(overrides = {}) {
     return {
       entry,
       format: ['esm', 'cjs'],
-      target: 'es2022',
+      target: 'es2024',
       // Entry points share chunks, so a class is the same object through every subpath.
       splitting: true,
       plugins: [commonJsChunks],

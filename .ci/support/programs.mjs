@@ -34,7 +34,7 @@ export function runBothWays(project, code) {
 export function compileBothWays(project, code) {
   const files = ['main.mts', 'main.cts'];
   for (const file of files) writeFileSync(join(project, file), code);
-  const flags = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022', '--skipDefaultLibCheck'];
+  const flags = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2024', '--skipDefaultLibCheck'];
   run(join(root, 'node_modules/.bin/tsc'), [...flags, ...files], { cwd: project });
 }
 

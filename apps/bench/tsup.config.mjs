@@ -1,7 +1,7 @@
 export default {
   entry: ['src/main.ts', 'src/suites/*.ts'],
   format: 'esm',
-  target: 'es2022',
+  target: 'es2024',
   clean: true,
   silent: true,
 };

@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: { conditions: ['undula-source', ...defaultClientConditions] },
   // A module worker loads a method's code only when a problem needs it.
   worker: { format: 'es' },
-  build: { target: 'es2022', assetsInlineLimit: 0 },
+  build: { target: 'es2024', assetsInlineLimit: 0 },
   server: { headers },
   preview: { headers },
 });

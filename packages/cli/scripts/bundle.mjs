@@ -30,7 +30,7 @@ export async function bundle(outdir, overrides = {}) {
     bundle: true,
     format: 'cjs',
     platform: 'node',
-    target: 'node20.19',
+    target: 'node26',
     conditions: ['undula-source'],
     external: ['@undula/petsc'],
     // Its ES modules can be pruned, and start several times faster than the CommonJS that Node would pick.

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ball, buildMesh, diffusion, disc, solve } from '../src/index.js';
 import { facetConditions, gridBlocks, gridInterval, gridLines } from '../src/method.js';

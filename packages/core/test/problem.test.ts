@@ -1,6 +1,6 @@
 import { formatPath } from '@undula/base';
 import { generateMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ball, buildMesh, createProblem, diffusion, disc, helmholtz, solve, UndulaError } from '../src/index.js';
 import { facetConditions, meshZones, problemSchemas, solveOptionSchemas } from '../src/method.js';

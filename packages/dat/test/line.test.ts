@@ -1,5 +1,5 @@
 import { helmholtz, prepare, solve } from '@undula/core';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compactStencil } from '../src/dat.js';
 import { dat, reflectionSpectrum } from '../src/index.js';

@@ -1,5 +1,5 @@
 import { helmholtz, solve } from '@undula/core';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fourier } from '../src/index.js';
 import {

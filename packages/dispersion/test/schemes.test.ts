@@ -1,5 +1,5 @@
 import { multiply } from '@undula/linalg';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import {
   blochOperator,

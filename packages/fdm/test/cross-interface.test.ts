@@ -1,6 +1,6 @@
 import { diffusion, prepare, solve } from '@undula/core';
 import { DenseMatrix } from '@undula/linalg';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { crossInterfaceFDM } from '../src/cross-interface/index.js';
 import { crossInterfaceSystem, nodalData } from '../src/cross-interface-fdm.js';
@@ -265,4 +265,15 @@ describe('cross-interface differences', () => {
     const { data } = matrix.multiply(DenseMatrix.real(49, 1, unknowns));
     for (const [k, value] of rightHandSide.entries()) expect(data[k]).toBeCloseTo(value, 11);
   });
+});
+
+it('proposes a grid that has all lines of a map', async () => {
+  const table = Array.from({ length: 3 }, (_, row) =>
+    Array.from({ length: 4 }, (_, column) => ((row + column) % 2 ? 10 : 1)),
+  );
+  const problem = diffusion({ domain: { box }, diffusivity: { table }, boundary: flow });
+  await expect(on(problem, [4, 3])).rejects.toMatchObject({ fix: expect.stringContaining('[12, 12]') });
+  expect((await on(problem, 32)).warnings).toMatchObject([
+    { code: 'singular-crossing', fix: expect.stringContaining('[36, 36]') },
+  ]);
 });

@@ -1,7 +1,7 @@
 import { helmholtz, solve } from '@undula/core';
 import { factorSparse } from '@undula/linalg';
 import { conformanceChecks } from '@undula/testing';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { helmholtzFDM } from '../src/helmholtz/index.js';
 import { factorHelmholtz, helmholtzStencil, leastSquaresStencil, planeWaveError } from '../src/helmholtz-fdm.js';
@@ -256,4 +256,22 @@ describe('conformance', () => {
     notFinite: { source: 'log(0*x)' },
   });
   for (const { name, run } of checks) it(name, run);
+});
+
+it('sees no misfit at a corner where the data cancel the field of a point source', async () => {
+  const field = '3*(2 + i)*i/4*hankel1(0, 7*hypot(x - 0.43, y - 0.5))';
+  const problem = helmholtz({
+    domain: {
+      box: [
+        [0, 1],
+        [0, 1],
+      ],
+    },
+    wavenumber: 7,
+    density: 3,
+    pointSources: [{ at: [0.43, 0.5], strength: '2 + i' }],
+    boundary: { default: { dirichlet: field } },
+  });
+  for (const cells of [18, 35, 70])
+    expect((await solve(problem, { method: helmholtzFDM(), mesh: { cells } })).warnings).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { diffusion, solve } from '@undula/core';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { transportFDM } from '../src/transport/index.js';
 import { transportStencil } from '../src/transport-fdm.js';

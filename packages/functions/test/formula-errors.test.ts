@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkConstantName, parseFormula, RESERVED_NAMES } from '../src/index.js';
 import { at, valueAt } from './support.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { besselJ, Formula, hankel1, parseFormula } from '../src/index.js';
 import { at, expectNear, reference, valueAt } from './support.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as f from '../src/index.js';
 import { expectNear, reference } from './support.js';

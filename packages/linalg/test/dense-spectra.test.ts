@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { EigenvalueDecomposition, SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { DenseMatrix, hermitianEigen, lu, multiply, pivotedQR, singularValues, svd } from '../src/index.js';

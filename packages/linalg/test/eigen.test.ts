@@ -1,5 +1,5 @@
 import { complex, complexExp, complexMultiply } from '@undula/base';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { contourEigenvalues, DenseMatrix, eigen, eigenvalues, multiply, refineEigenvalue } from '../src/index.js';
 import { expectClose, expectError, randomMatrix, scaled } from './dense-helpers.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { DenseMatrix, extremeEigenvalues, factorSparse, multigrid, SparseMatrix } from '../src/index.js';
 import { expectClose, randomMatrix } from './dense-helpers.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AbortError, InputError, Phase, SolverError } from '@undula/base';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { bundleWorker } from '../../../.config/embed-workers.mjs';
 import { availableThreads, DenseMatrix, parallelFor, parallelGraph, sharedArray } from '../src/index.js';

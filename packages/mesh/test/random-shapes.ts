@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { box, checkShape, disc, polygon } from '../src/index.js';
 import { range, sum } from './support.js';
 

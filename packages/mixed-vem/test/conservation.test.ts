@@ -1,6 +1,6 @@
 import { solve } from '@undula/core';
 import { createMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mixedVEM } from '../src/index.js';
 import { fiveSpot, last, worst } from './problems.js';

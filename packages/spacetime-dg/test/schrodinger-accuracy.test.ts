@@ -1,7 +1,7 @@
 import { schrodinger, solve } from '@undula/core';
 import { factorSparse, multiply } from '@undula/linalg';
 import { generateMesh, refineMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { schrodingerDG } from '../src/index.js';
 import { assembleSchrodingerSlab } from '../src/schrodinger-dg.js';

@@ -2,7 +2,7 @@ import { solve, wave } from '@undula/core';
 import { MultiIndices } from '@undula/functions';
 import { factorSparse } from '@undula/linalg';
 import { generateMesh, gradeMesh, refineMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { quasiTrefftzDG, spacetimeTrefftzDG } from '../src/index.js';
 import { assembleWaveSlab, waveBasis } from '../src/wave-dg.js';

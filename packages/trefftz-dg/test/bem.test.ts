@@ -1,7 +1,7 @@
 import { box, disc, helmholtz, polygon, solve } from '@undula/core';
 import { multiply, DenseMatrix } from '@undula/linalg';
 import { conformanceChecks } from '@undula/testing';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { dirichletToNeumann, ductWaves, interiorPenaltyDG } from '../src/bem-trefftz-dg.js';
 import { bemTrefftzDG, planeWaveDG } from '../src/index.js';

@@ -1,6 +1,6 @@
 import { box, disc, helmholtz, solve } from '@undula/core';
 import { discScattering } from '@undula/testing';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planeWaveDG } from '../src/index.js';
 import { farFieldError } from './support/measures.js';

@@ -1,5 +1,5 @@
 import { complex, complexDivide, complexSqrt } from '@undula/base';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { elasticFourierBesselBasis, elasticPlaneWaveBasis, evenDirections } from '../src/plane-wave-dg.js';
 

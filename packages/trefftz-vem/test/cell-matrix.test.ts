@@ -1,5 +1,5 @@
 import { DenseMatrix, multiply, refineEigenvalue } from '@undula/linalg';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import * as conforming from '../src/plane-wave-vem.js';
 import * as nonconforming from '../src/trefftz-vem.js';

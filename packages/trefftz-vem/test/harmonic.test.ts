@@ -1,6 +1,6 @@
 import { box, diffusion, disc, polygon, solve } from '@undula/core';
 import { createMesh, generateMesh, refineMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assemble, cellMatrix } from '../src/harmonic-vem.js';
 import { harmonicVEM } from '../src/index.js';

@@ -1,7 +1,7 @@
 import { box, helmholtz, prepare, solve } from '@undula/core';
 import { gaussLegendre } from '@undula/functions';
 import { conformanceChecks } from '@undula/testing';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cavityWavelet } from '../src/cavity/index.js';
 import { apertureMatrix, applyAperture, backscatter, conditionNumber } from '../src/cavity-wavelet.js';

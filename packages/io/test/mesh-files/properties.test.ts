@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseMesh } from '../../src/mesh-files/index.js';
 import { Scanner } from '../../src/mesh-files/scan/scanner.js';

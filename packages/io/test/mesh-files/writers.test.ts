@@ -1,5 +1,5 @@
 import { box, createMesh, disc, generateMesh, refineMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatMeshVtu, formatMsh, parseMesh } from '../../src/mesh-files/index.js';
 import { escapeXml, formatVtu, simplexCells } from '../../src/vtk/index.js';

@@ -1,5 +1,5 @@
 import { box, generateMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { chooseTicks } from '../../src/pictures/figure/ticks.js';
 import { colorize, colorScale, rasterizeSolution } from '../../src/pictures/index.js';

@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { limits } from '../../src/limits.js';
 import { readJson } from '../../src/problem-files/json.js';

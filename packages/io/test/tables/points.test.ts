@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { createProblem } from '@undula/core';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseDataTable } from '../../src/tables/data-table.js';
 import { formatCsv, parsePoints } from '../../src/tables/index.js';

@@ -39,7 +39,7 @@ export function radix4Pass(m: i32, run: usize, x: usize, y: usize, w: usize): vo
       const br = re(b), bi = im(b), fr = re(d), fi = im(d);
       const tr = add(br, fr), ti = add(bi, fi), er = sub(br, fr), ei = sub(bi, fi);
       put(y, add(sr, tr), add(si, ti));
-      if (p == 0) {
+      if (p === 0) {
         put(y + run, add(dr, ei), sub(di, er));
         put(y + 2 * run, sub(sr, tr), sub(si, ti));
         put(y + 3 * run, sub(dr, ei), add(di, er));

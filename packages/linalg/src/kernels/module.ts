@@ -25,7 +25,7 @@ function compile(binary: string, isShared: boolean): WebAssembly.Module {
     return new WebAssembly.Module(isShared ? forSharedMemory(bytes) : bytes);
   } catch (cause) {
     const fix =
-      "Use Node 20.19 or a browser with WebAssembly SIMD; a page's security policy must allow 'wasm-unsafe-eval'.";
+      "Use Node 26 or a browser with WebAssembly SIMD; a page's security policy must allow 'wasm-unsafe-eval'.";
     throw new SolverError('no-webassembly', 'The numerical kernels could not be compiled.', { fix, cause });
   }
 }

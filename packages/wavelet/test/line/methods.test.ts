@@ -1,7 +1,7 @@
 import { diffusion, prepare, solve } from '@undula/core';
 import { extremeEigenvalues } from '@undula/linalg';
 import { createMesh } from '@undula/mesh';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hermiteFunctions, hermiteSystem, hermiteTransform } from '../../src/hermite-wavelet.js';
 import { hermiteWavelet, radialHierarchical, waveletMultiscale } from '../../src/index.js';

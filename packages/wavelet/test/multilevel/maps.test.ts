@@ -1,5 +1,5 @@
 import { extremeEigenvalues } from '@undula/linalg';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   applyMap,
