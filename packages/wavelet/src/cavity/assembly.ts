@@ -20,7 +20,7 @@ function addTerm(
       for (let b = 0; b < sizeX; b++) {
         const weight = f[q * sizeX + a] * f[q * sizeX + b];
         for (let m = 0, e = 0; m < sizeY; m++)
-          for (let to = 2 * sizeY * ((a * sizeY + m) * sizeX + b), end = e + 2 * sizeY; e < end; )
+          for (let to = 2 * sizeY * ((a * sizeY + m) * sizeX + b), end = e + 2 * sizeY; e < end;)
             matrix[to++] += weight * inner[e++];
       }
     }

@@ -16,7 +16,7 @@ export function gradedRule(
   { gap, degree, wavenumber }: { gap: number; degree: number; wavenumber: number },
   visit: (s: number, weight: number) => void,
 ): void {
-  for (let end = length; end > 0; ) {
+  for (let end = length; end > 0;) {
     const near = (end + gap) / PANEL_RATIO - gap;
     const start = Math.max(0, end - 12 / wavenumber, end < 1e-14 * length ? 0 : near);
     const size = end - start;

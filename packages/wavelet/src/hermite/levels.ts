@@ -130,7 +130,7 @@ function levelBetween(
 /** From coarse to fine. The coarsest mesh keeps at least two cells, as V_1 does. */
 export function hermiteLevels(finest: HermiteMesh, isFixed: readonly boolean[]): SparseLevel[] {
   const levels: SparseLevel[] = [];
-  for (let fine = finest; ; ) {
+  for (let fine = finest; ;) {
     const kept = keptNodes(fine);
     if (kept.length === fine.nodes.length || kept.length < 3) return levels;
     const [nodes, isKink] = [new Float64Array(kept.length), new Uint8Array(kept.length)];

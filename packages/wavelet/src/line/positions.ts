@@ -17,7 +17,7 @@ export function sorted(...lists: readonly ArrayLike<number>[]): Float64Array {
 /** Two ascending lists as one. */
 export function interleave(first: Float64Array, second: Float64Array): Float64Array {
   const all = new Float64Array(first.length + second.length);
-  for (let i = 0, j = 0; i + j < all.length; ) {
+  for (let i = 0, j = 0; i + j < all.length;) {
     if (j === second.length || (i < first.length && first[i] < second[j])) all[i + j] = first[i++];
     else all[i + j] = second[j++];
   }

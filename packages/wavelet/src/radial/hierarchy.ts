@@ -60,7 +60,7 @@ export function jacobiSolver({ matrix, isDefinite }: Operator, preconditioner: L
     const phase = Phase.start('iteration', options);
     const [x, ...work] = [0, 1, 2].map(() => new Float64Array(matrix.size));
     const history: number[] = [];
-    for (let first = 0; history.length <= MOST_JACOBI_STEPS; ) {
+    for (let first = 0; history.length <= MOST_JACOBI_STEPS;) {
       const step = correction(matrix, preconditioner, load, x, work);
       first ||= largestEntry(step);
       history.push(largestEntry(step) / (first || 1));

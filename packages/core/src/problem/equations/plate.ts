@@ -1,6 +1,6 @@
-import { divergenceTerms, gradient, normalTerms, product, sum } from '../../data/algebra.js';
+import { divergenceTerms, gradient, normalTerms, product, spaceAxes, sum } from '../../data/algebra.js';
 import type { Data, Zone } from '../../data/data.js';
-import type { Datum } from '../../data/datum.js';
+import type { Axis, Datum } from '../../data/datum.js';
 import { type DataInput, dataSchema } from '../../data/reader.js';
 import { defineEquation, type Equation, type ExactOperators, scalarField } from '../equation.js';
 import { pointSourcesSchema, readPointSources } from '../loads.js';
@@ -14,7 +14,7 @@ export interface PlateInput extends CommonInput {
   readonly pointSources?: readonly PointSourceInput[];
 }
 
-/** DΔ²u = f. */
+/** DΔ²u = f; where the material varies, ∇·∇·(D(1 − ν)∇²u + Dν Δu I) = f. */
 export interface PlateProblem extends ProblemBase<PlateInput> {
   readonly equation: 'plate';
   readonly rigidity: Data;
@@ -44,14 +44,24 @@ export const plateEquation: Equation = defineEquation({
     checkPoisson(poisson);
     const u = (zone: Zone): Datum => exact('u', zone)[0];
     const laplacianTerms = (v: Datum): Datum[] => divergenceTerms(gradient(v, dimension), radialDimension);
+    const bendingTerms = (v: Datum, d: Datum, nu: Datum): Datum[] => {
+      const twisting = product(d, sum([1, product(nu, -1)]));
+      const axes = spaceAxes(dimension);
+      const second = (w: Datum, i: Axis, j: Axis): Datum => w.derivative(i).derivative(j);
+      return [
+        ...laplacianTerms(product(d, nu, sum(laplacianTerms(v)))),
+        ...axes.flatMap((i) => axes.map((j) => second(product(twisting, second(v, i, j)), i, j))),
+      ];
+    };
     const operators: ExactOperators = {
       trace: (zone) => [u(zone)],
       flux: (zone) => [normalTerms(gradient(u(zone), dimension))],
-      interior: (zone) => [
-        laplacianTerms(u(zone))
-          .flatMap(laplacianTerms)
-          .map((term) => product(term, rigidity.in(zone))),
-      ],
+      interior(zone) {
+        const [d, nu] = [rigidity.in(zone), poisson.in(zone)];
+        if (!(d.constant && nu.constant)) return [bendingTerms(u(zone), d, nu)];
+        const terms = laplacianTerms(u(zone)).flatMap(laplacianTerms);
+        return [terms.map((term) => product(term, d))];
+      },
     };
     const source = reader.scalar(f, ['source'], {
       range: 'real',

@@ -76,7 +76,7 @@ export class Resolver {
     let pending = new Float64Array(2 * (edges.length - 1));
     for (let i = 0; i < pending.length; i++) pending[i] = edges[(i + 1) >> 1];
     const abandoned: Reject[] = [];
-    for (let count = edges.length; pending.length > 0; ) {
+    for (let count = edges.length; pending.length > 0;) {
       const rejects: Reject[] = [];
       this.#integrals[UNSETTLED] = 0;
       let added = 0;

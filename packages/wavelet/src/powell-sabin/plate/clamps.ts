@@ -1,19 +1,20 @@
-// The coefficients of clamped vertices.
+// The coefficients of clamped vertices and edges.
 import { InputError, type Warning } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import { type Datum, facetConditions, formatPosition, meshZones } from '@undula/core/method';
 import { facetPoint, type Mesh } from '@undula/mesh';
 
-/** A vertex as an end of one clamped edge. */
-interface End {
-  readonly vertex: number;
+/** An end or the middle of one clamped edge. */
+interface Site {
+  /** Of the vertex, or of the facet. */
+  readonly index: number;
   readonly position: readonly number[];
   readonly normal: readonly number[];
-  /** To the two other vertices of the edge's triangle. */
+  /** Two steps within the edge's triangle. */
   readonly edges: readonly (readonly number[])[];
 }
 
-interface Reading extends End {
+interface Reading extends Site {
   readonly datum: Datum;
   /** u, ux and uy. */
   readonly jet: readonly number[];
@@ -32,7 +33,7 @@ export function clampedVertices(problem: PlateProblem, mesh: Mesh): Uint8Array {
   return isClamped;
 }
 
-function endOf(mesh: Mesh, facet: number, side: number): End {
+function endOf(mesh: Mesh, facet: number, side: number): Site {
   const point = (v: number): number[] => [mesh.vertices[2 * v], mesh.vertices[2 * v + 1]];
   const vertex = mesh.facetVertices[2 * facet + side];
   const position = point(vertex);
@@ -43,30 +44,44 @@ function endOf(mesh: Mesh, facet: number, side: number): End {
     : [0, 1].map((i) => point(mesh.facetVertices[2 * facet + i]));
   const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
   const normal = [(to[1] - from[1]) / length, (from[0] - to[0]) / length];
-  return { vertex, position, normal, edges: others.map((v) => point(v).map((x, axis) => x - position[axis])) };
+  return { index: vertex, position, normal, edges: others.map((v) => point(v).map((x, axis) => x - position[axis])) };
 }
 
-function pointsOf(ends: readonly End[], offset: (end: End, axis: number) => number): Parameters<Datum['evaluate']>[0] {
-  const coordinates = Float64Array.from(ends.flatMap((end) => end.position.map((x, axis) => x + offset(end, axis))));
+function middleOf(mesh: Mesh, facet: number, bulge: readonly number[] = [0, 0]): Site {
+  const [a, b] = [0, 1].map((side) => endOf(mesh, facet, side));
+  const chord = b.position.map((x, axis) => x - a.position[axis]);
+  const position = a.position.map((x, axis) => x + chord[axis] / 2 + bulge[axis]);
+  const inward = chord.map((x, axis) => a.edges[0][axis] + a.edges[1][axis] - 1.5 * x);
+  const edges = [-0.25, 0.25].map((side) => inward.map((x, axis) => x / 2 + side * chord[axis]));
+  return { index: facet, position, normal: [chord[1], -chord[0]].map((x) => x / Math.hypot(...chord)), edges };
+}
+
+function pointsOf(
+  sites: readonly Site[],
+  offset: (site: Site, axis: number) => number,
+): Parameters<Datum['evaluate']>[0] {
+  const coordinates = Float64Array.from(
+    sites.flatMap((site) => site.position.map((x, axis) => x + offset(site, axis))),
+  );
   return {
-    count: ends.length,
+    count: sites.length,
     dimension: 2,
     coordinates,
-    normals: Float64Array.from(ends.flatMap(({ normal }) => normal)),
+    normals: Float64Array.from(sites.flatMap(({ normal }) => normal)),
   };
 }
 
 /** At a corner a formula such as r^1.5 has the derivative 0/0, and its limit from inside the cell is meant. */
-function valuesAt(datum: Datum, ends: readonly End[]): Float64Array {
-  const plain = datum.evaluateUnchecked(pointsOf(ends, () => 0)).re;
-  const undefinedAt = new Set(ends.filter((_, i) => !Number.isFinite(plain[i])));
-  const nudge = (end: End, axis: number): number => {
-    if (!undefinedAt.has(end)) return 0;
-    const [a, b] = end.edges;
-    const rounding = (1e-15 * Math.hypot(...end.position)) / Math.hypot(a[0] + b[0], a[1] + b[1]);
+function valuesAt(datum: Datum, sites: readonly Site[]): Float64Array {
+  const plain = datum.evaluateUnchecked(pointsOf(sites, () => 0)).re;
+  const undefinedAt = new Set(sites.filter((_, i) => !Number.isFinite(plain[i])));
+  const nudge = (site: Site, axis: number): number => {
+    if (!undefinedAt.has(site)) return 0;
+    const [a, b] = site.edges;
+    const rounding = (1e-15 * Math.hypot(...site.position)) / Math.hypot(a[0] + b[0], a[1] + b[1]);
     return Math.max(1e-14, rounding) * (a[axis] + b[axis]);
   };
-  return datum.evaluateReal(pointsOf(ends, nudge));
+  return datum.evaluateReal(pointsOf(sites, nudge));
 }
 
 /** The gradient whose products with a and b are p and q. */
@@ -75,25 +90,25 @@ function gradientFrom(a: readonly number[], p: number, b: readonly number[], q: 
   return [(p * b[1] - q * a[1]) / determinant, (q * a[0] - p * b[0]) / determinant];
 }
 
-function read(datum: Datum, ends: readonly End[], width: number): Reading[] {
-  const u = valuesAt(datum, ends);
+function read(datum: Datum, sites: readonly Site[], width: number): Reading[] {
+  const u = valuesAt(datum, sites);
   if (datum.formula) {
-    const [ux, uy] = (['x', 'y'] as const).map((axis) => valuesAt(datum.derivative(axis), ends));
-    return ends.map((end, i) => ({ ...end, datum, jet: [u[i], ux[i], uy[i]] }));
+    const [ux, uy] = (['x', 'y'] as const).map((axis) => valuesAt(datum.derivative(axis), sites));
+    return sites.map((site, i) => ({ ...site, datum, jet: [u[i], ux[i], uy[i]] }));
   }
   // A callback may be undefined outside the plate, so the differences run along the edges of a cell.
-  const step = (end: End, edge: number): number => Math.min(0.2, (2e-4 * width) / Math.hypot(...end.edges[edge]));
+  const step = (site: Site, edge: number): number => Math.min(0.2, (2e-4 * width) / Math.hypot(...site.edges[edge]));
   const slopes = [0, 1].map((edge) => {
     const samples = DIFFERENCES.map((_, k) =>
-      datum.evaluateReal(pointsOf(ends, (end, axis) => k * step(end, edge) * end.edges[edge][axis])),
+      datum.evaluateReal(pointsOf(sites, (site, axis) => k * step(site, edge) * site.edges[edge][axis])),
     );
-    return ends.map(
-      (end, i) => DIFFERENCES.reduce((sum, w, k) => sum + w * (samples[k][i] - u[i]), 0) / step(end, edge),
+    return sites.map(
+      (site, i) => DIFFERENCES.reduce((sum, w, k) => sum + w * (samples[k][i] - u[i]), 0) / step(site, edge),
     );
   });
-  return ends.map((end, i) => {
-    const gradient = gradientFrom(end.edges[0], slopes[0][i], end.edges[1], slopes[1][i]);
-    return { ...end, datum, jet: [u[i], ...gradient] };
+  return sites.map((site, i) => {
+    const gradient = gradientFrom(site.edges[0], slopes[0][i], site.edges[1], slopes[1][i]);
+    return { ...site, datum, jet: [u[i], ...gradient] };
   });
 }
 
@@ -105,37 +120,42 @@ function compromise(first: Reading, second: Reading): number[] {
   return [first.jet[0], ...gradientFrom(a, along(a, first), b, along(b, second))];
 }
 
-function readAll(problem: PlateProblem, mesh: Mesh, width: number): Reading[] {
+function widthOf({ lower, upper }: Mesh): number {
+  return Math.hypot(...upper.map((high, axis) => high - lower[axis]));
+}
+
+/** None where all data are zero. */
+function readAll(problem: PlateProblem | null, mesh: Mesh, sitesOf: (facet: number) => Site[]): Reading[] {
+  if (!problem || [...problem.boundary.values()].every((condition) => 'value' in condition && condition.value.isZero))
+    return [];
   const { list, ofCell } = meshZones(mesh);
-  const groups = new Map<Datum, End[]>();
+  const groups = new Map<Datum, Site[]>();
   for (const [facet, condition] of facetConditions(problem, mesh, { thinWalls: true }).entries()) {
     if (condition?.kind !== 'clamped') continue;
     const datum = condition.value.in(list[ofCell[mesh.facetCells[2 * facet]]]);
     if (!groups.has(datum)) groups.set(datum, []);
-    groups.get(datum)?.push(endOf(mesh, facet, 0), endOf(mesh, facet, 1));
+    groups.get(datum)?.push(...sitesOf(facet));
   }
-  return [...groups].flatMap(([datum, ends]) => read(datum, ends, width));
+  return [...groups].flatMap(([datum, sites]) => read(datum, sites, widthOf(mesh)));
 }
 
 /** The coefficients of all vertices, with zero at the free ones. */
 export function clampedValues(
-  problem: PlateProblem,
+  problem: PlateProblem | null,
   mesh: Mesh,
   spacing: number,
 ): { coefficients: Float64Array; warnings: Warning[] } {
   const coefficients = new Float64Array(3 * mesh.vertexCount);
   const warnings: Warning[] = [];
-  if ([...problem.boundary.values()].every((condition) => 'value' in condition && condition.value.isZero))
-    return { coefficients, warnings };
-  const width = Math.hypot(...mesh.upper.map((high, axis) => high - mesh.lower[axis]));
-  const readings = readAll(problem, mesh, width);
+  const width = widthOf(mesh);
+  const readings = readAll(problem, mesh, (facet) => [0, 1].map((side) => endOf(mesh, facet, side)));
   const size = readings.reduce(
     (most, { jet }) => Math.max(most, Math.abs(jet[0]), width * Math.hypot(jet[1], jet[2])),
     0,
   );
   const seen = new Map<number, Reading>();
   for (const reading of readings) {
-    const { vertex, position, datum } = reading;
+    const { index: vertex, position, datum } = reading;
     const other = seen.get(vertex) ?? reading;
     seen.set(vertex, other);
     const [du, dx, dy] = reading.jet.map((value, c) => value - other.jet[c]);
@@ -153,4 +173,17 @@ export function clampedValues(
     coefficients.set([u, spacing * ux, spacing * uy], 3 * vertex);
   }
   return { coefficients, warnings };
+}
+
+/** For each facet, h ∂u/∂n at the middle of its chord or, where it has one, of its bulge. Zero at the free ones. */
+export function clampedSlopes(
+  problem: PlateProblem | null,
+  mesh: Mesh,
+  spacing: number,
+  bulges: ReadonlyMap<number, readonly number[]>,
+): Float64Array {
+  const slopes = new Float64Array(mesh.facetCount);
+  for (const { index, normal, jet } of readAll(problem, mesh, (facet) => [middleOf(mesh, facet, bulges.get(facet))]))
+    slopes[index] = spacing * (normal[0] * jet[1] + normal[1] * jet[2]);
+  return slopes;
 }

@@ -1,39 +1,57 @@
-import { facetMeasure, facetPoint, type Mesh } from '@undula/mesh';
-import type { Stiffness } from '../splines/forms.js';
+import { facetPoint } from '@undula/mesh';
+import type { Load } from './load.js';
+import type { Deflection, PlateSystem } from './system.js';
 
-/** A solution's `cellMoments`, and the ∫ |f| of each cell that caused them. */
-export interface Bending {
-  readonly moments: Float64Array;
-  readonly forces: Float64Array;
+/** A deflection, cell by cell. */
+export interface Survey extends ReturnType<Deflection['bending']> {
+  /** |u| at the centres. */
+  readonly heights: Float64Array;
 }
 
-/** A strip that is one triangle wide cannot bend at all, and loses about this times (∫ |f|)² of moment squared. */
-const LOCKED = 0.004;
+/** The share of the force on one row of parts that the quadrature misplaces at a jump, once signs have cancelled. */
+const MISPLACED = 0.05;
+/** Rounding in the matrix of a cell acts as a force of about this times D u / area. */
+const ROUNDING = 2e-15;
 
-function meanRigidity({ direct }: Stiffness, cell: number): number {
-  let sum = 0;
-  for (let piece = 6 * cell; piece < 6 * cell + 6; piece++) sum += direct[piece];
-  return sum / 6;
+export function survey({ sampler: { mesh } }: PlateSystem, deflection: Deflection, { forces }: Load): Survey {
+  const cells = new Int32Array(mesh.cellCount).map((_, cell) => cell);
+  return { ...deflection.bending(forces), heights: deflection.evaluate(mesh.cellCenters, cells, [0, 1]).map(Math.abs) };
 }
 
 /**
  * Each cell's share of the L2 error, up to a factor: the product of the energy errors of the solution and of the dual
- * one, for which a uniform load stands in. Both are judged by how much the moments vary between the six pieces.
+ * one, for which that of a unit load stands in.
  */
-export function cellErrors(mesh: Mesh, stiffness: Stiffness, primal: Bending, dual: Bending): Float64Array {
-  const misfit = ({ moments, forces }: Bending, cell: number): number =>
-    Math.hypot(Math.sqrt(moments[4 * cell + 3]), Math.sqrt(LOCKED) * forces[cell]);
+export function cellErrors(system: PlateSystem, { jumps }: Load, primal: Survey, dual: Survey): Float64Array {
+  const {
+    sampler: { mesh },
+    rigidities,
+    followed,
+  } = system;
   const errors = mesh.cellMeasures.map(
-    (area, cell) => (area * misfit(primal, cell) * misfit(dual, cell)) / meanRigidity(stiffness, cell),
+    (area, cell) =>
+      area *
+      ((primal.misfits[cell] * dual.misfits[cell]) / rigidities[cell] +
+        MISPLACED * (jumps?.[cell] ?? 0) * dual.heights[cell]),
   );
-  // The element follows the chord of a curved edge, and so leaves out the work done on the sliver between the two.
-  const size = ({ moments }: Bending, cell: number): number => Math.hypot(...moments.subarray(4 * cell, 4 * cell + 3));
+  // An element on the chord of a curved edge leaves out the work done on the sliver between the two.
   for (const facet of mesh.curves.keys()) {
     const [a, middle, b] = [0, 0.5, 1].map((s) => facetPoint(mesh, facet, s));
-    const sliver =
-      (2 / 3) * facetMeasure(mesh, facet) * Math.hypot(...middle.map((x, axis) => x - (a[axis] + b[axis]) / 2));
+    const length = Math.hypot(a[0] - b[0], a[1] - b[1]);
+    const height = Math.hypot(...middle.map((x, axis) => x - (a[axis] + b[axis]) / 2));
+    const missed = (2 / 3) * length * height * (followed.has(facet) ? (height / length) ** 2 : 1);
     for (const cell of mesh.facetCells.subarray(2 * facet, 2 * facet + 2))
-      if (cell >= 0) errors[cell] += (sliver * size(primal, cell) * size(dual, cell)) / meanRigidity(stiffness, cell);
+      if (cell >= 0) errors[cell] += (missed * primal.sizes[cell] * dual.sizes[cell]) / rigidities[cell];
   }
   return errors;
+}
+
+/** The relative error that rounding leaves. It grows like h⁻⁴, so two solves do not show it. */
+export function roundingError({ sampler: { mesh }, rigidities }: PlateSystem, primal: Survey, dual: Survey): number {
+  let [work, volume] = [0, 0];
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    work += (ROUNDING * rigidities[cell] * primal.heights[cell] * dual.heights[cell]) / mesh.cellMeasures[cell];
+    volume += mesh.cellMeasures[cell] * primal.heights[cell];
+  }
+  return volume > 0 ? work / volume : 0;
 }

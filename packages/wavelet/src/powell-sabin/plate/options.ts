@@ -5,6 +5,11 @@ export const NAME = 'powell-sabin';
 
 export interface PowellSabinOptions {
   /**
+   * 2 for Powell-Sabin quadratics, of order 2, or 3 for Clough-Tocher cubics, of order 4. By default 3 where there is
+   * a tolerance to meet and no other option asks for quadratics, and otherwise 2.
+   */
+  readonly degree?: 2 | 3;
+  /**
    * Sparse elimination, or conjugate gradients with this preconditioner, which needs a three-direction mesh. By
    * default `multigrid` where the mesh and the material suit it, and otherwise `direct`.
    */
@@ -19,8 +24,16 @@ export function needsLattice({ solver = 'direct', split }: PowellSabinOptions): 
   return solver !== 'direct' || split === 'medians';
 }
 
+export function needsQuadratics(options: PowellSabinOptions): boolean {
+  return needsLattice(options) || options.split !== undefined;
+}
+
 export function optionsSchemaOf(): Schema<PowellSabinOptions> {
   const optional = {
+    degree: schema
+      .integer({ atLeast: 2, atMost: 3 })
+      .map((value): 2 | 3 => (value === 2 ? 2 : 3))
+      .describe('2 for Powell-Sabin quadratics, 3 for Clough-Tocher cubics'),
     solver: schema
       .choice('direct', 'multigrid', 'bpx', 'wavelet', 'hierarchical', 'jacobi')
       .describe('Elimination, or the preconditioner of conjugate gradients'),
@@ -29,6 +42,13 @@ export function optionsSchemaOf(): Schema<PowellSabinOptions> {
   };
   return schema.object({ optional }).map((options) => {
     const { solver = 'direct', scaling, split } = options;
+    if (options.degree === 3 && needsQuadratics(options)) {
+      const fix = 'Leave out "solver" and "split", or give the degree 2.';
+      throw new InputError('invalid-value', 'Cubics have one split, and are solved by elimination.', {
+        path: ['degree'],
+        fix,
+      });
+    }
     if (scaling && (solver === 'direct' || solver === 'multigrid')) {
       const fix = 'Choose the solver "bpx", "wavelet", "hierarchical" or "jacobi", or leave this out.';
       throw new InputError('invalid-value', 'This solver scales nothing.', { path: ['scaling'], fix });

@@ -1,81 +1,81 @@
 import { Phase, type Warning } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
-import type { PreparedMethod, SolveContext } from '@undula/core/method';
-import type { SplitTriangles } from '../splines/element.js';
-import { bendingForm, type LocalMatrix } from '../splines/forms.js';
-import { requireLattice, splitTriangles } from '../splines/split.js';
-import { gatherFree, numberVertices, scatterFree, VertexMatrix } from '../splines/vertex-matrix.js';
-import { clampedValues, clampedVertices } from './clamps.js';
-import { type Bending, cellErrors } from './indicator.js';
-import { cellMoments } from './moments.js';
-import { NAME, needsLattice, type PowellSabinOptions } from './options.js';
-import { type Resolution, resolutionWarnings } from './resolution.js';
-import { Sampler, sampleLoad, sampleStiffness, uniformLoad } from './sampling.js';
+import { formatPosition, type PreparedMethod, type SolveContext, singularPoints } from '@undula/core/method';
+import { cubicSystem } from './cubic/system.js';
+import { cellErrors, roundingError, type Survey, survey } from './indicator.js';
+import { sampleLoad, uniformLoad } from './load.js';
+import { NAME, type PowellSabinOptions } from './options.js';
+import { quadraticSystem } from './quadratic/system.js';
+import type { Resolution } from './resolution.js';
 import { PowellSabinSolution } from './solution.js';
-import { plateSolver } from './solvers.js';
+import type { PlateSystem } from './system.js';
 
-/** Moves the forces that hold the clamped vertices to the right-hand side. */
-function subtractLift({ triangles }: SplitTriangles, local: LocalMatrix, lift: Float64Array, load: Float64Array): void {
-  const values = new Float64Array(9);
-  for (let first = 0; first < triangles.length; first += 3) {
-    let isZero = true;
-    for (let j = 0; j < 9; j++) {
-      values[j] = lift[3 * triangles[first + ((j / 3) | 0)] + (j % 3)];
-      if (values[j] !== 0) isZero = false;
-    }
-    if (isZero) continue;
-    const matrix = local(first / 3);
-    for (let i = 0; i < 9; i++)
-      for (let j = 0; j < 9; j++) load[3 * triangles[first + ((i / 3) | 0)] + (i % 3)] -= matrix[9 * i + j] * values[j];
+/** What a single solve on a mesh that the user fixed cannot show. */
+function meshWarnings(problem: PlateProblem, { unknowns, sampler: { mesh } }: PlateSystem): Warning[] {
+  if (unknowns === 0) {
+    const message = 'Every vertex of the mesh is clamped, so the load bends nothing.';
+    return [{ code: 'unresolved', message, fix: 'Use a finer mesh, or give a "tolerance".', path: ['mesh'] }];
   }
+  // The slight corners of a polygon that stands for a curve are not worth a warning.
+  const corner = singularPoints(problem, mesh).find(({ exponent }) => exponent < 0.75);
+  if (!corner) return [];
+  const { position, exponent } = corner;
+  const message = `The moments grow like r^${(exponent - 1).toFixed(2)} at ${formatPosition(position)}, so the error of the whole plate falls only like h^${(2 * exponent).toFixed(1)}.`;
+  return [
+    { code: 'singular-corner', message, fix: 'Give a "tolerance" and no "mesh", which grades it there.', position },
+  ];
+}
+
+function jumpWarnings({ sampler: { mesh } }: PlateSystem, what: string, cell: number): Warning[] {
+  if (cell < 0) return [];
+  const position = Array.from(mesh.cellCenters.subarray(2 * cell, 2 * cell + 2));
+  const message = `The ${what} jumps inside cells, as near ${formatPosition(position)}, so the error falls slowly and unevenly.`;
+  const fix = 'Put the outline into the domain with "cuts" or "inclusions", and give a value for each region.';
+  return [{ code: 'jump-in-cell', message, fix, position }];
 }
 
 export async function preparePlate(
   operator: PlateProblem,
-  resolution: Resolution,
+  { mesh: build, degree, isTrial }: Resolution,
   options: PowellSabinOptions,
   setup: SolveContext,
 ): Promise<PreparedMethod<PlateProblem, PowellSabinSolution>> {
-  const assembly = Phase.start('assembly', setup);
-  const mesh = resolution.mesh();
-  const otherwise = 'Without the options "solver" and "split", every mesh is solved on.';
-  const split = needsLattice(options)
-    ? requireLattice(mesh, otherwise, ['method'])
-    : splitTriangles(mesh, options.split);
-  const numbering = numberVertices(clampedVertices(operator, mesh));
-  const sampler = new Sampler(mesh, split);
-  const stiffness = await sampleStiffness(operator, sampler, assembly);
-  const local = bendingForm(split, stiffness);
-  if (assembly.due) await assembly.report(0.3);
-  const matrix = new VertexMatrix(split, numbering, local);
-  const meshWarnings: Warning[] = resolutionWarnings(operator, resolution, matrix.size);
-  assembly.finish();
-  const solver = await plateSolver(matrix, stiffness, options, setup);
+  const mesh = build();
+  const system = await (degree === 2
+    ? quadraticSystem(operator, mesh, options, setup)
+    : cubicSystem(operator, mesh, setup));
+  const { sampler, bernstein, unknowns } = system;
+  let dual: Survey | undefined;
+  let lasting: Warning[] | undefined;
 
-  let dual: Bending | undefined;
-  async function solveDual(context: SolveContext): Promise<Bending> {
-    const { vector, forces } = uniformLoad(split, () => 1);
-    const { solution } = await solver.solve(gatherFree(numbering, vector), context, true);
-    return { forces, moments: cellMoments(split, stiffness, scatterFree(numbering, solution, vector.fill(0))) };
+  async function solveDual(context: SolveContext): Promise<Survey> {
+    const load = uniformLoad(sampler, bernstein, new Float64Array(mesh.cellCount).fill(1));
+    return survey(system, (await system.solve(load, null, context)).deflection, load);
   }
 
   async function solve(problem: PlateProblem, context: SolveContext): Promise<PowellSabinSolution> {
     const phase = Phase.start('assembly', context);
-    const { vector, forces } = await sampleLoad(problem, sampler, phase);
-    const { coefficients, warnings } = clampedValues(problem, mesh, split.spacing);
-    subtractLift(split, local, coefficients, vector);
+    const load = await sampleLoad(problem, sampler, bernstein, phase);
     phase.finish();
-    const { solution, residual, iterations, condition } = await solver.solve(gatherFree(numbering, vector), context);
-    scatterFree(numbering, solution, coefficients);
-    if (resolution.isTrial) dual ??= await solveDual(context);
-    const errors =
-      dual && cellErrors(mesh, stiffness, { forces, moments: cellMoments(split, stiffness, coefficients) }, dual);
-    const errorIndicator = errors?.reduce((sum, error) => sum + error, 0);
+    const { deflection, warnings, ...solved } = await system.solve(load, problem, context);
+    lasting ??= [
+      ...(isTrial ? [] : meshWarnings(problem, system)),
+      ...jumpWarnings(system, 'material', system.mixedCell),
+    ];
+    warnings.push(...lasting, ...jumpWarnings(system, 'source', load.jumps?.findIndex((jump) => jump > 0) ?? -1));
+    const details = { method: NAME, unknowns, residual: solved.residual, warnings };
+    const parts = { ...solved, mesh, degree, deflection };
+    if (!isTrial) return new PowellSabinSolution(problem, details, { ...parts, cellErrors: null });
+    dual ??= await solveDual(context);
+    const primal = survey(system, deflection, load);
+    const errors = cellErrors(system, load, primal, dual);
+    const errorIndicator = errors.reduce((sum, error) => sum + error, 0);
+    const leastError = roundingError(system, primal, dual);
     return new PowellSabinSolution(
       problem,
-      { method: NAME, unknowns: matrix.size, residual, errorIndicator, warnings: [...meshWarnings, ...warnings] },
-      { mesh, split, stiffness, coefficients, iterations, condition, cellErrors: errors ?? null },
+      { ...details, errorIndicator, leastError },
+      { ...parts, cellErrors: errors },
     );
   }
-  return { solve, dispose: () => solver.dispose() };
+  return { solve, dispose: () => system.dispose() };
 }

@@ -118,7 +118,7 @@ class Refiner {
     if (!isCut.includes(1)) return false;
     const longest = new Uint8Array(cells.length / 8).map((_, cell) => this.longestEdge(8 * cell));
     let count = 0;
-    for (let isClosed = false; !isClosed; ) {
+    for (let isClosed = false; !isClosed;) {
       [isClosed, count] = [true, 0];
       for (let at = 0; at < cells.length; at += 8) {
         const cuts = isCut[cells[at + 3]] + isCut[cells[at + 4]] + isCut[cells[at + 5]];

@@ -1,32 +1,47 @@
-// Integrals of the data over the sixths of the triangles.
+// Samples of the data on the sixths of the triangles.
 import { InputError, type Phase } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import { type Data, formatPosition, meshZones } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { addBernstein, Element, PIECE_ORDINATES, type SplitTriangles } from '../splines/element.js';
-import type { Stiffness } from '../splines/forms.js';
+import { Element, type SplitTriangles } from '../splines/element.js';
 
 /** However coarse the mesh, the data are sampled as on one whose cells have this share of the width of the plate. */
-const SAMPLING_WIDTH = 1 / 64;
-/** A cell in which a datum varies by this share of its largest size may hold a jump, and is sampled again. */
-const ROUGH = 0.05;
+const SAMPLING_WIDTH = 1 / 48;
+/** A cell is sampled again where a datum bends within one part by this share of its largest size. */
+const ROUGH = 0.003;
 const ROUGH_POINTS = 2 ** 19;
+/** On parts a third as wide, a smooth datum bends a ninth as much, and a jump just as much. */
+const STILL_ROUGH = 0.4;
 const BATCH_POINTS = 8192;
+/** The two orbits of the six-point rule of degree 4 (Dunavant 1985): a repeated coordinate, and the weight. */
+const ORBITS = [
+  [0.445948490915965, 0.223381589678011],
+  [0.091576213509771, 0.109951743655322],
+];
 
-/** The barycentric coordinates of 3 m² points of equal weight, exact for quadratics on each of m² parts. */
+/** Two barycentric coordinates and a weight for each point of the rule on m² equal parts. The weights add up to 1. */
 function compositeRule(m: number): Float64Array {
   const rule: number[] = [];
+  const addPart = (i: number, j: number, sign: number): void => {
+    for (const [a, weight] of ORBITS)
+      for (const [p, q] of [
+        [a, a],
+        [a, 1 - 2 * a],
+        [1 - 2 * a, a],
+      ])
+        rule.push((i + sign * p) / m, (j + sign * q) / m, weight / m ** 2);
+  };
   for (let i = 0; i < m; i++) {
     for (let j = 0; i + j < m; j++) {
-      rule.push(i + 1 / 6, j + 1 / 6, i + 2 / 3, j + 1 / 6, i + 1 / 6, j + 2 / 3);
-      if (i + j + 1 < m) rule.push(i + 5 / 6, j + 5 / 6, i + 1 / 3, j + 5 / 6, i + 5 / 6, j + 1 / 3);
+      addPart(i, j, 1);
+      if (i + j + 1 < m) addPart(i + 1, j + 1, -1);
     }
   }
-  return Float64Array.from(rule, (value) => value / m);
+  return Float64Array.from(rule);
 }
 
 /** The samples of one cell start at `at` in each of `values`, piece after piece. A later visit replaces an earlier. */
-type Visit = (
+export type Visit = (
   cell: number,
   rule: Float64Array,
   values: readonly Float64Array[],
@@ -45,44 +60,46 @@ export class Sampler {
     this.#element = new Element(split);
   }
 
-  async sample(data: readonly Data[], phase: Phase, visit: Visit): Promise<void> {
+  /** Returns, for each cell that a jump crosses, its size over the parts along a side; elsewhere 0. */
+  async sample(data: readonly Data[], phase: Phase, visit: Visit): Promise<Float64Array> {
     const { mesh } = this;
     const width = SAMPLING_WIDTH * Math.sqrt(mesh.measure);
     const parts = Int32Array.from(mesh.cellMeasures, (area) => Math.ceil(Math.sqrt(area) / width));
-    const ranges = data.map(() => new Float64Array(mesh.cellCount));
     const largest = new Float64Array(data.length);
-    await this.#pass(data, parts, phase, (cell, rule, values, at, points) => {
-      for (let d = 0; d < data.length; d++) {
-        let low = Infinity;
-        let high = -Infinity;
-        for (let i = at, list = values[d]; i < at + 3 * rule.length; i++) {
-          if (list[i] < low) low = list[i];
-          if (list[i] > high) high = list[i];
+    const measure = async (counts: Int32Array): Promise<Float64Array[]> => {
+      const bends = data.map(() => new Float64Array(mesh.cellCount));
+      await this.#pass(data, counts, phase, (cell, rule, values, at, points) => {
+        for (let d = 0; d < data.length; d++) {
+          for (let i = at, f = values[d]; i < at + 2 * rule.length; i += 6) {
+            const bend = Math.abs(f[i] + f[i + 1] + f[i + 2] - f[i + 3] - f[i + 4] - f[i + 5]) / 3;
+            if (bend > bends[d][cell]) bends[d][cell] = bend;
+            largest[d] = Math.max(largest[d], Math.abs(f[i]));
+          }
         }
-        ranges[d][cell] = high - low;
-        largest[d] = Math.max(largest[d], high, -low);
-      }
-      visit(cell, rule, values, at, points);
-    });
-    const rough = parts.map((m, cell) => (ranges.some((range, d) => range[cell] > ROUGH * largest[d]) ? m : 0));
-    const points = rough.reduce((sum, m) => sum + 18 * m * m, 0);
-    const factor = Math.min(6, Math.floor(Math.sqrt(ROUGH_POINTS / points)));
-    if (points > 0 && factor > 2)
-      await this.#pass(
-        data,
-        rough.map((m) => factor * m),
-        phase,
-        visit,
-      );
+        visit(cell, rule, values, at, points);
+      });
+      return bends;
+    };
+    const first = await measure(parts);
+    const rough = parts.map((m, cell) => (first.some((bends, d) => bends[cell] > ROUGH * largest[d]) ? m : 0));
+    const points = rough.reduce((sum, m) => sum + 36 * m * m, 0);
+    const jumps = new Float64Array(mesh.cellCount);
+    if (points === 0) return jumps;
+    const factor = Math.max(3, Math.min(8, Math.floor(Math.sqrt(ROUGH_POINTS / points))));
+    for (const [d, bends] of (await measure(rough.map((m) => factor * m))).entries())
+      for (let cell = 0; cell < jumps.length; cell++)
+        if (bends[cell] > Math.max(ROUGH * largest[d], STILL_ROUGH * first[d][cell]))
+          jumps[cell] = bends[cell] / (factor * parts[cell]);
+    return jumps;
   }
 
   /** Cells with no parts are left out. */
   async #pass(data: readonly Data[], parts: Int32Array, phase: Phase, visit: Visit): Promise<void> {
     const { list, ofCell } = meshZones(this.mesh);
     const most = parts.reduce((largest, m) => Math.max(largest, m), 0);
-    const buffer = new Float64Array(2 * (BATCH_POINTS + 18 * most * most));
+    const buffer = new Float64Array(2 * (BATCH_POINTS + 36 * most * most));
     for (const [z, zone] of list.entries()) {
-      for (let cell = 0; cell < parts.length; ) {
+      for (let cell = 0; cell < parts.length;) {
         const first = cell;
         let count = 0;
         for (; cell < parts.length && count < BATCH_POINTS; cell++)
@@ -93,7 +110,7 @@ export class Sampler {
         for (let visited = first, at = 0; visited < cell; visited++) {
           if (ofCell[visited] !== z || parts[visited] === 0) continue;
           visit(visited, this.#rules[parts[visited]], values, at, buffer);
-          at += 18 * parts[visited] ** 2;
+          at += 36 * parts[visited] ** 2;
         }
         if (phase.due) await phase.report(0);
       }
@@ -104,17 +121,20 @@ export class Sampler {
     const rule = (this.#rules[parts] ??= compositeRule(parts));
     const { ring, x, y } = this.#element.moveTo(cell);
     for (let k = 0, at = 2 * count; k < 12; k += 2) {
-      for (let n = 0; n < rule.length; n += 2) {
+      for (let n = 0; n < rule.length; n += 3) {
         buffer[at++] = x + rule[n] * ring[k] + rule[n + 1] * ring[k + 2];
         buffer[at++] = y + rule[n] * ring[k + 1] + rule[n + 1] * ring[k + 3];
       }
     }
-    return count + 3 * rule.length;
+    return count + 2 * rule.length;
   }
 }
 
-function constantsOf(data: Data, mesh: Mesh): number[] {
-  return meshZones(mesh).list.map((zone) => data.in(zone).constant?.re ?? NaN);
+/** The value in each cell of data that are constant in each region. */
+export function cellConstants(data: Data, mesh: Mesh): Float64Array {
+  const { list, ofCell } = meshZones(mesh);
+  const constants = list.map((zone) => data.in(zone).constant?.re ?? NaN);
+  return new Float64Array(mesh.cellCount).map((_, cell) => constants[ofCell[cell]]);
 }
 
 function materialError(rigidity: number, poisson: number, position: Float64Array): InputError {
@@ -127,124 +147,18 @@ function materialError(rigidity: number, poisson: number, position: Float64Array
   return new InputError('not-positive', `The rigidity is ${rigidity} at ${place}.`, { path: ['rigidity'], fix });
 }
 
-export async function sampleStiffness(
+/** Visits the rigidity and Poisson's ratio, once they are checked. Returns the first cell that a jump crosses, or -1. */
+export async function sampleMaterial(
   { rigidity, poisson }: PlateProblem,
   sampler: Sampler,
   phase: Phase,
-): Promise<Stiffness> {
-  const { mesh } = sampler;
-  const [direct, cross] = [0, 1].map(() => new Float64Array(6 * mesh.cellCount));
-  if (rigidity.isPiecewiseConstant && poisson.isPiecewiseConstant) {
-    const { ofCell } = meshZones(mesh);
-    const [d, nu] = [rigidity, poisson].map((data) => constantsOf(data, mesh));
-    for (let at = 0; at < direct.length; at++) {
-      const zone = ofCell[(at / 6) | 0];
-      direct[at] = d[zone];
-      cross[at] = d[zone] * nu[zone];
-    }
-    return { direct, cross };
-  }
-  await sampler.sample([rigidity, poisson], phase, (cell, rule, [d, nu], start, points) => {
-    const count = rule.length / 2;
-    for (let piece = 6 * cell, i = start; piece < 6 * cell + 6; piece++) {
-      direct[piece] = cross[piece] = 0;
-      for (const end = i + count; i < end; i++) {
-        if (!(d[i] > 0 && nu[i] > -1 && nu[i] < 0.5))
-          throw materialError(d[i], nu[i], points.subarray(2 * i, 2 * i + 2));
-        direct[piece] += d[i] / count;
-        cross[piece] += (d[i] * nu[i]) / count;
-      }
-    }
+  visit: Visit,
+): Promise<number> {
+  const jumps = await sampler.sample([rigidity, poisson], phase, (cell, rule, values, at, points) => {
+    const [d, nu] = values;
+    for (let i = at; i < at + 2 * rule.length; i++)
+      if (!(d[i] > 0 && nu[i] > -1 && nu[i] < 0.5)) throw materialError(d[i], nu[i], points.subarray(2 * i, 2 * i + 2));
+    visit(cell, rule, values, at, points);
   });
-  return { direct, cross };
-}
-
-export interface Load {
-  /** For all vertices. */
-  readonly vector: Float64Array;
-  /** ∫ |f| over each cell. */
-  readonly forces: Float64Array;
-}
-
-/** The load of a pressure that is constant in each cell. */
-export function uniformLoad(split: SplitTriangles, pressureIn: (cell: number) => number): Load {
-  const element = new Element(split);
-  const load = {
-    vector: new Float64Array(1.5 * split.vertices.length),
-    forces: new Float64Array(split.triangles.length / 3),
-  };
-  const moments = new Float64Array(19);
-  for (let cell = 0; cell < load.forces.length; cell++) {
-    const pressure = pressureIn(cell);
-    if (pressure === 0) continue;
-    const { areas } = element.moveTo(cell);
-    moments.fill(0);
-    for (let k = 0; k < 6; k++) {
-      // Each Bernstein function has a sixth of the integral.
-      for (let j = 6 * k; j < 6 * k + 6; j++) moments[PIECE_ORDINATES[j]] += (pressure * areas[k]) / 6;
-      load.forces[cell] += Math.abs(pressure) * areas[k];
-    }
-    element.addFunctional(moments, load.vector);
-  }
-  return load;
-}
-
-async function distributedLoad(source: Data, sampler: Sampler, phase: Phase): Promise<Load> {
-  const { mesh, split } = sampler;
-  if (source.isPiecewiseConstant) {
-    const [{ ofCell }, pressures] = [meshZones(mesh), constantsOf(source, mesh)];
-    return uniformLoad(split, (cell) => pressures[ofCell[cell]]);
-  }
-  const element = new Element(split);
-  const load = { vector: new Float64Array(3 * mesh.vertexCount), forces: new Float64Array(mesh.cellCount) };
-  const ofCells = new Float64Array(19 * mesh.cellCount);
-  const moments = new Float64Array(19);
-  await sampler.sample([source], phase, (cell, rule, values, start) => {
-    const { areas } = element.moveTo(cell);
-    const f = values[0];
-    let force = 0;
-    moments.fill(0);
-    for (let k = 0, i = start; k < 6; k++) {
-      const weight = (2 * areas[k]) / rule.length;
-      for (let n = 0; n < rule.length; n += 2, i++) {
-        addBernstein(moments, k, rule[n], rule[n + 1], weight * f[i]);
-        force += weight * Math.abs(f[i]);
-      }
-    }
-    load.forces[cell] = force;
-    ofCells.set(moments, 19 * cell);
-  });
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    for (let j = 0; j < 19; j++) moments[j] = ofCells[19 * cell + j];
-    element.moveTo(cell).addFunctional(moments, load.vector);
-  }
-  return load;
-}
-
-export async function sampleLoad(
-  { source, pointSources }: PlateProblem,
-  sampler: Sampler,
-  phase: Phase,
-): Promise<Load> {
-  const load = await distributedLoad(source, sampler, phase);
-  const element = new Element(sampler.split);
-  for (const [n, { at, strength }] of pointSources.entries()) {
-    const cell = sampler.mesh.locate(at);
-    if (cell < 0) {
-      throw new InputError('outside-domain', `The point load at ${formatPosition(at)} is not on the plate.`, {
-        path: ['pointSources', n, 'at'],
-        fix: 'Move it inside.',
-      });
-    }
-    const { ring, areas } = element.moveTo(cell);
-    const [x, y] = [at[0] - element.x, at[1] - element.y];
-    const k = element.pieceAt(x, y);
-    const p = (x * ring[2 * k + 3] - y * ring[2 * k + 2]) / (2 * areas[k]);
-    const q = (y * ring[2 * k] - x * ring[2 * k + 1]) / (2 * areas[k]);
-    const moments = new Float64Array(19);
-    addBernstein(moments, k, p, q, strength.re);
-    element.addFunctional(moments, load.vector);
-    load.forces[cell] += Math.abs(strength.re);
-  }
-  return load;
+  return jumps.findIndex((jump) => jump > 0);
 }

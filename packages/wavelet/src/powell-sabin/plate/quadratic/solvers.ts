@@ -1,22 +1,17 @@
 import { InputError } from '@undula/base';
 import type { SolveContext } from '@undula/core/method';
 import { conjugateGradients, DenseMatrix, factorSparse } from '@undula/linalg';
-import type { Stiffness } from '../splines/forms.js';
-import { type Grid, type Step, stepsBelow } from '../splines/hierarchy.js';
-import { lineOrder, platePreconditioner } from '../splines/preconditioners.js';
-import { isLattice } from '../splines/split.js';
-import type { VertexMatrix } from '../splines/vertex-matrix.js';
-import type { PowellSabinOptions } from './options.js';
-import type { Iteration } from './solution.js';
-
-export interface Solved extends Iteration {
-  readonly solution: Float64Array;
-  readonly residual: number;
-}
+import type { Stiffness } from '../../splines/forms.js';
+import { type Grid, type Step, stepsBelow } from '../../splines/hierarchy.js';
+import { lineOrder, platePreconditioner } from '../../splines/preconditioners.js';
+import { isLattice } from '../../splines/split.js';
+import type { VertexMatrix } from '../../splines/vertex-matrix.js';
+import type { PowellSabinOptions } from '../options.js';
+import type { Solved } from '../system.js';
 
 export interface PlateSolver {
   /** With `isRough`, a few digits are enough. */
-  solve(load: Float64Array, context: SolveContext, isRough?: boolean): Promise<Solved>;
+  solve(load: Float64Array, context: SolveContext, isRough?: boolean): Promise<Solved & { solution: Float64Array }>;
   dispose(): void;
 }
 

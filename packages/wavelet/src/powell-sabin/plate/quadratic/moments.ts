@@ -1,8 +1,8 @@
 import { meshZones } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { Element, type SplitTriangles } from '../splines/element.js';
-import type { Stiffness } from '../splines/forms.js';
-import { invertBlocks } from '../splines/vertex-matrix.js';
+import { Element, type SplitTriangles } from '../../splines/element.js';
+import type { Stiffness } from '../../splines/forms.js';
+import { invertBlocks } from '../../splines/vertex-matrix.js';
 
 /** Four numbers for each triangle: the means of Mxx, Myy and Mxy, and the mean square by which its pieces depart. */
 export function cellMoments(

@@ -1,0 +1,41 @@
+// What the plate solver asks of an element.
+import type { Warning } from '@undula/base';
+import type { PlateProblem } from '@undula/core';
+import type { SolveContext } from '@undula/core/method';
+import type { Bernstein, Load } from './load.js';
+import type { Sampler } from './sampling.js';
+
+export interface Deflection {
+  /** For each point, the given range of u, ux, uy, uxx, uxy and uyy. NaN where the cell is -1. */
+  evaluate(coordinates: Float64Array, cells: Int32Array, range: readonly [number, number]): Float64Array;
+  /** Mxx, Myy or Mxy, or its gradient. */
+  moment(component: number, coordinates: Float64Array, cells: Int32Array, gradient: boolean): Float64Array;
+  /** For each cell, about the root mean square of the error in the moments, and of the moments. */
+  bending(forces: Float64Array): { readonly misfits: Float64Array; readonly sizes: Float64Array };
+}
+
+export interface Solved {
+  readonly residual: number;
+  readonly iterations: number;
+  /** Of the preconditioned matrix, as far as the solve explored it. Null where nothing was iterated. */
+  readonly condition: number | null;
+}
+
+export interface PlateSystem {
+  readonly unknowns: number;
+  readonly sampler: Sampler;
+  readonly bernstein: Bernstein;
+  /** The mean of each cell. */
+  readonly rigidities: Float64Array;
+  /** A cell in which the material jumps, or -1. */
+  readonly mixedCell: number;
+  /** The curved edges that the element follows. It takes the chords of the others. */
+  readonly followed: { has(facet: number): boolean };
+  /** With the clamped values of a problem. With null they are zero, and a few digits are enough. */
+  solve(
+    load: Load,
+    clamps: PlateProblem | null,
+    context: SolveContext,
+  ): Promise<Solved & { deflection: Deflection; warnings: Warning[] }>;
+  dispose(): void;
+}
