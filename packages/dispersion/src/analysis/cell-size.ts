@@ -54,7 +54,7 @@ export async function largestCellSize(
     throw new SolverError('rounding-limit', reason, { fix: 'Allow a larger error, or try another degree or basis.' });
   }
   for (let step = 0; step < MOST_STEPS && meets(await curveAt(good * STEP)); step++) good *= STEP;
-  for (let ratio = STEP; ratio > PRECISION; ) {
+  for (let ratio = STEP; ratio > PRECISION;) {
     ratio = Math.sqrt(ratio);
     if (meets(await curveAt(good * ratio))) good *= ratio;
   }

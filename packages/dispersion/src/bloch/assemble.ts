@@ -96,19 +96,19 @@ export function assembleTerms(
     return { matrix: local.matrix, rows, columns: local.columnBlocks?.map((block) => numbering.place(block)) ?? rows };
   });
   const { size, blocks } = numbering;
-  const terms = new Map<string, BlochTerm>();
-  const termOf = (shift: Vector): BlochTerm => {
-    const key = `${shift[0]} ${shift[1]}`;
+  const terms = new Map<number, BlochTerm>();
+  const termOf = (row: Vector, column: Vector): BlochTerm => {
+    const key = 2 ** 24 * (column[0] - row[0]) + (column[1] - row[1]);
     if (!terms.has(key)) {
       requireMemory('The Bloch matrix', 16 * size * size * (terms.size + 5), 'Use a smaller patch or a lower degree.');
-      terms.set(key, { shift, matrix: DenseMatrix.complex(size, size) });
+      terms.set(key, { shift: minus(column, row), matrix: DenseMatrix.complex(size, size) });
     }
     return terms.get(key) as BlochTerm;
   };
   for (const { matrix, rows, columns } of placed) {
     const source = matrix.toComplex();
     for (const column of columns)
-      for (const row of rows) addBlock(termOf(minus(column.shift, row.shift)).matrix, source, row, column);
+      for (const row of rows) addBlock(termOf(row.shift, column.shift).matrix, source, row, column);
   }
   if (size > 0 && terms.size > 1) return { terms: [...terms.values()], blocks };
   throw badScheme('Nothing couples the patch to its translates.', 'Give the terms between cells too.');
