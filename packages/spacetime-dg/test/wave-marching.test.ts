@@ -169,3 +169,33 @@ describe('bad input is named', () => {
     expect(() => u.spacetimeErrors()).toThrow(/keepHistory/);
   });
 });
+
+describe('without a tolerance', () => {
+  const travelling = (profile) =>
+    wave({
+      domain: unitBox(1),
+      speed: 1,
+      duration: 0.4,
+      exact: { fields: { pressure: profile, velocity: [profile] } },
+      initial: 'exact',
+      boundary: { default: { dirichlet: 'exact' } },
+    });
+  const PULSE = 'exp(-((x - t - 0.3)/0.06)^2)';
+  const ENTERING = 'exp(-((x - t + 0.2)/0.03)^2)';
+
+  test.each([
+    ['a narrow pulse', PULSE, { cells: 4 }, /cells are too large/],
+    ['a signal from the boundary', ENTERING, { cells: 8 }, /cells are too large/],
+    ['one long step', PULSE, { cells: 32, steps: 1 }, /steps are too long/],
+  ])('%s that is lost gets a warning', async (_, profile, mesh, reason) => {
+    const u = await solve(travelling(profile), { method: spacetimeTrefftzDG(), mesh });
+    expect(u.errors().relativeL2).toBeGreaterThan(0.3);
+    expect(u.warnings).toMatchObject([{ code: 'unresolved', message: expect.stringMatching(reason) }]);
+  });
+
+  test('a resolved pulse gets none, however steep its tail is at the boundary', async () => {
+    const u = await solve(travelling(PULSE), { method: spacetimeTrefftzDG(), mesh: { cells: 32 } });
+    expect(u.errors().relativeL2).toBeLessThan(1e-2);
+    expect(u.warnings).toEqual([]);
+  });
+});

@@ -1,13 +1,22 @@
 // What a few steps of a march tell about its error, for the choice of a finer resolution.
 import type { SchrodingerProblem } from '@undula/core';
 import { Monomials } from './basis.js';
-import type { Stage } from './layout.js';
+import type { Layout, Stage } from './layout.js';
 import { NormTerms } from './measures.js';
 import type { SlabState } from './state.js';
 
 const SAMPLES = 5;
 
+export interface Findings {
+  /** The ratio of the highest powers of t and of x. Above 1, the steps are too long for the cells by this factor. */
+  readonly imbalance: number;
+  /** By cell of the last mesh: the largest size that ψ had there, over its largest at the final time. */
+  readonly amplitudes: Float64Array;
+}
+
 export class Indicators {
+  private largestDensities = new Float64Array(0);
+  private peak = 0;
   private jumps = 0;
   private inSpace = 0;
   private inTime = 0;
@@ -22,9 +31,25 @@ export class Indicators {
     return Math.sqrt(this.jumps);
   }
 
-  /** The ratio of the highest powers of t and of x. Above 1, the steps are too long for the cells by this factor. */
-  get imbalance(): number {
-    return this.inSpace > 0 && this.inTime > 0 ? (this.inTime / this.inSpace) ** (0.5 / this.power) : 1;
+  get findings(): Findings {
+    const { inSpace, inTime, power, peak } = this;
+    return {
+      imbalance: inSpace > 0 && inTime > 0 ? (inTime / inSpace) ** (0.5 / power) : 1,
+      amplitudes: this.largestDensities.map((density) => (peak > 0 ? Math.sqrt(density / peak) : 1)),
+    };
+  }
+
+  /** For every front. */
+  watch({ columns, mesh }: Layout, front: Float64Array): void {
+    if (this.largestDensities.length !== mesh.cellCount) this.largestDensities = new Float64Array(mesh.cellCount);
+    const { cellMeasures } = mesh;
+    this.peak = 0;
+    for (const { cell, at, rule } of columns) {
+      let mass = 0;
+      for (let i = at; i < at + 2 * rule.count; i++) mass += front[i] * front[i];
+      this.peak = Math.max(this.peak, mass / cellMeasures[cell]);
+      this.largestDensities[cell] = Math.max(this.largestDensities[cell], mass / cellMeasures[cell]);
+    }
   }
 
   /** Rough data are damped at once, so the first step counts by itself. The others stand for those between them. */
@@ -51,7 +76,7 @@ export class Indicators {
 
   private addPowers({ slab, coefficients: solved }: SlabState): void {
     const { elements, mesh, stage } = slab.layout;
-    this.power = Math.max(1, stage.degrees.reduce((a, b) => Math.min(a, b)) - 1);
+    this.power = Math.max(1, stage.degrees.reduce((a, b) => Math.max(a, b)) - 1);
     for (const [e, { cell, start, end }] of elements.entries()) {
       const { generators, coefficients, size } = slab.bases[e];
       if (!(generators instanceof Monomials)) return;

@@ -189,7 +189,7 @@ export class Layout {
     const diameter = Math.min(mesh.cellDiameters[cell], mesh.cellDiameters[second]);
     const [a, b] = [substeps[cell], substeps[second]];
     // In ticks of 1/(ab) of the slab, the steps of the two cells end at multiples of b and of a.
-    for (let tick = 0; tick < a * b; ) {
+    for (let tick = 0; tick < a * b;) {
       const [i, j] = [Math.floor(tick / b), Math.floor(tick / a)];
       const next = Math.min((i + 1) * b, (j + 1) * a);
       const [start, end] = [(height * tick) / (a * b), (height * next) / (a * b)];

@@ -69,7 +69,7 @@ export class March {
       record: recorder.finish(),
     };
     const march = { space: stages[0].space, ...this.totals, conditionNumber: this.conditionNumber };
-    return new SchrodingerDGSolution(problem, details, march, this.kept, this.indicators?.imbalance ?? 1);
+    return new SchrodingerDGSolution(problem, details, march, this.kept, this.indicators?.findings);
   }
 
   /** The recorder's phase covers all later work, whose own phases would start and end inside it. */
@@ -83,6 +83,8 @@ export class March {
     const { steps, height } = stage;
     const front = frontOf(layout, kept.at(-1)?.finalValues(layout) ?? layout.bottom.complex(problem.initial, 0));
     if (stage.start === 0) this.log(recorder, 0, front);
+    const watcher = layout.mesh.dimension > 1 ? this.indicators : undefined;
+    watcher?.watch(layout, front);
     const timeOf = (step: number): number => (step === steps ? end : stage.start + step * height);
     let [load, coefficients] = [new Float64Array(0), new Float64Array(0)];
     let slab: Slab | undefined;
@@ -103,6 +105,7 @@ export class March {
       else if (step === steps - 1) kept[0] = makeState();
       if (this.indicators?.wants(stage, step)) this.indicators.add(makeState(), step, front);
       system.advance(coefficients, front);
+      watcher?.watch(layout, front);
       losses?.add([makeState()]);
       this.log(recorder, timeOf(step + 1), front);
       this.unknowns += slab.length / 2;

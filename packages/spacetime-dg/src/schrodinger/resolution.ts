@@ -7,17 +7,17 @@ import {
   describeDomain,
   type Refinement,
   type ResolutionRequest,
-  singularPoints,
   withCuts,
   withTableCuts,
 } from '@undula/core/method';
-import { generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
+import { generateMesh, Mesh, type Shape } from '@undula/mesh';
 import { typicalSize } from '../wave/meshing.js';
 import { substepsSchema } from '../wave/options.js';
 import { readPerCell } from '../wave/sampling.js';
 import { changesInTime, costOf } from './cost.js';
 import { jumpLines, jumpTimes, refuseJumpsInCells } from './jumps.js';
 import type { Stage } from './layout.js';
+import { type Envelope, gradeCorners, lowerWhereSmall } from './local.js';
 import { degreeSchema, type SchrodingerDGOptions, spaceOf } from './options.js';
 import { ScaleFinder } from './scales.js';
 import { planStages } from './schedule.js';
@@ -38,6 +38,7 @@ interface Choice {
   readonly step: number;
   /** What singular corners may leave; undefined for no grading. */
   readonly cornerError?: number;
+  readonly envelope?: Envelope;
 }
 
 export interface Resolution {
@@ -55,7 +56,7 @@ const DEFAULT_DEGREE = 4;
 /** A first solve stays below this many boxes and steps, whatever the data ask for. */
 const MOST_FIRST_BOXES = [1500, 500, 125];
 const MOST_FIRST_STEPS = [3000, 200, 50];
-const MOST_LAYERS = 14;
+
 /** The indicator of imbalance at which cells and steps were found to leave like errors. */
 const EVEN_BALANCE = 0.7;
 
@@ -68,21 +69,6 @@ function resolvingPhase(degree: number, error: number): number {
   let factorial = 1;
   for (let k = 2; k <= degree + 1; k++) factorial *= k;
   return 2 * (factorial * error) ** (1 / (degree + 1));
-}
-
-/** So that each corner leaves about this error. */
-function gradeCorners(problem: SchrodingerProblem, mesh: Mesh, error: number): Mesh {
-  const corners = singularPoints(problem, mesh).flatMap(({ position, exponent }) => {
-    // A corner fades as its exponent nears a whole number.
-    const strength = Math.min(0.5, Math.abs(exponent - Math.max(1, Math.round(exponent))));
-    const layers = Math.ceil(
-      Math.log((0.2 * strength ** 2) / error) / Math.log(3) / Math.min(2 * exponent, 1 + exponent),
-    );
-    return layers > 0 ? [{ position: [...position], layers: Math.min(MOST_LAYERS, layers) }] : [];
-  });
-  if (corners.length === 0) return mesh;
-  const [points, layers] = [corners.map((corner) => corner.position), corners.map((corner) => corner.layers)];
-  return gradeMesh(mesh, { points, layers, ratio: 1 / 3 }).mesh;
 }
 
 export class Resolver {
@@ -113,14 +99,14 @@ export class Resolver {
 
     const coarse = this.meshFor({ ...open, size: extent / [32, 8, 4][n - 1] }, request.mesh);
     const lowest = this.degreesOn(coarse, degree).reduce((a, b) => Math.min(a, b));
-    const error = Math.min(0.02, Math.max(1e-11, (tolerance ?? 1e-3) / (n === 1 ? 3 : 1)));
+    const error = Math.min(0.02, Math.max(1e-11, (tolerance ?? 1e-3) * (n === 1 ? 0.3 : 2)));
     const stops = jumpTimes(problem, coarse);
     const shapeCuts = open.domain instanceof Mesh ? undefined : open.domain.cuts;
     const cuts = [...(['x', 'y', 'z'] as const).slice(0, n).map((axis) => shapeCuts?.[axis] ?? []), stops];
     const { wavenumber, frequency } = new ScaleFinder(problem, coarse, cuts, Math.min(lowest, 6) + 1).find(error);
     const phase = resolvingPhase(lowest, error);
     // Where a factorisation costs far more than a step, short steps leave all of the error to the cells.
-    const haste = n > 1 && !changesInTime(problem) ? 0.4 : 1;
+    const haste = changesInTime(problem) ? 1 : n > 1 ? 0.4 : 0.7;
     const stepFor = (turn: number): number => Math.max((haste * turn) / frequency, duration / MOST_FIRST_STEPS[n - 1]);
     const choice = { ...open, stops, step: Math.min(duration / 2, stepFor(phase)) };
     // On a given mesh the steps are as fine as its cells, so that refining it refines them.
@@ -149,13 +135,15 @@ export class Resolver {
   finer({ choice, stages }: Resolution, refinement: Refinement<SchrodingerDGSolution>): Resolution | null {
     const { errorEstimate, tolerance, onlyToEstimate, solution } = refinement;
     const [{ degrees, mesh, height }] = stages;
-    const degree = degrees.reduce((a, b) => Math.min(a, b));
+    const degree = this.isDegreeOpen ? choice.degree : degrees.reduce((a, b) => Math.min(a, b));
+    const { imbalance: measured = 1, amplitudes } = solution.findings ?? {};
     const longest = stages.reduce((most, stage) => Math.max(most, stage.height), height);
     if (onlyToEstimate) {
       const hasVectors = Array.isArray(this.options.wavenumbers);
       if (hasVectors && (this.hasCellLists || !this.areStepsOpen)) return null;
       return this.build({
         ...choice,
+        envelope: undefined,
         step: longest / 2,
         ...(hasVectors ? { refine: choice.refine + 1 } : { degree: choice.degree + 2 }),
       });
@@ -171,12 +159,13 @@ export class Resolver {
     const shrink = keepsCells
       ? 1
       : Math.min(2, Math.max(canRaise ? 1.15 : 1.4, (gain / (canRaise ? 3 : 1)) ** (1 / (degree + 1))));
-    const imbalance = Math.min(2.5, Math.max(isLine ? 0.75 : 1, solution.imbalance / EVEN_BALANCE));
+    const imbalance = Math.min(2.5, Math.max(isLine ? 0.75 : 1, measured / EVEN_BALANCE));
     const next = {
       ...choice,
       degree: choice.degree + Number(canRaise),
       step: longest / (shrink * Math.max(1, imbalance)),
       cornerError: choice.cornerError && choice.cornerError / 10,
+      envelope: canRaise && amplitudes?.length && !this.options.remesh ? { mesh, amplitudes } : choice.envelope,
     };
     if (!canShrink) return this.build(next);
     if (choice.size === undefined) {
@@ -271,7 +260,14 @@ export class Resolver {
       const changes = problem.potential.given.some((datum) => datum.mayDependOn('t'));
       for (const share of changes ? [0.01, 0.382, 0.99] : [0]) refuseJumpsInCells(problem, mesh, start + share * span);
       const substeps = readPerCell(mesh, options.substeps ?? 1, 'substeps', substepsSchema);
-      return { start, mesh, space, degrees: this.degreesOn(mesh, choice.degree), substeps };
+      const even = this.degreesOn(mesh, choice.degree);
+      return {
+        start,
+        mesh,
+        space,
+        degrees: choice.envelope ? lowerWhereSmall(even, mesh, choice.envelope) : even,
+        substeps,
+      };
     });
     const given = options.times ?? request.mesh?.steps;
     const stages = planStages(periods, duration, given ? { given } : { longest: choice.step, stops: choice.stops });

@@ -129,7 +129,7 @@ export class ScaleFinder {
     const span = axis === this.mesh.dimension ? this.problem.duration : this.extent;
     const phase = level ** (1 / this.order);
     let rate = 0;
-    for (let spacing = span / 2 ** 15; spacing * this.order < span; ) {
+    for (let spacing = span / 2 ** 15; spacing * this.order < span;) {
       const reached = this.differences(sampler, probes, axis, spacing) ** (1 / this.order);
       if (Number.isNaN(reached)) break;
       rate = reached / spacing;

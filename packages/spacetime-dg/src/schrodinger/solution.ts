@@ -2,6 +2,7 @@ import { type Complex, InputError } from '@undula/base';
 import { type SchrodingerProblem, Solution } from '@undula/core';
 import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
+import type { Findings } from './indicators.js';
 import { NormTerms } from './measures.js';
 import { optionsSchema, type SchrodingerDGOptions, type SchrodingerSpace } from './options.js';
 import type { SlabState } from './state.js';
@@ -37,7 +38,7 @@ export class SchrodingerDGSolution extends Solution<Complex> {
     /** The last one, or with `keepHistory` all. */
     private readonly kept: readonly SlabState[],
     /** @internal */
-    readonly imbalance: number,
+    readonly findings: Findings | undefined,
   ) {
     super(problem, details);
   }

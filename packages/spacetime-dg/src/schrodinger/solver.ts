@@ -172,7 +172,7 @@ export class SlabSolver {
     const [rest, size] = [b.slice(), sumOfSquares(b)];
     x.fill(0);
     if (size === 0) return 0;
-    for (let before = Infinity; ; ) {
+    for (let before = Infinity; ;) {
       await this.correct(rest, x, context);
       system.residual(b, x, rest);
       const residual = Math.sqrt(sumOfSquares(rest) / size);

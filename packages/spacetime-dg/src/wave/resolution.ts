@@ -9,7 +9,7 @@ import { Medium } from './medium.js';
 import { cornerGrading, gradeCorners, requireFit, spatialMesh, typicalSize, wantedMarching } from './meshing.js';
 import { degreeSchema, type Settings } from './options.js';
 import { readPerCell } from './sampling.js';
-import { dataWavenumber } from './scales.js';
+import { dataWavenumber, resolvingPhase } from './scales.js';
 import { type Period, planStages } from './schedule.js';
 import type { Stage } from './stages.js';
 
@@ -47,13 +47,6 @@ const MOST_TENT_LAYERS = 6;
 
 function isMeshOpen(mesh: MeshSettings | undefined): boolean {
   return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
-}
-
-/** The product of wavenumber and cell size that gives about this error. */
-function resolvingPhase(degree: number, error: number): number {
-  let factorial = 1;
-  for (let k = 2; k <= degree + 1; k++) factorial *= k;
-  return (factorial * error) ** (1 / (degree + 1)) / 0.68;
 }
 
 export class Resolver {

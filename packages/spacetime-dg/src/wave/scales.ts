@@ -6,6 +6,8 @@ import type { Medium } from './medium.js';
 import { groupBy, sampleData } from './sampling.js';
 
 const GRID_POINTS = [8192, 200, 36];
+const ROUGH_GRID_POINTS = [2048, 96, 20];
+const ROUGH_SIGNAL_FACETS = 12;
 const SIGNAL_TIMES = 1024;
 const SIGNAL_FACETS = 48;
 const [EDGE_POINTS, EDGE_TIMES] = [48, 12];
@@ -18,7 +20,18 @@ export interface Aim {
   readonly error: number;
   /** Cells that are left to a grading. */
   readonly graded: ReadonlySet<number>;
+  /** Takes fewer samples, and passes over data that are too faint beside the others to cause this error. */
+  readonly isRough?: boolean;
 }
+
+interface Scales {
+  readonly wavenumber: number;
+  readonly frequency: number;
+  /** The largest pressure that the data stand for. */
+  readonly amplitude: number;
+}
+
+const largestOf = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** Sums of squares of some samples, and of their differences over several strides. */
 class Roughness {
@@ -62,8 +75,8 @@ class Roughness {
   }
 }
 
-function survey({ lower, upper, dimension: n }: Mesh): { coordinates: Float64Array; side: number } {
-  const side = GRID_POINTS[n - 1];
+function survey({ lower, upper, dimension: n }: Mesh, aim: Aim): { coordinates: Float64Array; side: number } {
+  const side = (aim.isRough ? ROUGH_GRID_POINTS : GRID_POINTS)[n - 1];
   const coordinates = new Float64Array(n * side ** n);
   for (let i = 0; i < coordinates.length; i++) {
     const axis = i % n;
@@ -74,10 +87,10 @@ function survey({ lower, upper, dimension: n }: Mesh): { coordinates: Float64Arr
 }
 
 /** The wavenumbers of the initial values and of the medium, and the frequency that the first of these stands for. */
-function spatialScales(problem: WaveProblem, medium: Medium, aim: Aim): { wavenumber: number; frequency: number } {
+function spatialScales(problem: WaveProblem, medium: Medium, aim: Aim): Scales {
   const { mesh } = medium;
   const { dimension: n, lower, upper } = mesh;
-  const { coordinates, side } = survey(mesh);
+  const { coordinates, side } = survey(mesh, aim);
   const located = mesh.locateAll(coordinates);
   const inside = Int32Array.from(located.keys()).filter((i) => located[i] >= 0 && !aim.graded.has(located[i]));
   const cells = inside.map((i) => located[i]);
@@ -118,16 +131,17 @@ function spatialScales(problem: WaveProblem, medium: Medium, aim: Aim): { wavenu
           ),
         ],
   );
-  let [energy, weightedSpeed] = [0, 0];
+  let [energy, weightedSpeed, amplitude] = [0, 0, 0];
   for (const values of fields) {
     for (let i = 0; i < values.length; i++) {
       energy += values[i] ** 2;
       weightedSpeed += values[i] ** 2 * speed[i];
+      amplitude = Math.max(amplitude, Math.abs(values[i]) * speed[i] * Math.sqrt(density[i]));
     }
   }
   const initial = measure(fields);
   const wavenumber = medium.variation ? Math.max(initial, measure([speed]), measure([density])) : initial;
-  return { wavenumber, frequency: energy > 0 ? (initial * weightedSpeed) / energy : 0 };
+  return { wavenumber, frequency: energy > 0 ? (initial * weightedSpeed) / energy : 0, amplitude };
 }
 
 /** Numbers the parts of the mesh between interfaces, across which data need not be smooth. */
@@ -162,13 +176,15 @@ function facetSamples(mesh: Mesh, facet: number, count: number): { point: number
   });
 }
 
-/** The frequency of the boundary data, and in 2D their wavenumber along the boundary. */
-function boundaryScales(problem: WaveProblem, { mesh }: Medium, aim: Aim): { wavenumber: number; frequency: number } {
+/** For each condition, the frequency of its data, and in 2D their wavenumber along the boundary. */
+function boundaryScales(problem: WaveProblem, medium: Medium, aim: Aim): Scales[] {
+  const { mesh } = medium;
   const conditions = facetConditions(problem, mesh);
   const n = mesh.dimension;
-  let [wavenumber, frequency] = [0, 0];
+  const scales: Scales[] = [];
   for (const [condition, facets] of groupBy(mesh.facetCount, (facet) => conditions[facet])) {
     if (!condition || condition.kind === 'radiation' || condition.value.isZero) continue;
+    let amplitude = 0;
     /** All places at the first time, then all at the second. */
     const sample = (facet: number, places: number, times: number): Float64Array => {
       const samples = facetSamples(mesh, facet, places);
@@ -178,27 +194,40 @@ function boundaryScales(problem: WaveProblem, { mesh }: Medium, aim: Aim): { wav
       );
       const time = new Float64Array(count).map((_, i) => ((Math.floor(i / places) + 0.5) / times) * problem.duration);
       const cells = new Int32Array(count).fill(mesh.facetCells[2 * facet]);
-      return sampleData(condition.value, mesh, { count, dimension: n, coordinates, normals, time }, cells);
+      const values = sampleData(condition.value, mesh, { count, dimension: n, coordinates, normals, time }, cells);
+      const first = { count: 1, dimension: n, coordinates: coordinates.subarray(0, n) };
+      const { speed, density } = medium.at(first, cells.subarray(0, 1));
+      amplitude = Math.max(amplitude, largestOf(values) * (condition.kind === 'dirichlet' ? 1 : speed[0] * density[0]));
+      return values;
     };
     const [inTime, inSpace] = [new Roughness(aim), new Roughness(aim)];
-    const stride = Math.ceil(facets.length / SIGNAL_FACETS);
+    const stride = Math.ceil(facets.length / (aim.isRough ? ROUGH_SIGNAL_FACETS : SIGNAL_FACETS));
     for (const [i, facet] of facets.entries()) {
       if (i % stride === 0)
         inTime.add(sample(facet, 1, SIGNAL_TIMES), 0, 1, SIGNAL_TIMES, problem.duration / SIGNAL_TIMES);
+      else if (aim.isRough) continue;
       if (n !== 2 || aim.graded.has(mesh.facetCells[2 * facet])) continue;
       const values = sample(facet, EDGE_POINTS, EDGE_TIMES);
       const spacing = facetMeasure(mesh, facet) / EDGE_POINTS;
       for (let line = 0; line < EDGE_TIMES; line++) inSpace.add(values, EDGE_POINTS * line, 1, EDGE_POINTS, spacing);
     }
-    frequency = Math.max(frequency, inTime.wavenumber);
-    wavenumber = Math.max(wavenumber, inSpace.wavenumber);
+    scales.push({ wavenumber: inSpace.wavenumber, frequency: inTime.wavenumber, amplitude });
   }
-  return { wavenumber, frequency };
+  return scales;
+}
+
+/** The product of wavenumber and cell size that gives about this error. */
+export function resolvingPhase(degree: number, error: number): number {
+  let factorial = 1;
+  for (let k = 2; k <= degree + 1; k++) factorial *= k;
+  return (factorial * error) ** (1 / (degree + 1)) / 0.68;
 }
 
 /** The wavenumber that a mesh must resolve. */
 export function dataWavenumber(problem: WaveProblem, medium: Medium, aim: Aim): number {
   const slowest = medium.largestSpeed.reduce((a, b) => Math.min(a, b));
-  const scales = [spatialScales(problem, medium, aim), boundaryScales(problem, medium, aim)];
+  const [inside, around] = [spatialScales(problem, medium, aim), boundaryScales(problem, medium, aim)];
+  const faint = aim.isRough ? aim.error * Math.max(inside.amplitude, ...around.map(({ amplitude }) => amplitude)) : 0;
+  const scales = [inside, ...around.filter(({ amplitude }) => amplitude >= faint)];
   return Math.max(...scales.flatMap(({ wavenumber, frequency }) => [wavenumber, frequency / slowest]));
 }
