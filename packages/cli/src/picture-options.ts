@@ -32,7 +32,7 @@ function parseSlice(text: string): object {
 }
 
 export const pictureOptions: readonly OptionDefinition[] = [
-  { flags: '--field <name>', description: 'the field to draw; the first by default' },
+  { flags: '--field <name>', description: 'the field to draw, or one to add to a CSV, such as flux' },
   { flags: '--part <part>', description: 'real, imaginary, modulus or phase', parse: parsePart },
   { flags: '--component <axis>', description: 'of a vector field: x, y or z', parse: oneOf(['x', 'y', 'z']) },
   { flags: '--range <low:high>', description: 'the values at the ends of the colour bar', parse: parseRange },

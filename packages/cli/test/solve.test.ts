@@ -116,3 +116,30 @@ describe('undula solve', () => {
     expect((await folder.undula('solve @p.yaml', { methods })).stderr).not.toContain('%');
   });
 });
+
+describe('the columns of a CSV', () => {
+  const ROD = `equation: diffusion
+domain: { box: [[0, 1]] }
+diffusivity: { table: layers.csv }
+boundary: { xmin: { dirichlet: 0 }, xmax: { neumann: 2 } }
+method: hermite-wavelet
+mesh: { cells: 4, shape: simplex }
+`;
+  const run = (flags) =>
+    folderWith({ 'p.yaml': ROD, 'layers.csv': 'thickness,value\n0.5,1\n0.5,4\n', 'at.csv': 'x\n0.75\n' }).undula(
+      `solve @p.yaml --at @at.csv${flags}`,
+    );
+
+  it("are the equation's, whatever fields the method adds", async () => {
+    const [header, row] = rowsOf((await run('')).stdout);
+    expect(header).toEqual(['x', 'u']);
+    expect(Number(row[1])).toBeCloseTo(1.125, 12);
+  });
+
+  it('gain the field that --field names', async () => {
+    const [header, row] = rowsOf((await run(' --field flux')).stdout);
+    expect(header).toEqual(['x', 'u', 'flux']);
+    expect(Number(row[2])).toBeCloseTo(2, 10);
+    expect((await run(' --field stress')).stderr).toContain('no field "stress"');
+  });
+});

@@ -14,6 +14,7 @@ export type { Condition, Jump, PointSource, ProblemBase } from './problem/types.
 export * as schema from './schema/index.js';
 export { type Constants, type JsonSchema, Schema, type SchemaType } from './schema/schema.js';
 export type { CellPieces, Evaluation, FieldValues, SolutionDetails } from './solution/solution.js';
+export { gradeTowardSources } from './problem/source-grading.js';
 export { type Contender, type Need, solveByAny } from './solve/contest.js';
 export type { Cost, PreparedMethod, Refinement, ResolutionRequest, SolveContext } from './solve/method.js';
 export { solveOptionSchemas } from './solve/options.js';

@@ -133,3 +133,15 @@ test.each([dat, fourier])(
     });
   },
 );
+
+test('fourier takes degree for its modes', async () => {
+  const problem = helmholtz({
+    domain: square,
+    wavenumber: 5,
+    boundary: { xmin: { impedance: 'y*(1 - y)' }, default: { dirichlet: 0 } },
+  });
+  const valueWith = async (options) => (await solve(problem, { method: fourier(options) })).at([0.1, 0.6]);
+  expect(await valueWith({ degree: 9 })).toEqual(await valueWith({ modes: 9 }));
+  expect(await valueWith({ degree: 9 })).not.toEqual(await valueWith({ modes: 20 }));
+  expect(() => fourier({ degree: 9, modes: 20 })).toThrow(/Both/);
+});

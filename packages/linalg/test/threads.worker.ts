@@ -31,7 +31,7 @@ export function seats(_input, _shared, thread) {
 
 export function slowSeats({ milliseconds }, _shared, thread) {
   return () => {
-    for (const end = performance.now() + milliseconds; performance.now() < end; );
+    for (const end = performance.now() + milliseconds; performance.now() < end;);
     return thread.index;
   };
 }

@@ -35,7 +35,7 @@ function pathsOf(mesh: Mesh, facets: Iterable<number>): Path[] {
   const used = new Set<number>();
   const follow = (start: number, first: number): Path => {
     const path: Path = [];
-    for (let [vertex, facet] = [start, first]; !used.has(facet); ) {
+    for (let [vertex, facet] = [start, first]; !used.has(facet);) {
       used.add(facet);
       const [a, b] = facetCorners(mesh, facet);
       const end = a + b - vertex;

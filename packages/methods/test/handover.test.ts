@@ -1,5 +1,5 @@
 import { InputError, Phase, SolverError } from '@undula/base';
-import { box, diffusion, hasFarField, helmholtz, wave } from '@undula/core';
+import { box, diffusion, disc, hasFarField, helmholtz, wave } from '@undula/core';
 import { describe, expect, it } from 'vitest';
 import { chooseMethod, createMethod, listMethods, solve } from '../src/index.js';
 import { planeWave } from './fakes.js';
@@ -130,6 +130,20 @@ describe('the built-in ranks', () => {
     expect((await solve(rod, { method: { degree: 2 } })).method).toBe('plane-wave-dg');
     expect(hasFarField(await solve(rod, { farField: true }))).toBe(true);
     await expect(solve(rod, { method: { degre: 2 } })).rejects.toThrow('Did you mean "degree"?');
+  });
+
+  it('separate the variables around a disc, and give its cross-section', async () => {
+    const problem = helmholtz({
+      domain: disc([1, 2], 1.5, { holes: [disc([1, 2], 1, { name: 'obstacle' })] }),
+      wavenumber: 3,
+      incident: { planeWave: [1, 0] },
+      boundary: { obstacle: { dirichlet: 0 }, default: { radiation: 'dtn' } },
+    });
+    const u = await solve(problem, { tolerance: 1e-8 });
+    expect(u.method).toBe('dat');
+    // The optical theorem.
+    const { re, im } = u.farField(0);
+    expect(u.crossSection()).toBeCloseTo(Math.sqrt((4 * Math.PI) / 3) * (im - re), 7);
   });
 
   it('never advise a method that has refused too', async () => {

@@ -30,7 +30,7 @@ export const rankFile = (folder: string, kind: 'rows' | 'load' | 'solution', ran
 const CHUNK = 2 ** 30;
 
 function transfer(file: number, move: typeof readSync | typeof writeSync, array: Int32Array | Float64Array): void {
-  for (let done = 0; done < array.byteLength; ) {
+  for (let done = 0; done < array.byteLength;) {
     const bytes = new Uint8Array(array.buffer, array.byteOffset + done, Math.min(CHUNK, array.byteLength - done));
     const moved = (move as typeof readSync)(file, bytes, 0, bytes.length, null);
     if (moved === 0) throw new Error('A file of the work folder is cut short');

@@ -124,6 +124,33 @@ describe('resonant cells', () => {
     expect(u.warnings).toMatchObject([{ code: 'resonant-cell', position: [0.25, 0.25] }]);
   });
 
+  it.each([5, 6, 7])(
+    'splits a resonant cell whose eigenfunction waves of degree %i only approximate',
+    async (degree) => {
+      for (const method of [published({ degree }), planeWaveVEM({ degree })]) {
+        for (const offset of [0, 1e-4]) {
+          const k = 2 * Math.PI * Math.SQRT2 * (1 + offset);
+          const u = await solve(thesis(k, `exp(${k}*i*(0.6*x + 0.8*y))`), { method, mesh: { cells: 2 } });
+          expect(codes(u)).toEqual(['resonant-cell']);
+          expect(u.errors().relativeL2).toBeLessThan(1e-3);
+        }
+      }
+    },
+  );
+
+  it('names the wavenumber where the whole domain is singular', async () => {
+    const problem = helmholtz({
+      domain: square,
+      wavenumber: 'pi*sqrt(5)',
+      source: 'x',
+      boundary: { default: { dirichlet: 0 } },
+    });
+    await expect(solve(problem, { method: trefftzVEM(), mesh: { cells: 16 } })).rejects.toMatchObject({
+      code: 'singular-matrix',
+      path: ['wavenumber'],
+    });
+  });
+
   it('warns where the whole domain resonates', async () => {
     const solveAtK = (wavenumber) =>
       solve(helmholtz({ domain: square, wavenumber, source: 1, boundary: { default: { dirichlet: 0 } } }), {

@@ -20,8 +20,23 @@ export interface Result {
   readonly marching: Marching;
 }
 
-export function solutionCsv({ solution, points }: Result, { io, onWarning }: WriteContext): string {
-  return io.formatSolutionCsv(solution, { points, onWarning });
+/** A name such as `stress` stands for all of `stress_xx`, `stress_xy` and so on. */
+function fieldsNamed({ fields }: Solution, field: string | undefined, onWarning: WriteContext['onWarning']): string[] {
+  if (field === undefined) return [];
+  const names = fields.map(({ name }) => name);
+  const family = names.filter((name) => name === field || name.startsWith(`${field}_`));
+  if (family.length === 0)
+    onWarning({
+      code: 'unknown-field',
+      message: `The solution has no field "${field}" to add to the CSV.`,
+      fix: suggestName(field, names),
+    });
+  return family;
+}
+
+export function solutionCsv({ solution, points, picture }: Result, { io, onWarning }: WriteContext): string {
+  const extraFields = fieldsNamed(solution, picture.field, onWarning);
+  return io.formatSolutionCsv(solution, { points, extraFields, onWarning });
 }
 
 export const solutionFormats: Formats<Result> = {

@@ -24,7 +24,7 @@ export function gridInterval(lines: ArrayLike<number>, value: number): number {
   const guess = Math.floor(((value - lines[0]) / (lines[last + 1] - lines[0])) * (last + 1));
   if (guess >= 0 && guess <= last && lines[guess] <= value && value < lines[guess + 1]) return guess;
   let low = 0;
-  for (let high = last + 1; high - low > 1; ) {
+  for (let high = last + 1; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (lines[middle] > value) high = middle;
     else low = middle;
@@ -80,7 +80,8 @@ function checkGridOptions({ cells, size, shape }: GridOptions, dimension: number
   const refuse = (key: string, reason: string, fix: string): never => {
     throw new InputError('invalid-value', reason, { path: ['mesh', key], fix });
   };
-  if (shape !== undefined && shape !== 'box')
+  // An interval is a simplex too.
+  if (shape !== undefined && shape !== 'box' && !(shape === 'simplex' && dimension === 1))
     refuse('shape', `This method has no ${shape} cells.`, 'Leave "shape" out.');
   if (cells !== undefined && size !== undefined)
     refuse('size', 'Both "cells" and "size" are given.', 'Keep one of them.');

@@ -99,7 +99,7 @@ export class ToleranceLoop<S extends Solution> {
     let best = current;
     if (tolerance === undefined) return { best, solves: this.solves };
 
-    for (let idle = 0; idle < PATIENCE && this.solves < MAX_SOLVES; ) {
+    for (let idle = 0; idle < PATIENCE && this.solves < MAX_SOLVES;) {
       const next = await this.refine(current, tolerance, false);
       if ('cause' in next) {
         if (next === limits.fixed) await this.estimateByReference(current, tolerance);

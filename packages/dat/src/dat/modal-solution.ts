@@ -129,6 +129,19 @@ export class PolarSolution extends Solution<Complex> implements DatSolution, Far
     return complexMultiply(sum, complex(Math.cos(lead), Math.sin(lead)));
   }
 
+  /** ∫|F|² over all directions: for an incident plane wave, the scattering cross-section. */
+  crossSection(): number {
+    const { basis, modes } = this.modal.parts;
+    // |F|² is a trigonometric polynomial, for which the trapezoidal rule is exact.
+    const count = 2 * basis.frequency(lastOf(modes) ?? 0) + 1;
+    let sum = 0;
+    for (let j = 0; j < count; j++) {
+      const { re, im } = this.farField((2 * Math.PI * j) / count);
+      sum += re * re + im * im;
+    }
+    return (2 * Math.PI * sum) / count;
+  }
+
   protected evaluate(evaluation: Evaluation): FieldValues {
     return evaluateOn(this.mesh, this.modal, evaluation);
   }

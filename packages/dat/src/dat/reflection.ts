@@ -92,7 +92,7 @@ export async function reflectionSpectrum(problem: HelmholtzProblem, options: Ref
   const phase = Phase.start('frequencies', { onProgress, signal });
   const waiting = [...frequencies.keys()].sort((a, b) => frequencies[b] - frequencies[a]);
   const results = new Array<Reflection>(frequencies.length);
-  for (let done = 0; done < waiting.length; ) {
+  for (let done = 0; done < waiting.length;) {
     const { scale, shift } = modeAt(frequencies[waiting[done]]);
     const plan = automaticGrid(fit, { scale, shifts: [shift, shift] }, [], ORDER, 1e-13);
     const cells = plannedCells(plan);

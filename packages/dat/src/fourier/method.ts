@@ -1,4 +1,4 @@
-import { underPath } from '@undula/base';
+import { InputError, underPath } from '@undula/base';
 import type { HelmholtzProblem, Method, Problem, Support } from '@undula/core';
 import { type Data, type ResolutionRequest, type Schema, schema } from '@undula/core/method';
 import { firstModeCount } from '../dat/analysis.js';
@@ -12,6 +12,8 @@ import { hasSources, type SeriesResolution, solveSeries } from './solve-series.j
 export interface FourierOptions {
   /** The terms of each series. Without it, `mesh` gives one for each cell, or a tolerance decides. */
   readonly modes?: number;
+  /** The same as `modes`, under the name that other methods have for their resolution. */
+  readonly degree?: number;
   /** Whether plane waves first take on the data at the corners, which speeds up convergence. True by default. */
   readonly cornerSubtraction?: boolean;
 }
@@ -19,6 +21,7 @@ export interface FourierOptions {
 const optionsSchema: Schema<FourierOptions> = schema.object({
   optional: {
     modes: schema.integer({ atLeast: 1 }).describe('The terms of each series'),
+    degree: schema.integer({ atLeast: 1 }).describe('The same as modes'),
     cornerSubtraction: schema.boolean().describe('Take on the data at the corners with plane waves first'),
   },
 });
@@ -74,9 +77,18 @@ function firstResolution(
   };
 }
 
+function readOptions(given: FourierOptions): FourierOptions {
+  const { degree, modes = degree, cornerSubtraction } = optionsSchema.parse(given);
+  if (degree === undefined || degree === modes) return { modes, cornerSubtraction };
+  throw new InputError('conflicting-keys', 'Both "degree" and "modes" set the number of terms.', {
+    path: ['degree'],
+    fix: 'Keep one of them.',
+  });
+}
+
 /** Sine and cosine series for a rectangle of one medium, with two opposite sides that are Dirichlet or Neumann. */
 export function fourier(given: FourierOptions = {}): Method<FourierSolution> {
-  const options = underPath(['method'], () => optionsSchema.parse(given));
+  const options = underPath(['method'], () => readOptions(given));
   const method: Method<FourierSolution, HelmholtzProblem, SeriesResolution> = {
     name: 'fourier',
     optionsSchema,

@@ -114,7 +114,7 @@ export function valueOn(data: Piecewise, panel: number, channel: number, x: numb
 /** The `i` with `lines[i] <= x < lines[i + 1]`, or the nearest one. */
 export function intervalOf(lines: ArrayLike<number>, x: number): number {
   let low = 0;
-  for (let high = lines.length - 1; high - low > 1; ) {
+  for (let high = lines.length - 1; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (lines[middle] > x) high = middle;
     else low = middle;

@@ -3,6 +3,7 @@ import type { Warning } from '@undula/base';
 import { formatPosition } from '@undula/core/method';
 import { nudge } from '../grid/block-axis.js';
 import { difference, largestModulus } from '../grid/smoothness.js';
+import { describeGrid, type SquareGrid } from '../grid/square-grid.js';
 import { valueJump } from './known-values.js';
 import type { Layout, Segment } from './layout.js';
 
@@ -102,6 +103,7 @@ export function crossingWarning(
   [{ position, exponent }]: readonly SingularCrossing[],
   count: number,
   isConservative: boolean,
+  aligned: SquareGrid | undefined,
 ): Warning {
   const others = count > 1 ? `, the worst of ${count},` : '';
   const order = isConservative
@@ -111,8 +113,8 @@ export function crossingWarning(
     code: 'singular-crossing',
     message: `At the crossing ${formatPosition(position)}${others} the solution behaves like r^${exponent.toPrecision(3)}. ${order}`,
     fix: isConservative
-      ? 'Give a tolerance to have the error estimated, or use a method that grades its mesh, such as harmonic-vem.'
-      : 'Put the interfaces on grid lines and keep the default stencil, or use a method that grades its mesh.',
+      ? 'Rely on the error estimate that a tolerance gives, or use a method that grades its mesh, such as harmonic-vem.'
+      : `Put the interfaces on grid lines${aligned ? `, as "${describeGrid(aligned)}" does,` : ''} and keep the default stencil, or use a method that grades its mesh.`,
     path: ['diffusivity'],
   };
 }

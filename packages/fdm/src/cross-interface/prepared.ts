@@ -10,6 +10,7 @@ import { crossingWarning, findCrossings, jumpWarnings } from './crossings.js';
 import { removeMean, solveBalanced } from './floating.js';
 import { jumpSegments, type Layout, makeLayout } from './layout.js';
 import type { CrossInterfaceFDMOptions } from './options.js';
+import { alignedGrid } from './resolution.js';
 import { addUnknowns, CrossInterfaceScheme } from './scheme.js';
 import { CrossInterfaceFDMSolution } from './solution.js';
 
@@ -56,7 +57,8 @@ export async function prepareOnGrid(
     if (layout.floats) removeMean(values, axes, points);
 
     const { crossings, count, error } = findCrossings(values, layout, options.stencil !== 'published');
-    if (count > 0) warnings.push(crossingWarning(crossings, count, symmetric));
+    if (count > 0)
+      warnings.push(crossingWarning(crossings, count, symmetric, isAligned ? undefined : alignedGrid(problem, grid.h)));
     warnings.push(...jumpWarnings(layout, segments));
     const indicator =
       count > 0 ? undefined : errorIndicator(values, axes, isAligned ? TRUSTED_ORDER : TRUSTED_OFF_GRID_ORDER);

@@ -40,6 +40,16 @@ function narrowestBlock(stops: Stops): number {
   );
 }
 
+const roundUp = (multiple: number, unit: number): number => unit * Math.max(1, Math.ceil(multiple / unit - 1e-9));
+
+/** The first grid with cells of at most `h` that has all interfaces as lines, unless that takes too many cells. */
+export function alignedGrid(problem: DiffusionProblem, h: number): SquareGrid | undefined {
+  const coarsest = coarsestGrid(problem) as SquareGrid;
+  const unit = alignedMultiple(dataStops(problem), coarsest);
+  if (unit ** 2 * coarsest.cells[0] * coarsest.cells[1] > MOST_ALIGNED_CELLS.crossings) return undefined;
+  return refineGrid(coarsest, roundUp(coarsest.h / h, unit));
+}
+
 export function firstGrid(
   problem: DiffusionProblem,
   request: ResolutionRequest,
@@ -51,9 +61,12 @@ export function firstGrid(
   const aligned = alignedMultiple(stops, coarsest);
   const oneCellAcross = coarsest.h / narrowestBlock(stops);
   const multipleWith = (cells: number): number => Math.sqrt(cells / (coarsest.cells[0] * coarsest.cells[1]));
-  const roundUp = (multiple: number, unit: number): number => unit * Math.max(1, Math.ceil(multiple / unit - 1e-9));
 
   const nearest = (multiple: number): SquareGrid => {
+    // A map has singular crossings, at which the scheme need not converge off the grid.
+    const isMap = problem.diffusivity.tables.length > 0 && stops.every(({ length }) => length > 2);
+    const onLines = isMap ? alignedGrid(problem, coarsest.h / multiple) : undefined;
+    if (onLines) return onLines;
     const close = Array.from({ length: 2 * NEAR_MULTIPLES }, (_, k) => multiple + (k % 2 ? 1 : -1) * Math.ceil(k / 2));
     const sure = [
       aligned < Infinity ? roundUp(multiple, aligned) : Infinity,

@@ -19,6 +19,8 @@ import { outwardNormal, sideValues, type Term } from './side-load.js';
 const DEGREE = 7;
 /** Relative to the size of the data. Sampling alone leaves less. */
 const MISFIT = 1e-4;
+/** A sum counts as at least this share of its terms. */
+const CANCELLED = 1e-3;
 
 /** The condition of the side `other` applied to the data of `side` at their corner, for h = 1, and its natural size. */
 function crossTerm(
@@ -40,7 +42,10 @@ function crossTerm(
   );
   const { kind, robin } = ends[other];
   const unit = ends[side].kind === 'dirichlet' ? 1 : grid.h;
-  const largest = sideValues(data[side], scheme, side).reduce((most, value) => Math.max(most, complexAbs(value)), 0);
+  // Terms may cancel, as the data do with the field of a point source, and leave only their rounding.
+  const largestOf = (terms: readonly Term[]): number =>
+    sideValues(terms, scheme, side).reduce((most, value) => Math.max(most, complexAbs(value)), 0);
+  const largest = Math.max(largestOf(data[side]), ...data[side].map((term) => CANCELLED * largestOf([term])));
   if (kind === 'dirichlet') return { value: complexScale(level, unit), size: unit * largest };
   const rate = Math.sqrt(complexAbs(z2)) + complexAbs(robin) + 1 / Math.min(...grid.cells);
   return {

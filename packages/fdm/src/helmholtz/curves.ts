@@ -160,7 +160,7 @@ export function findCurves(grid: Grid, regions: Regions): Curves | Obstacle {
 
 /** This grid or the first finer one that holds the curves, if one of a practical size does. */
 export function workingGrid(first: Grid, regions: Regions): Grid | undefined {
-  for (let grid = first; grid === first || nodeCount(grid) < 1.1 * FINEST_TRIED ** 2; ) {
+  for (let grid = first; grid === first || nodeCount(grid) < 1.1 * FINEST_TRIED ** 2;) {
     if (!('code' in findCurves(grid, regions))) return grid;
     grid = gridOfSize(grid, grid.h / (nodeCount(grid) < 2 ** 15 ? 1.05 : 1.4));
   }

@@ -45,7 +45,7 @@ export function* nodeBatches(grid: Grid): Generator<{ nodes: Int32Array; coordin
       coordinates[2 * (first + i) + 1] = ys[j];
     }
   };
-  for (let j = 0; j < ys.length; ) {
+  for (let j = 0; j < ys.length;) {
     let count = 0;
     for (; count < nodes.length && j < ys.length; count += xs.length) writeLine(j++, count);
     yield { nodes: nodes.subarray(0, count), coordinates: coordinates.subarray(0, 2 * count) };

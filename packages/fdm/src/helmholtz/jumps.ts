@@ -186,7 +186,7 @@ export class Jumps {
     const width = grid.cells[0] + 1;
     const stepsI = Math.abs(toI - i);
     const stepsJ = Math.abs(toJ - j);
-    for (let a = 0, b = 0, node = i + width * j; zoneOfNode && a + b < stepsI + stepsJ; ) {
+    for (let a = 0, b = 0, node = i + width * j; zoneOfNode && a + b < stepsI + stepsJ;) {
       const isAlongX = (2 * a + 1) * stepsJ <= (2 * b + 1) * stepsI;
       const next = node + (isAlongX ? Math.sign(toI - i) : width * Math.sign(toJ - j));
       if (zoneOfNode[next] !== zoneOfNode[node]) {

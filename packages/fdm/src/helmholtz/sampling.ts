@@ -89,7 +89,7 @@ export function derivativesAt(datum: Datum, coordinates: Float64Array, around: N
   );
   const derivatives = new Float64Array(2 * re.length);
   let total = 0;
-  for (let at = 0; at < re.length; ) {
+  for (let at = 0; at < re.length;) {
     for (let term = 0; term < scales.length; term++, at++) {
       total += derivatives[2 * at] = re[at] * scales[term];
       if (im) total += derivatives[2 * at + 1] = im[at] * scales[term];

@@ -173,7 +173,7 @@ export class SourceLoad {
       }
       rough = roughness(parts, marks, grid.cells[0] + 1);
     }
-    for (let first = 0; first < marks.length; ) {
+    for (let first = 0; first < marks.length;) {
       const nodes = nextMarked(marks, first);
       this.writeByDerivatives(load, nodes, factor);
       first = nodes.length < BATCH ? marks.length : nodes[BATCH - 1] + 1;

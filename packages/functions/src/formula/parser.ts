@@ -106,7 +106,7 @@ export class Parser {
       throw this.fail(this.next, problem, 'Use fewer brackets, or write it as a sum.', 'formula-too-large');
     }
     let left = this.operand();
-    for (let last = 0; ; ) {
+    for (let last = 0; ;) {
       const token = this.next;
       const [strength, op] = INFIX.get(token.kind === 'superscript' ? '^' : token.text) ?? [0, 'add'];
       if (strength < weakest) break;

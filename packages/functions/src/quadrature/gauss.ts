@@ -59,7 +59,7 @@ export function gaussLegendre(n: number): QuadratureRule {
 
 /** Ascending eigenvalues of a symmetric tridiagonal matrix of norm about 1, by QR steps with Wilkinson's shift. */
 function tridiagonalEigenvalues(d: Float64Array, e: Float64Array): Float64Array {
-  for (let last = d.length - 1; last > 0; ) {
+  for (let last = d.length - 1; last > 0;) {
     if (!(Math.abs(e[last - 1]) > 1e-15)) {
       last--;
       continue;

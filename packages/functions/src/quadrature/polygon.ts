@@ -59,7 +59,7 @@ export function triangulatePolygon(vertices: ArrayLike<number>): Int32Array {
   let slack = 16 * Number.EPSILON * magnitude;
   const rateAll = (): number[] => ring.map((_, at) => earQuality(vertices, ring, at, slack));
   let qualities = rateAll();
-  for (let filled = 0; ring.length >= 3; ) {
+  for (let filled = 0; ring.length >= 3;) {
     let best = 0;
     for (let at = 1; at < ring.length; at++) if (qualities[at] > qualities[best]) best = at;
     if (qualities[best] === 0) {

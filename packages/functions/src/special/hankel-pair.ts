@@ -52,7 +52,7 @@ function temmeSeries(mu: number, wRe: number, wIm: number): void {
   let cIm = 0;
   setAt(pair, 0, 0, 0);
   setAt(pair, 2, 0, 0);
-  for (let k = 0, bound = 1; bound > 1e-18; ) {
+  for (let k = 0, bound = 1; bound > 1e-18;) {
     const hRe = 2 * (p * cos - k * fRe);
     const hIm = 2 * (p * sin - k * fIm);
     pair[0] += cRe * fRe - cIm * fIm;

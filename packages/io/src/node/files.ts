@@ -13,7 +13,7 @@ export { requireWritable, writeFileWhole } from './write-whole.js';
 /** A pipe does not tell its size beforehand. */
 async function readStream(handle: FileHandle, requireFits: (bytes: number) => void): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  for (let size = 0; ; ) {
+  for (let size = 0; ;) {
     const { buffer, bytesRead } = await handle.read(Buffer.alloc(1 << 16), 0, 1 << 16, null);
     if (bytesRead === 0) return Buffer.concat(chunks);
     size += bytesRead;

@@ -1,6 +1,6 @@
-// Every field of a solution at a list of points, from the solution itself or from what its solve recorded.
+// Fields of a solution at a list of points, from the solution itself or from what its solve recorded.
 import { InputError } from '@undula/base';
-import type { Samples, Solution } from '@undula/core';
+import type { FieldDescription, Samples, Solution } from '@undula/core';
 import { defaultPoints } from './default-points.js';
 
 export interface PointsAndTimes {
@@ -54,9 +54,10 @@ class Rows {
 
   constructor(
     private readonly solution: Solution,
+    private readonly fields: readonly FieldDescription[],
     private readonly cells: Int32Array,
   ) {
-    this.width = solution.fields.reduce((sum, { components, complex }) => sum + components * (complex ? 2 : 1), 0);
+    this.width = fields.reduce((sum, { components, complex }) => sum + components * (complex ? 2 : 1), 0);
     this.values = new Float64Array(cells.length * this.width).fill(NaN);
   }
 
@@ -64,7 +65,7 @@ class Rows {
   fill(points: ArrayLike<number>, valuesOf: (field: string) => Pick<Samples, 're' | 'im'> | undefined): void {
     const { values, width, cells } = this;
     let column = 0;
-    for (const { name, components, complex } of this.solution.fields) {
+    for (const { name, components, complex } of this.fields) {
       const field = valuesOf(name);
       for (let c = 0; c < components; c++, column += complex ? 2 : 1) {
         for (let i = 0; field && i < points.length; i++) {
@@ -88,7 +89,11 @@ class Rows {
   }
 }
 
-export function samplePoints(solution: Solution, given: PointsAndTimes | undefined): SampledPoints {
+export function samplePoints(
+  solution: Solution,
+  fields: readonly FieldDescription[],
+  given: PointsAndTimes | undefined,
+): SampledPoints {
   const { dimension, duration = 0 } = solution.problem;
   const receivers = given ? null : solution.receivers;
   const points = given ?? (receivers ? receiverRows(receivers, dimension) : { coordinates: defaultPoints(solution) });
@@ -105,7 +110,7 @@ export function samplePoints(solution: Solution, given: PointsAndTimes | undefin
   clamped?.forEach((time, point) => {
     if (!(Math.abs(time - (times?.[point] ?? 0)) <= TIME_ROUNDING * duration)) cells[point] = -1;
   });
-  const rows = new Rows(solution, cells);
+  const rows = new Rows(solution, fields, cells);
   if (recording) rows.fill(Int32Array.from(cells.keys()), (field) => recording.fields[field]);
   else rows.sample(coordinates, clamped);
   return { coordinates, times, cells, values: rows.values, isReported };

@@ -11,6 +11,8 @@ export interface SolutionCsvOptions {
    * `solve` as `output.probes`. By default the receivers, if there are any, and otherwise a grid over the domain.
    */
   readonly points?: PointsAndTimes;
+  /** Fields that the method adds, such as `flux`, to follow those of the equation. */
+  readonly extraFields?: readonly string[];
   /** Hears once if any points are outside. */
   readonly onWarning?: (warning: Warning) => void;
 }
@@ -38,15 +40,18 @@ function outsideWarning({ coordinates, times, cells }: SampledPoints): Warning |
   };
 }
 
-/** The coordinates, then `<field>[_x|_y|_z][_re|_im]` for every field, at full precision. */
-export function formatSolutionCsv(solution: Solution, { points, onWarning }: SolutionCsvOptions = {}): string {
+/** The coordinates, then `<field>[_x|_y|_z][_re|_im]` for the equation's fields, at full precision. */
+export function formatSolutionCsv(solution: Solution, options: SolutionCsvOptions = {}): string {
+  const { points, extraFields = [], onWarning } = options;
   const { dimension } = solution.problem;
-  const sampled = samplePoints(solution, points);
+  const names = new Set([...solution.problem.fields.map(({ name }) => name), ...extraFields]);
+  const fields = [...names].map((name) => solution.field(name));
+  const sampled = samplePoints(solution, fields, points);
   const { coordinates, times, cells, values } = sampled;
   const warning = sampled.isReported ? undefined : outsideWarning(sampled);
   if (warning) onWarning?.(warning);
 
-  const columns = solution.fields.flatMap(fieldColumns);
+  const columns = fields.flatMap(fieldColumns);
   const header = [...coordinateNames(solution.problem), ...(times ? ['t'] : []), ...columns];
   function* rows(): Generator<Float64Array> {
     const row = new Float64Array(header.length);

@@ -124,6 +124,12 @@ describe('solutions', () => {
     expect(texts(drawSolution(given(unitBox(1), wave(3), { problem: { domain: { ball: {} } } })))).toContain('r');
   });
 
+  it('draw a modulus that is even but for small errors in one colour', () => {
+    const u = given(unitBox(2), ([x, y]) => [1 + 1e-5 * Math.sin(20 * x * y), 0]);
+    const [{ data }] = drawSolution(u, { ...small, part: 'modulus' }).bitmaps;
+    expect(new Set(new Int32Array(data.buffer)).size).toBeLessThanOrEqual(2);
+  });
+
   it('draw the far field as its modulus', () => {
     const u = Object.assign(given(unitBox(2), wave(1)), {
       farField: (angle) => ({ re: 0, im: 2 + Math.sin(angle) }),

@@ -33,7 +33,7 @@ export function collectPairs(pairs: { value: Complex; vector: Float64Array }[], 
 /** Replaces a by D^-1 a D, with rows and columns of like norms (Parlett and Reinsch 1969). Returns D. */
 function balance({ rows: n, data }: DenseMatrix): Float64Array {
   const factors = new Float64Array(n).fill(1);
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (let i = 0; i < n; i++) {
       // Counting the diagonal keeps nearly triangular matrices from being scaled without need.

@@ -39,7 +39,7 @@ export function triangularise(t: DenseMatrix, q: DenseMatrix | undefined): void 
       t.set(i + 1, j, 0);
     }
   }
-  for (let last = n - 1, sweeps = 0; last > 0; ) {
+  for (let last = n - 1, sweeps = 0; last > 0;) {
     let first = last;
     for (; first > 0; first--) {
       const beside = size(first, first) + size(first - 1, first - 1);

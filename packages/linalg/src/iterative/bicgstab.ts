@@ -34,7 +34,7 @@ export function bicgstab(
     fillRandom(shadow);
     p.set(r);
     const first = norm(r);
-    for (let rho = inner(shadow, r, a.complex); ; ) {
+    for (let rho = inner(shadow, r, a.complex); ;) {
       let change = system.apply(p, v);
       const sigma = inner(shadow, v, a.complex);
       if (finite(complexAbs(sigma)) === 0 || complexAbs(rho) === 0) return 'an inner product vanished';

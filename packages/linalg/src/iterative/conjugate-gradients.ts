@@ -24,7 +24,7 @@ export async function conjugateGradients(
     const z = measured ?? (preconditioner ? q : r);
     const lanczos = new LanczosMatrix();
     firstRun ??= lanczos;
-    for (let lastRho = Infinity, lastAlpha = 1; ; ) {
+    for (let lastRho = Infinity, lastAlpha = 1; ;) {
       if (!measured) preconditioner?.apply(r, z);
       const rho = finite(dot(r, z));
       if (rho <= 0) return 'the preconditioner is not positive definite';

@@ -64,7 +64,7 @@ export class Hierarchy {
     this.symmetric = lines.every((line, j) => repeats(j) || suitsConjugateGradients(line, lines[j + 1]));
 
     const coarsener = new Coarsener(this.kernels, nx, this.pitch, this.take(WEIGHT_LINES), this.symmetric);
-    for (let done = ny; lines.length > 0; ) {
+    for (let done = ny; lines.length > 0;) {
       const count = lines.length;
       this.levels.push({ lines, x: this.take(count + 2) + this.pitch, b: this.take(count) });
       const known = new Map<string, Line>();

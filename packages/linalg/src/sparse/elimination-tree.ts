@@ -41,7 +41,7 @@ function findParents({ count, start, neighbours }: Graph, order: Int32Array): In
   const ancestors = new Int32Array(count).fill(-1);
   for (let k = 0; k < count; k++) {
     for (let e = start[order[k]], end = start[order[k] + 1]; e < end; e++) {
-      for (let node = steps[neighbours[e]]; node >= 0 && node < k; ) {
+      for (let node = steps[neighbours[e]]; node >= 0 && node < k;) {
         const next = ancestors[node];
         ancestors[node] = k;
         if (next < 0) parents[node] = k;
@@ -101,7 +101,7 @@ function columnHeights(
 function findRoot(ancestors: Int32Array, from: number): number {
   let root = from;
   while (ancestors[root] >= 0) root = ancestors[root];
-  for (let node = from; node !== root; ) {
+  for (let node = from; node !== root;) {
     const next = ancestors[node];
     ancestors[node] = root;
     node = next;

@@ -25,7 +25,7 @@ export class Factorisation {
     const { blockStart, size } = matrix.pattern;
     this.places = new Int32Array(size);
     for (let block = 0, row = 0; block < steps.length; block++) {
-      for (let place = stepRows[steps[block]]; row < blockStart[block + 1]; ) this.places[row++] = place++;
+      for (let place = stepRows[steps[block]]; row < blockStart[block + 1];) this.places[row++] = place++;
     }
   }
 

@@ -47,7 +47,7 @@ export abstract class Participant implements Thread {
 
   protected async work(): Promise<void> {
     const { schedule } = this;
-    for (let next = NO_ITEM; ; ) {
+    for (let next = NO_ITEM; ;) {
       if (this.due) {
         if (next !== NO_ITEM) schedule.offer(next);
         next = NO_ITEM;

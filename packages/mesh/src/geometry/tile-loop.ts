@@ -79,7 +79,7 @@ function triangulateChords(loop: Loop): number[][] | undefined {
     return Math.atan2(Math.abs(ux * vy - uy * vx), ux * vx + uy * vy);
   };
   for (let i = 0; i < corners.length; i += 3) add(corners[i], corners[i + 1], corners[i + 2]);
-  for (const open = [...apexes.keys()]; open.length > 0; ) {
+  for (const open = [...apexes.keys()]; open.length > 0;) {
     const key = open.pop() as number;
     const [a, b] = [Math.floor(key / n), key % n];
     const [c, d] = [apexes.get(key), apexes.get(b * n + a)];
@@ -127,7 +127,7 @@ function untanglingCuts(loop: Loop): [Side, number][] {
  * and do not fold tile it exactly, so curves are cut until none folds. `cut` makes the cuts and returns the new loop.
  */
 export function triangulateLoop(whole: Loop, cut: (places: (number | undefined)[]) => Loop): number[][] {
-  for (let loop = whole; loop.length <= whole.length + MOST_CUTS; ) {
+  for (let loop = whole; loop.length <= whole.length + MOST_CUTS;) {
     const triangles = triangulateChords(loop);
     const folded = triangles
       ?.map((corners) => triangleOn(loop, corners))

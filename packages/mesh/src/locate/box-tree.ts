@@ -114,7 +114,7 @@ export class BoxTree {
     const z0 = lower[at + z] - margin;
     const z1 = upper[at + z] + margin;
     let count = 0;
-    for (let node = 0; node < nodeCount; ) {
+    for (let node = 0; node < nodeCount;) {
       const low = width * node;
       const high = low + dimension;
       const meets =

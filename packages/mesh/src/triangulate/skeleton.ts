@@ -146,7 +146,7 @@ export class Skeleton {
       for (const { a, b } of segments) joins.set(edgeKey(a, b), (joins.get(edgeKey(a, b)) ?? 0) + 1);
       const crowded = new Set(arcs.filter(({ a, b }) => joins.get(edgeKey(a, b)) !== 1));
       for (let vertex = 0; vertex < this.edgeOf.length; vertex++) {
-        for (let k = tree.search(this.points, this.points, 1e-14, 2 * vertex); k-- > 0; ) {
+        for (let k = tree.search(this.points, this.points, 1e-14, 2 * vertex); k-- > 0;) {
           const [arc, side] = [arcs[tree.found[k]], sides[tree.found[k]]];
           if (
             vertex !== arc.a &&

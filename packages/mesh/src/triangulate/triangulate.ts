@@ -82,7 +82,7 @@ function addLattices(coarse: Triangulation, sizes: readonly number[]): void {
   const tree = new BoxTree(2, sideBoxes(sides));
   const point = new Float64Array(2);
   const isClear = (room: number): boolean => {
-    for (let k = tree.search(point, point, room); k-- > 0; )
+    for (let k = tree.search(point, point, room); k-- > 0;)
       if (sides[tree.found[k]].distance(point[0], point[1]) < room) return false;
     return true;
   };
@@ -130,7 +130,7 @@ export function triangulate(layout: Layout, trueSizes: readonly number[], option
   addLattices(new Triangulation(skeleton), sizes);
   const refine = (mesh: Triangulation): boolean =>
     new Refiner(mesh, sizes, wedges, (count) => requireCells(count, 2, options)).run();
-  for (let smoothed = false; ; ) {
+  for (let smoothed = false; ;) {
     const mesh = new Triangulation(skeleton);
     if (!refine(mesh)) continue;
     if (smoothed) return toMesh(mesh);

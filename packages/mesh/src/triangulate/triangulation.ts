@@ -68,7 +68,7 @@ export class Triangulation {
     const { parts } = this;
     if (zone === VOID || parts[triangleOf(from)] !== VOID) return;
     const part = this.partZones.push(zone) - 1;
-    for (const open = [triangleOf(from)]; open.length > 0; ) {
+    for (const open = [triangleOf(from)]; open.length > 0;) {
       const triangle = open.pop() as number;
       if (parts[triangle] === part) continue;
       parts[triangle] = part;

@@ -43,7 +43,7 @@ export function randomSeeds(skeleton: Skeleton, { size, outlines, triangles }: P
   const count = Math.max(least, Math.round(area / size ** 2), Math.floor(perimeter / (4 * size)));
   const seeds: number[] = [];
   for (let i = 0, t = 0, passed = areas[0]; i < count; i++) {
-    for (const share = (area * (i + random())) / count; passed < share && t + 1 < areas.length; ) passed += areas[++t];
+    for (const share = (area * (i + random())) / count; passed < share && t + 1 < areas.length;) passed += areas[++t];
     const [a, b, c] = corners(t);
     const [u, v] = [Math.sqrt(random()), random()];
     seeds.push(...[0, 1].map((axis) => a[axis] + u * (b[axis] - a[axis]) + u * v * (c[axis] - b[axis])));

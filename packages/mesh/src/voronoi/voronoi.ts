@@ -33,10 +33,10 @@ function partsOf(mesh: Triangulation, sizes: readonly number[]): Part[] {
     part.triangles.push(corners[first]);
     if (edges[first] < 0 || walked[first]) continue;
     const outline: Segment[] = [];
-    for (let half = first; !walked[half]; ) {
+    for (let half = first; !walked[half];) {
       walked[half] = 1;
       outline.push(mesh.segment(half));
-      for (half = nextOf(half); edges[half] < 0; ) half = nextOf(twins[half]);
+      for (half = nextOf(half); edges[half] < 0;) half = nextOf(twins[half]);
     }
     part.outlines.push(outline);
   }

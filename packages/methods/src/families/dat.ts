@@ -9,6 +9,16 @@ const isUniformInPieces = (problem: Problem): boolean =>
 const hasSources = (problem: Problem): boolean =>
   problem.equation === 'helmholtz' && (!problem.source.isZero || problem.pointSources.length > 0);
 
+/** Concentric circles in free space. */
+function isRoundScatterer({ domain, boundary }: Problem): boolean {
+  if (!('disc' in domain && domain.disc) || ![...boundary.values()].some(({ kind }) => kind === 'radiation'))
+    return false;
+  const [x, y] = domain.disc.center;
+  return [...(domain.holes ?? []), ...(domain.inclusions ?? [])].every(
+    (part) => 'disc' in part && part.disc?.center[0] === x && part.disc.center[1] === y,
+  );
+}
+
 function isDuct(problem: Problem): boolean {
   const { domain, boundary, dimension, regions } = problem;
   if (dimension !== 2 || !('box' in domain) || domain.holes?.length || domain.inclusions?.length) return false;
@@ -22,11 +32,12 @@ export const dat: readonly MethodEntry[] = [
     name: 'dat',
     summary: 'Compact differences of any order and the Dirac Assisted Tree: 1D, radial and separable 2D problems',
     equations: ['helmholtz'],
-    rank(problem: Problem, { farField }: RankRequest): number {
+    rank(problem: Problem, { mesh, farField }: RankRequest): number {
       const isDisc = 'disc' in problem.domain;
       if (farField && !isDisc) return LAST_RESORT;
       if (problem.dimension === 1) return SPECIAL;
-      if (isUniformInPieces(problem)) return SLOWER;
+      if (isUniformInPieces(problem))
+        return isRoundScatterer(problem) && !hasSources(problem) && !mesh ? SPECIAL : SLOWER;
       return isDisc ? GENERAL - 5 : GENERAL + 5;
     },
     load: async () => (await import('@undula/dat')).dat,

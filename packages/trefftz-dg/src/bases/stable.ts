@@ -32,7 +32,7 @@ export function stableBasis(shape: BasisShape, rotation: number = 0): WaveBasis 
   const { degree, radius } = shape;
   const kR = complexScale(toComplex(shape.wavenumber), radius);
   let highest = Math.max(degree, Math.ceil(complexAbs(kR)));
-  for (let tail = 1; tail > 1e-17; ) tail *= complexAbs(kR) / (2 * ++highest);
+  for (let tail = 1; tail > 1e-17;) tail *= complexAbs(kR) / (2 * ++highest);
   const circular = fourierBesselBasis({ ...shape, degree: highest });
   const size = 2 * degree + 1;
   const terms = Array.from({ length: size }, (_, j) => [

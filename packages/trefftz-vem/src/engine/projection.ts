@@ -25,7 +25,11 @@ const ORDINARY = 300;
 /** A projector of this size costs as many digits. */
 const RESONANT = 1e4;
 /** Plane waves have fewer digits to lose. */
-const FAINT = 3e-4;
+const FAINT = 1e-3;
+/** Few waves only approximate an eigenfunction, so its trace stays this large and yet spoils the solution. */
+const FAINT_WITH_FEW = 1e-2;
+/** Waves are few if their degree exceeds the cell's radians by less than this. */
+const SPARE_DEGREES = 4.5;
 
 /** The Robin coefficients η to try. The paper's projector has η = 0, and fails at the cell's Neumann eigenvalues. */
 function shiftsFor({ radians }: Outline, pairing: Pairing): number[] {
@@ -97,13 +101,15 @@ export function project(
   const energy = multiply(kept, fluxes, { left: pairing });
   mirrorUpper(energy, pairing);
   const half = multiply(multiply(projector, energy, { left: pairing, alpha: -0.5, beta: 1, into: tested }), projector);
-  const isResonant = mayResonate(outline) && (pairing === 'adjoint' ? hasFaintTrace(kept, lengths) : size > RESONANT);
+  const isResonant =
+    mayResonate(outline) && (pairing === 'adjoint' ? hasFaintTrace(outline, kept, lengths) : size > RESONANT);
   return { projector, half, isResonant };
 }
 
 /** Whether some function of unit norm nearly vanishes on the boundary. */
-function hasFaintTrace(values: DenseMatrix, lengths: Float64Array): boolean {
-  return Math.min(...singularValues(scaleRows(values, lengths.map(Math.sqrt)))) < FAINT;
+function hasFaintTrace({ radians }: Outline, values: DenseMatrix, lengths: Float64Array): boolean {
+  const limit = (values.columns - 1) / 2 < radians + SPARE_DEGREES ? FAINT_WITH_FEW : FAINT;
+  return Math.min(...singularValues(scaleRows(values, lengths.map(Math.sqrt)))) < limit;
 }
 
 /** Grows without bound near an eigenvalue, even where a well resolved eigenfunction keeps the projector small. */

@@ -20,7 +20,7 @@ import {
   trefftzSchema,
 } from './options.js';
 import { momentCount } from './polynomial-scheme.js';
-import { assembleSystem, factorOperator, Prepared, type Variant } from './prepared.js';
+import { assembleSystem, explainSingular, factorOperator, Prepared, type Variant } from './prepared.js';
 import { supportsHarmonic, supportsPlaneWave, supportsTrefftz } from './supports.js';
 import { harmonicVariant, planeWaveVariant, referencePolicy, trefftzVariant } from './variants.js';
 
@@ -60,7 +60,13 @@ function methodOf<S extends VEMSolution>(
     cost: (problem, resolution) => costOf(problem, resolution, Boolean(policy.isUniform) && !resolution.isReference),
     async prepare(problem, resolution, context) {
       const system = await assembleSystem(problem, resolution, variant, context);
-      return new Prepared(system, variant, await factorOperator(system.operator, context));
+      return new Prepared(
+        system,
+        variant,
+        await factorOperator(system.operator, context).catch((error) => {
+          throw explainSingular(error, problem, system);
+        }),
+      );
     },
   };
   return method;

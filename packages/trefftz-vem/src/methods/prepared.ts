@@ -4,7 +4,7 @@ import { DenseMatrix, factorSparse, multifrontalSolver, type SparseFactors } fro
 import type { Discretisation } from '../engine/discretisation.js';
 import { buildElements } from '../engine/edge-element.js';
 import { cellCenter } from '../engine/edges.js';
-import type { ScalarProblem } from '../engine/layout.js';
+import { isAbsorbing, type ScalarProblem } from '../engine/layout.js';
 import { assemble, type Operator } from '../engine/operator.js';
 import type { Scheme } from '../engine/scheme.js';
 import { buildLoad, type Load } from '../load/load.js';
@@ -108,6 +108,22 @@ export function factorOperator({ matrix, discretisation }: Operator, context: So
       ? multifrontalSolver({ conditionLimit: Infinity, pivotThreshold: 1e-3 })
       : undefined;
   return factorSparse(matrix, { ...context, solver: context.solver ?? lenient });
+}
+
+export function explainSingular(error: unknown, problem: ScalarProblem, { resolution }: Assembled): unknown {
+  if (!(error instanceof SolverError) || error.code !== 'singular-matrix' || problem.equation !== 'helmholtz')
+    return error;
+  const { edges, media } = resolution.layout;
+  if (edges.some(({ condition }) => isAbsorbing(condition)) || media.some(({ k }) => k.im !== 0)) return error;
+  return new SolverError(
+    error.code,
+    'The system is singular: the wavenumber is a resonance of this closed, lossless domain.',
+    {
+      path: ['wavenumber'],
+      fix: 'Change the wavenumber, give it an imaginary part, or open a boundary with "impedance".',
+      cause: error,
+    },
+  );
 }
 
 export class Prepared<S extends VEMSolution> implements PreparedMethod<ScalarProblem, S> {

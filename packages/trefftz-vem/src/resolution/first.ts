@@ -1,4 +1,4 @@
-import { type ResolutionRequest, singularPoints } from '@undula/core/method';
+import { gradeTowardSources, type ResolutionRequest, singularPoints } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { type Layout, layOut, mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { waveDegree } from '../engine/legendre.js';
@@ -63,13 +63,14 @@ export function firstResolution(problem: ScalarProblem, request: ResolutionReque
   const aim = watched ? Math.min(0.01, Math.max(1e-12, SLACK * tolerance)) : UNWATCHED_AIM;
   const isGiven =
     !isMeshOpen(settings) || (problem.domain instanceof Mesh && !(watched && mayChangeMesh(request, policy)));
-  const plain = isGiven
+  const adapts = watched && mayChangeMesh(request, policy);
+  const start = isGiven
     ? coarseMesh(problem, settings, memoryLimit)
     : meshForWaves(problem, settings, { ...policy, radians: radiansFor(policy, aim) }, memoryLimit);
+  const plain = adapts && !isGiven ? gradeTowardSources(start, problem.pointSources) : start;
   const plainLayout = layOut(problem, plain, policy.cutCells);
   // Cut cells make a staircase of media, whose corners are not those of the problem.
   const corners = singularPoints(problem, plain, plainLayout.cutCells.length > 0 ? undefined : plainLayout.mediumIndex);
-  const adapts = watched && mayChangeMesh(request, policy);
   const [broken, breaks] = adapts ? withDataBreaks(plainLayout, corners) : [plain, []];
   const [mesh, byLayer] = policy.grading ? gradeByHand(problem, plain, policy.grading, policy) : [broken];
   const layout = mesh === plain ? plainLayout : layOut(problem, mesh, policy.cutCells);

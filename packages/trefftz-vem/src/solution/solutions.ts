@@ -9,7 +9,7 @@ import type { FarFieldPattern } from './far-field.js';
 import type { Field } from './field.js';
 import type { Indicators } from './indicators.js';
 
-/** @internal */
+/** What a method hands to its solution. */
 export interface SolutionParts {
   /** As solved, after any resonant cells were split. */
   readonly resolution: Resolution;

@@ -17,7 +17,7 @@ const MOST_ANGLES = 11_520;
 /** |F| round a full turn, with the angles doubled until the new ones lie on the curve through the old. */
 function samplePattern(modulus: (angle: number) => number): { angle: number[]; radius: number[] } {
   let radius = Array.from({ length: 361 }, (_, i) => modulus((i * Math.PI) / 180));
-  for (let isSmooth = false; !isSmooth && radius.length < MOST_ANGLES; ) {
+  for (let isSmooth = false; !isSmooth && radius.length < MOST_ANGLES;) {
     const coarse = radius;
     const steps = coarse.length - 1;
     const middles = coarse.slice(1).map((_, i) => modulus((2 * Math.PI * (i + 0.5)) / steps));

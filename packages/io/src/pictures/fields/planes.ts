@@ -21,9 +21,19 @@ interface Shown {
 
 const PHASE_COLORS: ColorOptions = { colormap: 'cyclic', range: [-Math.PI, Math.PI] };
 
+/** A size that varies by less than this share, as that of a plane wave, would show nothing but the solver's error. */
+const EVEN = 0.01;
+
+function sizeColors(values: Float64Array): ColorOptions {
+  const [low, high] = colorScale(values, { colormap: 'sequential' }).range;
+  return { colormap: 'sequential', range: high - low < EVEN * high ? [0, 1.25 * high] : undefined };
+}
+
 function resolvedPart(quantity: Quantity, rasters: readonly FieldRaster[], part: Part = 'real'): Shown {
-  const colors: ColorOptions = part === 'phase' ? PHASE_COLORS : part === 'modulus' ? { colormap: 'sequential' } : {};
-  return { label: quantity.label(part), values: rasters.map((raster) => partOf(raster, part)), colors };
+  const values = rasters.map((raster) => partOf(raster, part));
+  const isSize = part === 'modulus' || quantity.component === undefined;
+  const colors = part === 'phase' ? PHASE_COLORS : isSize ? sizeColors(joined(values)) : {};
+  return { label: quantity.label(part), values, colors };
 }
 
 /** What can honestly be shown of waves that are finer than the pixels. */

@@ -29,7 +29,7 @@ export class MinimumDegree {
     const count = vertices.length;
     const words = this.load(vertices);
     const { sets, degrees, members } = this;
-    for (let done = 0; done < count; ) {
+    for (let done = 0; done < count;) {
       let pivot = 0;
       for (let i = 1, least = degrees[0]; i < count; i++) {
         if (degrees[i] >= least) continue;

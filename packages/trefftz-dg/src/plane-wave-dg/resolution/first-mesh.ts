@@ -130,7 +130,7 @@ export function followJumps(
 
 /** Halves the cells of a given mesh until none reaches much farther than `reach`. */
 export function splitLargeCells(problem: HarmonicProblem, start: Layout, reach: number): Layout {
-  for (let layout = start; ; ) {
+  for (let layout = start; ;) {
     const { mesh, radii } = layout;
     const large = [...radii.keys()].filter(
       (cell) => radii[cell] > 1.5 * largestRadius(mediumOf(layout, cell).k, reach),

@@ -1,9 +1,9 @@
 import { InputError, underPath } from '@undula/base';
-import type { ResolutionRequest } from '@undula/core/method';
+import { gradeTowardSources, type ResolutionRequest } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { valuesPerCell } from '../cell-functions.js';
 import { extent } from '../../engine/geometry.js';
-import { type Layout, mediumOf } from '../layout.js';
+import { type Layout, layOut, mediumOf } from '../layout.js';
 import { type HarmonicProblem, hasSource } from '../media.js';
 import { degreeSchema, MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
 import { findCorners, findDataJumps } from './data-jumps.js';
@@ -121,6 +121,10 @@ export function firstResolution(
   if (!isUsersMesh && mayChangeMesh(request, options) && !Array.isArray(options.degree))
     layout = followJumps(problem, layout, dataJumps, settings, memoryLimit);
   if (!isUsersMesh && isMeshOpen(settings)) layout = splitLargeCells(problem, layout, reach);
+  if (!isUsersMesh && watched && isMeshOpen(settings) && problem.equation === 'helmholtz') {
+    const graded = gradeTowardSources(layout.mesh, problem.pointSources);
+    if (graded !== layout.mesh) layout = layOut(problem, graded);
+  }
   const degrees = chooseDegrees(problem, layout, options, aim, watched);
   const accuracy = Math.max(1e-15, watched ? tolerance / 100 : 1e-12);
   const corners = findCorners(problem, layout, dataJumps);
