@@ -95,8 +95,11 @@ export function randomSparse(pattern, { complex, symmetry, seed = 1, diagonal = 
 /** Solves, and expects that the first factorisation was enough. */
 export async function solveOnce(matrix, b, options = {}) {
   let factorisations = 0;
+  let isFactoring = false;
+  // A slow start can report a fraction of zero more than once.
   const onProgress = ({ phase, fraction }) => {
-    if (phase === 'factorisation' && fraction === 0) factorisations++;
+    if (phase === 'factorisation' && fraction === 0 && !isFactoring) factorisations++;
+    isFactoring = phase === 'factorisation' && fraction < 1;
   };
   const result = await (await factorSparse(matrix, { ...options, onProgress })).solve(b, { onProgress });
   expect(factorisations).toBe(1);

@@ -109,10 +109,10 @@ describe.each(KINDS)('%o', (kind) => {
     expectClose((await solveOnce(matrix, matrix.multiply(ones))).solution, ones, 1e-2);
   });
 
-  it('is unmoved by the units of rows and columns', async () => {
+  it.each([1, 2, 3, 5])('is unmoved by the units of rows and columns, seed %d', async (seed) => {
     const { pattern } = laplacian(grid([15, 15]));
     const plain = randomSparse(pattern, kind);
-    const random = generator(3);
+    const random = generator(seed);
     const rows = Array.from({ length: plain.size }, () => 10 ** (24 * random() - 12));
     const columns = kind.symmetry === 'symmetric' ? rows : rows.map(() => 10 ** (24 * random() - 12));
     const matrix = new SparseMatrix(pattern, kind);
@@ -130,7 +130,7 @@ describe.each(KINDS)('%o', (kind) => {
     expectClose(
       scaled(solution, (i) => columns[i]),
       x,
-      1e-10,
+      1e-12,
     );
   });
 

@@ -6,10 +6,12 @@ import type { SparseSolution } from './solver.js';
 /** A backward error that refinement would hardly improve. */
 const CONVERGED = 16 * Number.EPSILON;
 /**
- * A relative residual above this always gets one step, which makes each equation accurate on its own scale (Skeel,
- * "Iterative refinement implies numerical stability for Gaussian elimination", 1980).
+ * A relative residual above this, or a pivot below this, always gets one step, which makes each equation accurate on
+ * its own scale (Skeel, "Iterative refinement implies numerical stability for Gaussian elimination", 1980). Many
+ * scalings balance a matrix, and under a poor one the norms overlook whole equations; small pivots are its sign.
  */
 const LARGE_RESIDUAL = 1e-10;
+const SMALL_PIVOT = 1e-4;
 const MAX_REFINEMENTS = 10;
 
 export interface RefinedSolution extends SparseSolution {
@@ -75,7 +77,8 @@ export async function solveAndRefine(
     const error = next.backwardError;
     if (best && error <= CONVERGED) return next;
     if (best && !(error < best.backwardError / 2)) return error < best.backwardError ? next : best;
-    if (!(error > CONVERGED || next.residual > LARGE_RESIDUAL) || refinements === MAX_REFINEMENTS) return next;
+    const isDoubtful = next.residual > LARGE_RESIDUAL || factors.largestInverse > 1 / SMALL_PIVOT;
+    if (!(error > CONVERGED || isDoubtful) || refinements === MAX_REFINEMENTS) return next;
     best = next;
   }
 }
