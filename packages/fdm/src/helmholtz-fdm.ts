@@ -5,5 +5,6 @@ export {
   planeWaveError,
   type StencilOptions,
 } from './helmholtz/analysis.js';
-export { type FactoredHelmholtz, type FactorHelmholtzOptions, factorHelmholtz } from './helmholtz/factored.js';
+export { assembleHelmholtzFDM, type FactoredHelmholtzFDM, factorHelmholtzFDM } from './helmholtz/factored.js';
+export type { GridSystem } from './grid/system.js';
 export { insideCurve } from './helmholtz/parametrised.js';

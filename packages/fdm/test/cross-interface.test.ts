@@ -3,7 +3,7 @@ import { DenseMatrix } from '@undula/linalg';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { crossInterfaceFDM } from '../src/cross-interface/index.js';
-import { crossInterfaceSystem, nodalData } from '../src/cross-interface-fdm.js';
+import { assembleCrossInterfaceFDM, nodalData } from '../src/cross-interface-fdm.js';
 
 const box = [
   [0, 1],
@@ -35,7 +35,7 @@ describe('cross-interface differences', () => {
   it('reproduces Example 4 of the paper', async () => {
     const u = ['cos(5*x)*cos(5*y)', 'cos(12*x)*exp(y-x)', 'sin(5*x)*cos(5*y)', 'sin(12*y)*exp(x-y)'];
     const problem = fourBlocks([Math.PI / 5, Math.PI / 8], [1e4, 1e-4, 1e4, 1e-4], manufactured(u));
-    const { x, y, values } = (await on(problem, 32, { derivatives: 'exact' })).nodes;
+    const { x, y, values } = (await on(problem, 32, { derivatives: 'formulas' })).nodalValues();
     const { sin, cos, exp, PI } = Math;
     const exact = (s, t) =>
       t > PI / 8
@@ -58,7 +58,7 @@ describe('cross-interface differences', () => {
     const options = fc.constantFrom(
       {},
       { stencil: 'published' },
-      { derivatives: 'exact', linearSolver: 'direct' },
+      { derivatives: 'formulas', solver: 'direct' },
       { order: 3 },
     );
     await fc.assert(
@@ -67,7 +67,7 @@ describe('cross-interface differences', () => {
         const u = [1, 2, 3, 4].map((p) => `(x - 0.${p}*y)^${degree} + ${p}*(y - 0.3*x)^${degree - 1} + ${p}`);
         const boundary = Object.fromEntries(sides.map((side) => [side, { neumann: 'exact' }]));
         const problem = fourBlocks([xi, zeta], a, manufactured(u, boundary));
-        const { x, y, values } = (await on(problem, 8, options)).nodes;
+        const { x, y, values } = (await on(problem, 8, options)).nodalValues();
         const [s, t] = [x[1], y[1]];
         expect(values[1 + x.length]).toBeCloseTo((s - 0.4 * t) ** degree + 4 * (t - 0.3 * s) ** (degree - 1) + 4, 9);
       }),
@@ -104,7 +104,7 @@ describe('cross-interface differences', () => {
       });
       const u = await on(problem, n);
       const point = { x: 0.5, y: 0.37 };
-      const [before, after] = [-1, 1].map((side) => u.oneSided([point.x, point.y], [side, 0]));
+      const [before, after] = [-1, 1].map((side) => u.traceAt([point.x, point.y], { toward: [side, 0] }));
       expect(u.at([0.7, 0.2], { field: 'flux' })[1]).toBeCloseTo(-50 * exp(0.7) * sin(0.2), 5);
       expect(u.gradientAt([0.7, 0.2], { field: 'flux' })[0][1]).toBeCloseTo(-50 * exp(0.7) * sin(0.2), 3);
       errors.push(
@@ -134,14 +134,13 @@ describe('cross-interface differences', () => {
         Array.from({ length: n }, (_, i) => (Math.abs(43758.5453 * Math.sin(1 + i + n * j)) % 1 > 0.75 ? contrast : 1)),
       );
     const [stiff, stiffer] = await Promise.all(
-      [1e9, 1e12].map((contrast) =>
-        on(diffusion({ domain: { box }, diffusivity: { table: map(contrast) }, boundary: flow }), n),
-      ),
+      [1e9, 1e12].map(async (contrast) => {
+        const u = await on(diffusion({ domain: { box }, diffusivity: { table: map(contrast) }, boundary: flow }), n);
+        return u.nodalValues().values;
+      }),
     );
     // The solution has a limit, which it approaches like 1/contrast.
-    expect(Math.max(...stiff.nodes.values.map((value, k) => Math.abs(value - stiffer.nodes.values[k])))).toBeLessThan(
-      1e-7,
-    );
+    expect(Math.max(...stiff.map((value, k) => Math.abs(value - stiffer[k])))).toBeLessThan(1e-7);
   });
 
   it('keeps the level of a stiff layer whose edges are off the grid', async () => {
@@ -259,11 +258,11 @@ describe('cross-interface differences', () => {
 
   it('exports the system that it solves', async () => {
     const problem = fourBlocks([0.3, 0.6], [1, 5, 2, 7], { source: 'x', boundary: grounded });
-    const { matrix, rightHandSide, x, y } = await crossInterfaceSystem(problem, { cells: 8 });
+    const { matrix, rightHandSide, x, y } = await assembleCrossInterfaceFDM(problem, { mesh: { cells: 8 } });
     const u = await on(problem, 8);
-    const unknowns = rightHandSide.map((_, k) => u.at([x[k % 7], y[Math.floor(k / 7)]]));
+    const unknowns = rightHandSide.data.map((_, k) => u.at([x[k % 7], y[Math.floor(k / 7)]]));
     const { data } = matrix.multiply(DenseMatrix.real(49, 1, unknowns));
-    for (const [k, value] of rightHandSide.entries()) expect(data[k]).toBeCloseTo(value, 11);
+    for (const [k, value] of rightHandSide.data.entries()) expect(data[k]).toBeCloseTo(value, 11);
   });
 });
 

@@ -1,6 +1,6 @@
 import { helmholtz } from '@undula/core';
 import { describe, expect, it } from 'vitest';
-import { factorHelmholtz, insideCurve } from '../src/helmholtz-fdm.js';
+import { factorHelmholtzFDM, insideCurve } from '../src/helmholtz-fdm.js';
 import { distance, manufactured, nodalError, sides, solveOn, UNIT } from './helmholtz-problems.js';
 
 const exact = { a: 'sin(4*x + 1)*exp(y)', default: 'exp(i*(5*x + 3*y))' };
@@ -61,7 +61,7 @@ describe('curved interfaces', () => {
   });
 
   it('solves for other curves on one factorisation', async () => {
-    const system = await factorHelmholtz(manufactured({ boundary: sides('IIII') }), { cells: 32 });
+    const system = await factorHelmholtzFDM(manufactured({ boundary: sides('IIII') }), { mesh: { cells: 32 } });
     for (const radius of [0.2, 0.35]) {
       const other = withJumps({ boundary: sides('IIII'), regions: { a: `hypot(x - 0.5, y - 0.5) < ${radius}` } });
       expect(nodalError(await system.solve(other))).toBeLessThan(2e-8);

@@ -35,14 +35,13 @@ export const solveOn = (problem, cells, options = {}) =>
 
 /** The relative 2-norm of the error over the nodes. */
 export function nodalError(u, problem = u.problem) {
-  const [xs, ys] = u.lines;
+  const { x: xs, y: ys, ...ours } = u.nodalValues();
   const coordinates = Float64Array.from([...ys].flatMap((y) => [...xs].flatMap((x) => [x, y])));
   const points = { count: coordinates.length / 2, dimension: 2, coordinates };
   const zones = u.zonesAt?.(points);
   const exact = (zones?.list ?? [new Set()]).map((zone) =>
     problem.exact.get('u')[0].in(zone).evaluateUnchecked(points),
   );
-  const ours = u.nodalValues();
   let [error, size] = [0, 0];
   for (let n = 0; n < points.count; n++) {
     const { re, im } = exact[zones?.ofCell[n] ?? 0];

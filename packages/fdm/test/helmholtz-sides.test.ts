@@ -4,7 +4,7 @@ import { conformanceChecks } from '@undula/testing';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { helmholtzFDM } from '../src/helmholtz/index.js';
-import { factorHelmholtz, helmholtzStencil, leastSquaresStencil, planeWaveError } from '../src/helmholtz-fdm.js';
+import { assembleHelmholtzFDM, helmholtzStencil, leastSquaresStencil, planeWaveError } from '../src/helmholtz-fdm.js';
 import { distance, manufactured, nodalError, sides, solveOn, UNIT } from './helmholtz-problems.js';
 
 const pairs = [...'DNI'].flatMap((a) => [...'DNI'].map((b) => a + b));
@@ -96,13 +96,16 @@ describe('sides', () => {
           },
           boundary: sides(kinds),
         });
-        const system = await factorHelmholtz(problem, { cells: [nx, ny], stencil });
-        const factors = await factorSparse(system.matrix());
-        const { solution } = await factors.solve(await system.rightHandSide(problem));
+        const { matrix, rightHandSide, x, y } = await assembleHelmholtzFDM(problem, {
+          mesh: { cells: [nx, ny] },
+          stencil,
+        });
+        const factors = await factorSparse(matrix);
+        const { solution } = await factors.solve(rightHandSide);
         factors.dispose();
-        const { re, im } = (await system.solve(problem)).nodalValues();
-        const misfits = Array.from(system.unknownNodes(), (node, n) =>
-          distance(solution.get(n, 0), { re: re[node], im: im[node] }),
+        const u = await solveOn(problem, [nx, ny], { stencil });
+        const misfits = Array.from({ length: solution.rows }, (_, n) =>
+          distance(solution.get(n, 0), u.at([x[n % x.length], y[Math.floor(n / x.length)]])),
         );
         expect(Math.max(...misfits)).toBeLessThan(1e-11);
       },

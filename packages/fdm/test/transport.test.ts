@@ -35,8 +35,11 @@ describe('transport differences', () => {
     [[0.01, 1], 2.38346e-1],
   ])('reproduces Table 1 for the velocity %j', async (velocity, published) => {
     const input = { diffusivity: 0.01, velocity, source: 'sin(pi*x)*sin(pi*y)' };
-    const options = { stencil: 'published', derivatives: 'exact' };
-    const [coarse, fine] = [(await on(input, 32, options)).nodes.values, (await on(input, 64, options)).nodes.values];
+    const options = { stencil: 'published', derivatives: 'formulas' };
+    const [coarse, fine] = [
+      (await on(input, 32, options)).nodalValues().values,
+      (await on(input, 64, options)).nodalValues().values,
+    ];
     const distance = Math.max(
       ...coarse.map((value, k) => Math.abs(value - fine[2 * (k % 33) + 130 * Math.floor(k / 33)])),
     );

@@ -32,7 +32,7 @@ export async function compareWithSplu(
   seconds: number,
 ): Promise<void> {
   await inScratchFolder((folder) => {
-    for (const [name, data] of Object.entries({ ...matrix.toCompressedRows(), b: rightHandSide }))
+    for (const [name, data] of Object.entries({ ...matrix.toCompressedRows(), b: rightHandSide.data }))
       writeFileSync(join(folder, name), data);
     const peer = runPythonPeer<{ total: number }>(report, { script: 'real-splu.py', debianPackages: 'python3-scipy' }, [
       folder,

@@ -1,6 +1,6 @@
 import { type DiffusionProblem, diffusion } from '@undula/core';
 import { crossInterfaceFDM } from '@undula/fdm';
-import { crossInterfaceSystem } from '@undula/fdm/cross-interface-fdm';
+import { assembleCrossInterfaceFDM } from '@undula/fdm/cross-interface-fdm';
 import { compareWithSplu, timeGrowth, timeSolve, timeTenfold } from '../diffusion-fdm/runs.js';
 import type { Report, Suite } from '../suite.js';
 
@@ -34,7 +34,7 @@ function permeabilityMap(n: number, decades: number): DiffusionProblem {
 
 async function besideSplu(report: Report, problem: DiffusionProblem, cells: number, atMost: number): Promise<void> {
   const seconds = await timeSolve(report, problem, method, cells, { atMost });
-  await compareWithSplu(report, await crossInterfaceSystem(problem, { cells }), seconds);
+  await compareWithSplu(report, await assembleCrossInterfaceFDM(problem, { mesh: { cells } }), seconds);
 }
 
 const aligned = (): DiffusionProblem => fourBlocks(0.5, 0.25);

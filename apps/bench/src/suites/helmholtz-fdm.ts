@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type HelmholtzProblem, helmholtz, solve } from '@undula/core';
 import { helmholtzFDM } from '@undula/fdm';
-import { factorHelmholtz } from '@undula/fdm/helmholtz-fdm';
+import { assembleHelmholtzFDM } from '@undula/fdm/helmholtz-fdm';
 import { peakMegabytes, timed } from '../measure.js';
 import { inScratchFolder, runPythonPeer } from '../peer.js';
 import type { Report, Suite, Target } from '../suite.js';
@@ -41,10 +41,9 @@ async function measure(report: Report, problem: HelmholtzProblem, cells: number,
 async function besideSplu(report: Report, problem: HelmholtzProblem, atMost: number): Promise<void> {
   const cells = 1024;
   const seconds = await measure(report, problem, cells, { atMost });
-  const system = await factorHelmholtz(problem, { cells });
-  const { data: b } = await system.rightHandSide(problem);
+  const { matrix, rightHandSide } = await assembleHelmholtzFDM(problem, { mesh: { cells } });
   await inScratchFolder((folder) => {
-    for (const [name, data] of Object.entries({ ...system.matrix().toCompressedRows(), b }))
+    for (const [name, data] of Object.entries({ ...matrix.toCompressedRows(), b: rightHandSide.data }))
       writeFileSync(join(folder, name), data);
     const peer = runPythonPeer<{ total: number }>(report, SPLU, ['splu', folder, 'general']);
     if (!peer) return;

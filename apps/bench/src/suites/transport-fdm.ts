@@ -1,6 +1,6 @@
 import { type DiffusionProblem, diffusion } from '@undula/core';
 import { transportFDM } from '@undula/fdm';
-import { transportSystem } from '@undula/fdm/transport-fdm';
+import { assembleTransportFDM } from '@undula/fdm/transport-fdm';
 import { compareWithSplu, timeGrowth, timeSolve, timeTenfold } from '../diffusion-fdm/runs.js';
 import type { Suite } from '../suite.js';
 
@@ -26,7 +26,7 @@ function plume(diffusivity: number = 0.01, velocity: number[] = [1, 0.01]): Diff
 export default {
   async paper(report) {
     const seconds = await timeSolve(report, plume(), method, 1024, { atMost: 3 });
-    await compareWithSplu(report, await transportSystem(plume(), { cells: 1024 }), seconds);
+    await compareWithSplu(report, await assembleTransportFDM(plume(), { mesh: { cells: 1024 } }), seconds);
   },
   async directions(report) {
     for (const [diffusivity, ...velocity] of [

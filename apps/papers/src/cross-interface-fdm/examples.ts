@@ -67,16 +67,17 @@ export function problemOf({ crossing: [xi, zeta], a, u }: Example): DiffusionPro
 
 /** The paper's two norms. A node on an interface counts once, with its right or upper value. */
 export function nodalErrors(
-  { nodes: { x, y, values }, problem }: CrossInterfaceFDMSolution,
+  u: CrossInterfaceFDMSolution,
   { crossing }: Example,
   interiorOnly: boolean,
 ): { relative: number; max: number } {
+  const { x, y, values } = u.nodalValues();
   let [errors, sizes, max] = [0, 0, 0];
   for (let j = 0; j < y.length; j++) {
     if (y[j] === y[j + 1]) continue;
     const coordinates = new Float64Array(2 * x.length).map((_, k) => (k % 2 ? y[j] : x[k / 2]));
     const [left, right] = (y[j] >= crossing[1] ? [1, 2] : [4, 3]).map((p) =>
-      problem.exact
+      u.problem.exact
         .get('u')?.[0]
         .in(new Set([`block${p}`]))
         .evaluateReal({ count: x.length, dimension: 2, coordinates }),

@@ -14,7 +14,7 @@ interface Figures {
   readonly remarks?: Readonly<Record<number, string>>;
 }
 
-const AS_PUBLISHED: CrossInterfaceFDMOptions = { stencil: 'published', derivatives: 'exact' };
+const AS_PUBLISHED: CrossInterfaceFDMOptions = { stencil: 'published', derivatives: 'formulas' };
 /** Below this, a figure shows the rounding of its linear solve. */
 const ROUNDING = 2e-11;
 
@@ -92,7 +92,7 @@ export default {
     symmetric: table(
       'Example 1, symmetric form',
       EXAMPLES[1],
-      { derivatives: 'exact' },
+      { derivatives: 'formulas' },
       { level: 2, max: [1.07e-3, 1.777e-5, 2.871e-7, 4.585e-9, 7.271e-11] },
     ),
     'values-only': table(

@@ -24,8 +24,7 @@ const solveOn = (problem: HelmholtzProblem, level: number): Promise<HelmholtzFDM
 
 /** The relative 2-norm of the error over the nodes. */
 function nodalError(u: HelmholtzFDMSolution): number {
-  const { re, im } = u.nodalValues();
-  const [xs, ys] = u.lines;
+  const { x: xs, y: ys, re, im } = u.nodalValues();
   const [exact] = u.problem.exact.get('u') ?? [];
   let [error, size] = [0, 0];
   ys.forEach((y, j) => {
@@ -45,7 +44,7 @@ function nodalError(u: HelmholtzFDMSolution): number {
 /** h times the 2-norm of the difference over the coarse nodes. */
 function nodalDistance(coarse: HelmholtzFDMSolution, fine: HelmholtzFDMSolution): number {
   const [a, b] = [coarse.nodalValues(), fine.nodalValues()];
-  const [xs] = coarse.lines;
+  const xs = a.x;
   const sum = a.re.reduce((total, re, node) => {
     const same = 2 * (node % xs.length) + 2 * Math.floor(node / xs.length) * (2 * xs.length - 1);
     return total + (re - b.re[same]) ** 2 + (a.im[node] - b.im[same]) ** 2;

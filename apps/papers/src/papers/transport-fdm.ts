@@ -19,10 +19,8 @@ function solveOn(
   return solve(problem, { method: transportFDM(options), mesh: { cells: 2 ** level } });
 }
 
-function largestDistance(
-  { nodes: { x, y, values } }: TransportFDMSolution,
-  other: (i: number, j: number) => number,
-): number {
+function largestDistance(u: TransportFDMSolution, other: (i: number, j: number) => number): number {
+  const { x, y, values } = u.nodalValues();
   let largest = 0;
   for (let j = 0; j < y.length; j++) {
     for (let i = 0; i < x.length; i++) largest = Math.max(largest, Math.abs(values[i + x.length * j] - other(i, j)));
@@ -33,7 +31,7 @@ function largestDistance(
 /** A column of Table 1, from h = 2^-4 on. */
 function tableOne(velocity: number[], references: readonly number[]): Table {
   const input = { diffusivity: 0.01, velocity, source: 'sin(pi*x)*sin(pi*y)', boundary: { default: { dirichlet: 0 } } };
-  const options = { stencil: 'published', derivatives: 'exact' } as const;
+  const options = { stencil: 'published', derivatives: 'formulas' } as const;
   return {
     title: `Table 1, velocity (${velocity.join(', ')}): the largest |u_h − u_h/2|`,
     origin: 'published',
@@ -41,7 +39,7 @@ function tableOne(velocity: number[], references: readonly number[]): Table {
       let coarse = await solveOn(4, input, options);
       for (const [k, reference] of references.entries()) {
         const fine = await solveOn(5 + k, input, options);
-        const { x, values } = fine.nodes;
+        const { x, values } = fine.nodalValues();
         const ours = largestDistance(coarse, (i, j) => values[2 * i + 2 * j * x.length]);
         const remark = 'this figure is near the rounding level of a solve with millions of unknowns';
         yield { label: `h = 2^-${4 + k}`, ours, reference, withinFactor: reference > 1e-6 ? 1.00002 : 1.05, remark };
@@ -55,7 +53,7 @@ function manufactured(
   [diffusivity, ...velocity]: number[],
   level: number,
   references: readonly number[],
-  options: TransportFDMOptions = { derivatives: 'exact' },
+  options: TransportFDMOptions = { derivatives: 'formulas' },
 ): Table {
   const input = {
     diffusivity,
@@ -70,7 +68,7 @@ function manufactured(
     async *rows() {
       for (const [k, reference] of references.entries()) {
         const u = await solveOn(level + k, input, options);
-        const { x, y } = u.nodes;
+        const { x, y } = u.nodalValues();
         const ours = largestDistance(u, (i, j) => Math.sin(3 * x[i] + 1) * Math.exp(y[j]) + Math.cos(5 * x[i] * y[j]));
         yield { label: `h = 2^-${level + k}, largest error`, ours, reference, withinFactor: 1.005 };
       }

@@ -1,5 +1,6 @@
 import { underPath } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method, Problem, Support } from '@undula/core';
+import { DenseMatrix } from '@undula/linalg';
 import { isConstantInBlocks } from '../grid/blocks.js';
 import { sparseMatrixOf } from '../grid/nine-point-operator.js';
 import { solverCost } from '../grid/nine-point-solver.js';
@@ -44,7 +45,7 @@ export function crossInterfaceFDM(given: CrossInterfaceFDMOptions = {}): Method<
     finerResolution: (_, grid, refinement) => finerGrid(grid, refinement),
     cost(_, grid) {
       const unknowns = (grid.cells[0] + 1) * (grid.cells[1] + 1);
-      return { unknowns, ...solverCost(unknowns, options.linearSolver ?? 'multigrid') };
+      return { unknowns, ...solverCost(unknowns, options.solver ?? 'multigrid') };
     },
     prepare: (problem, grid, context) => prepareOnGrid(problem, grid, options, context),
   };
@@ -55,15 +56,14 @@ export function crossInterfaceFDM(given: CrossInterfaceFDMOptions = {}): Method<
  * The linear system that `crossInterfaceFDM` solves on this mesh. The unknown of a node on an interface is the value in
  * the stiffest block there, and among equals in the upper right one.
  */
-export async function crossInterfaceSystem(
+export async function assembleCrossInterfaceFDM(
   problem: DiffusionProblem,
-  mesh: MeshSettings,
-  options: CrossInterfaceFDMOptions = {},
+  { mesh, ...options }: CrossInterfaceFDMOptions & { readonly mesh?: MeshSettings } = {},
 ): Promise<GridSystem> {
   const grid = checkedGrid(crossInterfaceFDM(options), problem, mesh);
   const layout = makeLayout(problem, grid);
   const scheme = new CrossInterfaceScheme(layout, options);
   const { b } = await scheme.load(problem, layout, jumpSegments(problem, layout), {});
   const [x, y] = linesOf(grid).map((lines, axis) => lines.slice(layout.first[axis], layout.last[axis] + 1));
-  return { matrix: sparseMatrixOf(scheme.operator), rightHandSide: b, x, y };
+  return { matrix: sparseMatrixOf(scheme.operator), rightHandSide: DenseMatrix.real(b.length, 1, b), x, y };
 }

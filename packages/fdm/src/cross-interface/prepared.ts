@@ -38,7 +38,7 @@ export async function prepareOnGrid(
   const preparedLayout = makeLayout(prepared, grid);
   const scheme = new CrossInterfaceScheme(preparedLayout, options);
   assembly.finish();
-  const solver = await NinePointSolver.prepare(scheme.operator, options.linearSolver ?? 'multigrid', setUp);
+  const solver = await NinePointSolver.prepare(scheme.operator, options.solver ?? 'multigrid', setUp);
   const { isAligned } = preparedLayout;
   const { nx, ny, symmetric } = scheme.operator;
   const points = isAligned ? INTERPOLATION_POINTS : OFF_GRID_POINTS;

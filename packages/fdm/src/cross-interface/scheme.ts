@@ -47,7 +47,7 @@ export class CrossInterfaceScheme {
     work: WorkOptions,
   ): Promise<{ b: Float64Array; known: Float64Array }> {
     const phase = Phase.start('load', work);
-    const exact = this.options.derivatives === 'exact';
+    const exact = this.options.derivatives === 'formulas';
     const known = knownValues(layout, segments);
     const load = new SymmetricLoad(layout, exact);
     await load.addSource(problem, phase);

@@ -35,10 +35,9 @@ const FLUX = { name: 'flux', components: 2, vector: true, complex: false };
 /** A real solution given at the nodes of a grid. Its second field, `flux`, is a∇u. */
 export abstract class NodalSolution extends GridSolution<number> {
   declare readonly problem: DiffusionProblem;
-  /** A grid line that is an interface is listed twice: first with the values on its left or below it. */
-  readonly nodes: NodalValues;
   /** Of multigrid; null where the matrix was factored. */
   readonly iterations: number | null;
+  private readonly nodes: NodalValues;
   private readonly interpolator: Interpolator;
   private readonly diffusivity: Float64Array;
 
@@ -51,8 +50,17 @@ export abstract class NodalSolution extends GridSolution<number> {
     this.diffusivity = state.diffusivity;
   }
 
-  /** The limits at a point of an interface, on the side that `direction` points into. */
-  oneSided(point: ArrayLike<number>, direction: ArrayLike<number>): OneSidedValues {
+  /** A grid line that is an interface is listed twice: first with the values on its left or below it. */
+  nodalValues(): NodalValues {
+    const { x, y, values } = this.nodes;
+    return { x: x.slice(), y: y.slice(), values: values.slice() };
+  }
+
+  /** The limits at a point of an interface, on the side that the direction `toward` points into. */
+  traceAt(
+    point: ArrayLike<number>,
+    { toward: direction = [1, 1] }: { readonly toward?: ArrayLike<number> } = {},
+  ): OneSidedValues {
     // Refuses a point outside the domain.
     this.at(point);
     const { interpolator } = this;

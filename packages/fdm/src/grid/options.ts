@@ -2,14 +2,14 @@ import { type Schema, schema } from '@undula/core/method';
 
 export interface SharedOptions {
   /** Where derivatives of the data come from: samples (the default), or for formulas their exact Taylor series. */
-  readonly derivatives?: 'values' | 'exact';
+  readonly derivatives?: 'values' | 'formulas';
   /** `direct` factors the matrix, which pays for many right-hand sides. Multigrid falls back on that if it stalls. */
-  readonly linearSolver?: 'multigrid' | 'direct';
+  readonly solver?: 'multigrid' | 'direct';
 }
 
 export const sharedOptions: { [K in keyof SharedOptions]-?: Schema<NonNullable<SharedOptions[K]>> } = {
   derivatives: schema
-    .choice('values', 'exact')
+    .choice('values', 'formulas')
     .describe('Derivatives of the data from samples, or from their formulas'),
-  linearSolver: schema.choice('multigrid', 'direct').describe('How the linear system is solved'),
+  solver: schema.choice('multigrid', 'direct').describe('How the linear system is solved'),
 };

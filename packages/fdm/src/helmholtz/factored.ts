@@ -1,68 +1,59 @@
 // The linear system itself, for use outside `solve`.
-import { InputError, requireMemory, type WorkOptions } from '@undula/base';
-import type { HelmholtzProblem } from '@undula/core';
-import { meshSettingsSchema } from '@undula/core/method';
-import { DenseMatrix, type SparseMatrix } from '@undula/linalg';
+import { InputError, type WorkOptions } from '@undula/base';
+import type { HelmholtzProblem, MeshSettings } from '@undula/core';
+import { DenseMatrix } from '@undula/linalg';
+import { linesOf } from '../grid/square-grid.js';
+import { checkedGrid, type GridSystem } from '../grid/system.js';
+import { assembleLoad } from './load.js';
 import { type Medium, readMedium } from './medium.js';
-import { sparseMatrix, unknownNodes } from './operator.js';
-import { type HelmholtzFDMOptions, optionsSchema } from './options.js';
-import { firstGrid, gridCost } from './resolution.js';
+import { helmholtzFDM } from './method.js';
+import { sparseMatrix, unknownNodes, unknownRanges } from './operator.js';
+import type { HelmholtzFDMOptions } from './options.js';
+import { makeScheme } from './scheme.js';
 import type { HelmholtzFDMSolution } from './solution.js';
-import { type Geometry, GridSystem, readGeometry } from './system.js';
-
-export interface FactorHelmholtzOptions extends HelmholtzFDMOptions, WorkOptions {
-  readonly cells: number | number[];
-}
+import { FactoredScheme, readGeometry, takesSeries } from './system.js';
 
 /** Its problems may differ from the first in all their data and interfaces, but not in the box, k or the kinds of side. */
-export interface FactoredHelmholtz {
+export interface FactoredHelmholtzFDM {
   solve(problem: HelmholtzProblem, work?: WorkOptions): Promise<HelmholtzFDMSolution>;
-  /** The node of each unknown, as a position in `nodalValues`. */
-  unknownNodes(): Int32Array;
-  /** Its rows stand for h²(Δu + k²u), times about 6. */
-  matrix(): SparseMatrix;
-  rightHandSide(problem: HelmholtzProblem, work?: WorkOptions): Promise<DenseMatrix>;
 }
 
 const operatorOf = ({ coarsest, wavenumber, sides }: Medium): string =>
   JSON.stringify([coarsest, wavenumber, sides.map(({ kind, alpha }) => [kind, alpha])]);
 
-export async function factorHelmholtz(
+/** Unlike `prepare`, its result also solves for other curves, since they change only the right-hand side. */
+export async function factorHelmholtzFDM(
   problem: HelmholtzProblem,
-  options: FactorHelmholtzOptions,
-): Promise<FactoredHelmholtz> {
-  const { cells, onProgress, signal, ...rest } = options;
-  const settings = optionsSchema.parse(rest);
+  { mesh, onProgress, signal, ...options }: HelmholtzFDMOptions & WorkOptions & { readonly mesh?: MeshSettings } = {},
+): Promise<FactoredHelmholtzFDM> {
+  const grid = checkedGrid(helmholtzFDM(options), problem, mesh);
   const medium = readMedium(problem);
-  const grid = firstGrid(problem, {
-    mesh: meshSettingsSchema.parse({ cells }),
-    tolerance: undefined,
-    memoryLimit: Infinity,
-  });
-  requireMemory('The solver', gridCost(problem, grid, settings.stencil !== 'published').bytes, 'Ask for fewer cells.');
-  const system = await GridSystem.factor(medium, grid, settings, { onProgress, signal });
-  const geometryOf = (other: HelmholtzProblem): Geometry => {
-    if (operatorOf(readMedium(other)) === operatorOf(medium)) return readGeometry(other, grid);
-    throw new InputError(
-      'operator-changed',
-      'The box, the wavenumber or a kind of side differs from the factored one.',
-      {
-        fix: 'Factor the changed problem anew.',
-      },
-    );
-  };
+  const factored = await FactoredScheme.factor(medium, grid, options, { onProgress, signal });
   return {
-    solve: async (other, work = {}) => system.solve(other, geometryOf(other), work),
-    unknownNodes: () => unknownNodes(system.scheme),
-    matrix: () => sparseMatrix(system.scheme),
-    async rightHandSide(other, work = {}) {
-      const { rightHandSide } = await system.load(other, geometryOf(other), work);
-      const nodes = unknownNodes(system.scheme);
-      return DenseMatrix.complex(
-        nodes.length,
-        1,
-        new Float64Array(2 * nodes.length).map((_, at) => rightHandSide[2 * nodes[at >> 1] + (at % 2)]),
-      );
+    async solve(other, work = {}) {
+      if (operatorOf(readMedium(other)) === operatorOf(medium))
+        return factored.solve(other, readGeometry(other, grid), work);
+      const reason = 'The box, the wavenumber or a kind of side differs from the factored one.';
+      throw new InputError('operator-changed', reason, { fix: 'Factor the changed problem anew.' });
     },
   };
+}
+
+/**
+ * The linear system that `helmholtzFDM` solves on this mesh. Its rows stand for h²(Δu + k²u), times about 6. The
+ * unknowns leave out the free-space fields of point sources.
+ */
+export async function assembleHelmholtzFDM(
+  problem: HelmholtzProblem,
+  { mesh, ...options }: HelmholtzFDMOptions & { readonly mesh?: MeshSettings } = {},
+): Promise<GridSystem> {
+  const grid = checkedGrid(helmholtzFDM(options), problem, mesh);
+  const geometry = readGeometry(problem, grid);
+  const scheme = makeScheme(geometry.medium, grid, options.stencil === 'published');
+  const load = await assembleLoad(problem, { ...geometry, scheme, taylor: takesSeries(options) }, {});
+  const nodes = unknownNodes(scheme);
+  const b = new Float64Array(2 * nodes.length).map((_, at) => load.rightHandSide[2 * nodes[at >> 1] + (at % 2)]);
+  const ranges = unknownRanges(scheme);
+  const [x, y] = linesOf(grid).map((lines, axis) => lines.slice(ranges[axis][0], ranges[axis][1] + 1));
+  return { matrix: sparseMatrix(scheme), rightHandSide: DenseMatrix.complex(nodes.length, 1, b), x, y };
 }

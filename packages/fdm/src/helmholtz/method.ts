@@ -5,7 +5,7 @@ import { readMedium, supports } from './medium.js';
 import { type HelmholtzFDMOptions, NAME, optionsSchema } from './options.js';
 import { finerGrid, firstGrid, gridCost } from './resolution.js';
 import type { HelmholtzFDMSolution } from './solution.js';
-import { GridSystem, readGeometry } from './system.js';
+import { FactoredScheme, readGeometry } from './system.js';
 
 /** Compact finite differences of order 6 for the Helmholtz equation on a rectangle, with jumps on smooth curves. */
 export function helmholtzFDM(options: HelmholtzFDMOptions = {}): Method<HelmholtzFDMSolution> {
@@ -20,7 +20,7 @@ export function helmholtzFDM(options: HelmholtzFDMOptions = {}): Method<Helmholt
     cost: (problem, grid) => gridCost(problem, grid, settings.stencil !== 'published'),
     async prepare(problem, grid, context) {
       const { medium, curves } = readGeometry(problem, grid);
-      const system = await GridSystem.factor(medium, grid, settings, context);
+      const system = await FactoredScheme.factor(medium, grid, settings, context);
       return {
         // The conditions hold the boundary values, so the sides are read again.
         solve: (other, work) =>

@@ -11,7 +11,7 @@ export interface HelmholtzFDMOptions {
    * How a formula for the source is differentiated away from sides and interfaces: by differences of its values, the
    * default, or in Taylor arithmetic, which is slower and the default of the published stencil.
    */
-  readonly derivatives?: 'differences' | 'taylor';
+  readonly derivatives?: 'values' | 'formulas';
 }
 
 export const optionsSchema: Schema<HelmholtzFDMOptions> = schema.object({
@@ -21,6 +21,6 @@ export const optionsSchema: Schema<HelmholtzFDMOptions> = schema.object({
       .map(() => 6 as const)
       .describe('6, the highest that nine points allow'),
     stencil: schema.choice('bessel', 'published').describe('bessel by default'),
-    derivatives: schema.choice('differences', 'taylor').describe('How a formula for the source is differentiated'),
+    derivatives: schema.choice('values', 'formulas').describe('How a formula for the source is differentiated'),
   },
 });

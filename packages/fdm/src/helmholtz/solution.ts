@@ -25,12 +25,10 @@ export interface SideOptions {
 /** A solution of `helmholtzFDM`. */
 export interface HelmholtzFDMSolution extends Solution<Complex> {
   readonly problem: HelmholtzProblem;
-  /** Of the grid, along x and y. */
-  readonly lines: readonly Float64Array[];
   /** 2π/(h Re k). */
   readonly pointsPerWavelength: number;
-  /** At the nodes, x fastest. */
-  nodalValues(): { readonly re: Float64Array; readonly im: Float64Array };
+  /** The value at (x[i], y[j]) is entry `i + x.length * j` of `re` and `im`. */
+  nodalValues(): Readonly<Record<'x' | 'y' | 're' | 'im', Float64Array>>;
   /** The value and the gradient at a point, from one side. */
   traceAt(point: ArrayLike<number>, options?: SideOptions): { readonly value: Complex; readonly gradient: Complex[] };
   /** ∂ₙu/ρ at a point, for a normal of any length. */
@@ -44,7 +42,7 @@ type Parts = { re: Float64Array; im: Float64Array };
 
 export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution {
   declare readonly problem: HelmholtzProblem;
-  readonly lines: readonly Float64Array[];
+  private readonly lines: readonly Float64Array[];
   readonly pointsPerWavelength: number;
   private readonly waves: readonly Term[];
   private between: Field | undefined;
@@ -81,7 +79,7 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
     return { lines: [alongX[cell % alongX.length], alongY[Math.floor(cell / alongX.length)]], degree: PIECE_DEGREE };
   }
 
-  nodalValues(): Parts {
+  nodalValues(): Record<'x' | 'y' | 're' | 'im', Float64Array> {
     const { values, grid } = this.state;
     const [re, im] = [0, 1].map((part) =>
       new Float64Array(values.length / 2).map((_, node) => values[2 * node + part]),
@@ -97,7 +95,7 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
         ),
         false,
       );
-    return { re, im };
+    return { x: this.lines[0].slice(), y: this.lines[1].slice(), re, im };
   }
 
   traceAt(point: ArrayLike<number>, { region }: SideOptions = {}): { value: Complex; gradient: Complex[] } {

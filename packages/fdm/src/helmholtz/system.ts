@@ -3,7 +3,7 @@ import type { HelmholtzProblem } from '@undula/core';
 import { type Curves, requireCurves } from './curves.js';
 import { FastSolver } from './fast-solver.js';
 import type { Grid } from './grid.js';
-import { assembleLoad, type Load } from './load.js';
+import { assembleLoad } from './load.js';
 import { type Medium, readMedium } from './medium.js';
 import { unknownRanges } from './operator.js';
 import { type HelmholtzFDMOptions, NAME } from './options.js';
@@ -23,10 +23,14 @@ export function readGeometry(problem: HelmholtzProblem, grid: Grid): Geometry {
   return { medium, curves: requireCurves(grid, medium.regions) };
 }
 
+/** Whether the source is differentiated in Taylor arithmetic everywhere. */
+export const takesSeries = ({ derivatives, stencil }: HelmholtzFDMOptions): boolean =>
+  derivatives ? derivatives === 'formulas' : stencil === 'published';
+
 /** The factored operator of a box. Interfaces are no part of it. */
-export class GridSystem {
+export class FactoredScheme {
   private constructor(
-    readonly scheme: Scheme,
+    private readonly scheme: Scheme,
     private readonly solver: FastSolver,
     private readonly taylor: boolean,
     private readonly warnings: readonly Warning[],
@@ -37,21 +41,20 @@ export class GridSystem {
     grid: Grid,
     options: HelmholtzFDMOptions,
     work: WorkOptions,
-  ): Promise<GridSystem> {
+  ): Promise<FactoredScheme> {
     const warnings = checkWaves(medium, grid);
     const published = options.stencil === 'published';
     const scheme = makeScheme(medium, grid, published);
-    const taylor = options.derivatives ? options.derivatives === 'taylor' : published;
-    return new GridSystem(scheme, await FastSolver.factor(scheme, work), taylor, warnings);
-  }
-
-  load(problem: HelmholtzProblem, geometry: Geometry, work: WorkOptions): Promise<Load> {
-    return assembleLoad(problem, { ...geometry, scheme: this.scheme, taylor: this.taylor }, work);
+    return new FactoredScheme(scheme, await FastSolver.factor(scheme, work), takesSeries(options), warnings);
   }
 
   async solve(problem: HelmholtzProblem, geometry: Geometry, work: WorkOptions): Promise<HelmholtzFDMSolution> {
-    const { scheme } = this;
-    const { rightHandSide, fixed, jumps, warnings } = await this.load(problem, geometry, work);
+    const { scheme, taylor } = this;
+    const { rightHandSide, fixed, jumps, warnings } = await assembleLoad(
+      problem,
+      { ...geometry, scheme, taylor },
+      work,
+    );
     const { solution: values, residual } = await this.solver.solve(rightHandSide, work);
     for (let side = 0; side < 4; side++) {
       if (scheme.ends[side].kind !== 'dirichlet') continue;

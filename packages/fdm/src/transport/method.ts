@@ -1,5 +1,6 @@
 import { underPath, type Warning } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method, Problem, Support } from '@undula/core';
+import { DenseMatrix } from '@undula/linalg';
 import type { Data, PreparedMethod, ResolutionRequest, SolveContext } from '@undula/core/method';
 import { blockAxis } from '../grid/block-axis.js';
 import { outlineError } from '../grid/blocks.js';
@@ -71,7 +72,7 @@ async function prepare(
   setUp: SolveContext,
 ): Promise<PreparedMethod<DiffusionProblem, TransportFDMSolution>> {
   const scheme = new TransportScheme(prepared, grid, options);
-  const solver = await NinePointSolver.prepare(scheme.operator, options.linearSolver ?? 'multigrid', setUp);
+  const solver = await NinePointSolver.prepare(scheme.operator, options.solver ?? 'multigrid', setUp);
   const { nx, ny } = scheme.operator;
   const peclet = pecletNumber(prepared, grid.h);
   const isResolved = peclet <= LARGEST_GOOD_PECLET * (1 + 1e-9);
@@ -122,7 +123,7 @@ export function transportFDM(given: TransportFDMOptions = {}): Method<TransportF
     finerResolution: (_, grid, refinement) => finerGrid(grid, refinement),
     cost(_, { cells }) {
       const unknowns = (cells[0] - 1) * (cells[1] - 1);
-      return { unknowns, ...solverCost(unknowns + 1, options.linearSolver ?? 'multigrid') };
+      return { unknowns, ...solverCost(unknowns + 1, options.solver ?? 'multigrid') };
     },
     prepare: (problem, grid, context) => prepare(problem, grid, options, context),
   };
@@ -130,13 +131,13 @@ export function transportFDM(given: TransportFDMOptions = {}): Method<TransportF
 }
 
 /** The linear system that `transportFDM` solves on this mesh. Each row is divided by its diagonal entry. */
-export async function transportSystem(
+export async function assembleTransportFDM(
   problem: DiffusionProblem,
-  mesh: MeshSettings,
-  options: TransportFDMOptions = {},
+  { mesh, ...options }: TransportFDMOptions & { readonly mesh?: MeshSettings } = {},
 ): Promise<GridSystem> {
   const grid = checkedGrid(transportFDM(options), problem, mesh);
   const scheme = new TransportScheme(problem, grid, options);
   const [x, y] = linesOf(grid).map((lines) => lines.slice(1, -1));
-  return { matrix: sparseMatrixOf(scheme.operator), rightHandSide: (await scheme.load(problem, {})).b, x, y };
+  const { b } = await scheme.load(problem, {});
+  return { matrix: sparseMatrixOf(scheme.operator), rightHandSide: DenseMatrix.real(b.length, 1, b), x, y };
 }

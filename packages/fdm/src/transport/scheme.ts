@@ -58,7 +58,10 @@ export class TransportScheme {
   async load(problem: DiffusionProblem, work: WorkOptions): Promise<{ b: Float64Array; values: Float64Array }> {
     const { nx, ny } = this.operator;
     const values = this.boundaryValues(problem);
-    const b = await sourceLoad(problem, this.grid, this.terms, { exact: this.options.derivatives === 'exact', work });
+    const b = await sourceLoad(problem, this.grid, this.terms, {
+      exact: this.options.derivatives === 'formulas',
+      work,
+    });
     for (let j = 0; j < ny; j++) {
       const step = j === 0 || j === ny - 1 ? 1 : Math.max(1, nx - 1);
       for (let i = 0; i < nx; i += step) {
