@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
+import { encodeModule } from './multiply-add.mjs';
 import { rotateLoops } from './rotate-loops.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -18,7 +19,7 @@ for (const file of readdirSync(join(root, 'assembly/modules'))) {
 }
 
 async function compile(entry) {
-  const flags = ['--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'];
+  const flags = ['--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd,relaxed-simd'];
   flags.push('--importMemory', '--noExportMemory', '--maximumMemory', '65536');
   // Warning 112 is about vectors in exported signatures; ours pass only between source files.
   flags.push('--disableWarning', '112');
@@ -44,8 +45,9 @@ async function compile(entry) {
  */
 function optimise(binary) {
   const module = binaryen.readBinary(binary);
-  const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } = binaryen.Features;
-  const features = SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals;
+  const { SIMD128, RelaxedSIMD, BulkMemory, BulkMemoryOpt, SignExt, NontrappingFPToInt, MutableGlobals } =
+    binaryen.Features;
+  const features = SIMD128 | RelaxedSIMD | BulkMemory | BulkMemoryOpt | SignExt | NontrappingFPToInt | MutableGlobals;
   module.setFeatures(features);
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
@@ -56,15 +58,15 @@ function optimise(binary) {
   module.optimize();
   // Modules share one memory, in which their static data would overlap.
   if (module.getNumDataSegments() > 0) throw new Error('Kernels cannot have static data. Pass tables as arguments.');
-  return module.emitBinary();
+  return module;
 }
 
 for (const name of positionals.length > 0 ? positionals : entries.keys()) {
   const entry = entries.get(name);
   if (!entry) throw new Error(`No kernel module is named ${name}. The choices are: ${[...entries.keys()].join(', ')}.`);
-  const base64 = Buffer.from(optimise(await compile(entry))).toString('base64');
+  const encoded = encodeModule(optimise(await compile(entry)));
   const target = join(root, 'src/kernels', `${name}.generated.ts`);
   const temporary = `${target}.${process.pid}.generated.ts`;
-  writeFileSync(temporary, `// Built from ${entry}.\nexport const binary: string = '${base64}';\n`);
+  writeFileSync(temporary, `// Built from ${entry}.\nexport const binary: string = '${encoded}';\n`);
   renameSync(temporary, target);
 }

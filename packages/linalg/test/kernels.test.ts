@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { DenseMatrix, multiply, solveTriangular } from '../src/index.js';
 import { ADJOINT, HEAP_START, Kernels, LOWER, NONE, RIGHT, TRANSPOSE } from '../src/kernels/index.js';
 import { expectClose, expectError, mapped, randomMatrix } from './dense-helpers.js';
@@ -51,6 +51,24 @@ describe('kernels', () => {
     expectClose(read(kernels, product, b), multiply(b, t, { right: 'adjoint' }), 0);
     kernels.exports.trsm(true, RIGHT, LOWER, NONE, false, 9, 21, triangle, 21, x, 9);
     expectClose(read(kernels, x, b), solveTriangular(t, b, { triangle: 'lower', side: 'right' }), 0);
+  });
+
+  it('work in an engine without relaxed SIMD', async () => {
+    const { Module } = WebAssembly;
+    const compile = vi.spyOn(WebAssembly, 'Module').mockImplementation(function (bytes) {
+      if (bytes.toHex().includes('fd8702')) throw new WebAssembly.CompileError('Unknown opcode');
+      return new Module(bytes);
+    });
+    vi.resetModules();
+    const plain = await import('../src/index.js');
+    const a = plain.DenseMatrix.complex(40, 40, randomMatrix(40, 40, true).data);
+    const product = plain.multiply(a, a);
+    const quotient = plain.lu(a).solve(product);
+    expect(compile.mock.results.map(({ type }) => type)).toEqual(['throw', 'return']);
+    compile.mockRestore();
+    const same = DenseMatrix.complex(40, 40, a.data);
+    expectClose(product, multiply(same, same), 1e-15);
+    expectClose(quotient, same, 1e-12);
   });
 
   it('refuse more than one memory holds', () => {

@@ -46,9 +46,9 @@ export function secondLanes(u: v128, v: v128): v128 {
   return v128.shuffle<f64>(u, v, 1, 3);
 }
 
-/** sum + u v, lane by lane. */
+/** sum + u v, lane by lane: rounded once where the engine has a fused multiply-add, and otherwise twice. */
 export function addProduct(sum: v128, u: v128, v: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(u, v));
+  return f64x2.relaxed_madd(u, v, sum);
 }
 
 /** An entry as a complex number. */
@@ -69,8 +69,9 @@ export function timesI(z: v128): v128 {
   return f64x2.mul(swapLanes(z), f64x2(-1, 1));
 }
 
+/** Not fused, so that it commutes and z conj(z) is real. */
 export function times(z: v128, w: v128): v128 {
-  return addProduct(f64x2.mul(z, firstLanes(w, w)), timesI(z), secondLanes(w, w));
+  return f64x2.add(f64x2.mul(z, firstLanes(w, w)), f64x2.mul(timesI(z), secondLanes(w, w)));
 }
 
 export function timesReal(z: v128, factor: f64): v128 {

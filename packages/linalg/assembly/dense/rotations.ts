@@ -19,7 +19,8 @@ export function rotate(complex: bool, n: i32, x: usize, y: usize, c: f64, s: v12
     v128.store(y + i, addProduct(f64x2.mul(v, cosine), u, re));
   }
   if (i === bytes) return;
-  const first = load<f64>(x + i), second = load<f64>(y + i);
-  store<f64>(x + i, c * first - lane0(s) * second);
-  store<f64>(y + i, lane0(s) * first + c * second);
+  // The same operations, so that an entry is rounded alike whatever the length.
+  const u = v128.load64_zero(x + i), v = v128.load64_zero(y + i);
+  v128.store64_lane(x + i, f64x2.sub(f64x2.mul(u, cosine), f64x2.mul(v, re)), 0);
+  v128.store64_lane(y + i, addProduct(f64x2.mul(v, cosine), u, re), 0);
 }

@@ -1,33 +1,30 @@
 import { SolverError } from '@undula/base';
 
-function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === 'function') return Buffer.from(text, 'base64');
-  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-}
-
 const compiled = { unshared: new Map<string, WebAssembly.Module>(), shared: new Map<string, WebAssembly.Module>() };
 
 /** The import of `env.memory`, as a module spells it. The flags of that memory follow. */
-const MEMORY_IMPORT = '\x03env\x06memory\x02';
-const SHARED_FLAG = 2;
+const MEMORY_IMPORT = '03656e76066d656d6f727902';
+/** What stands for `*` and `+` (scripts/multiply-add.mjs): nothing and f64x2.relaxed_madd, or f64x2.mul and f64x2.add. */
+const FUSED = ['010101', 'fd8702'];
+const SEPARATE = ['fdf201', 'fdf001'];
 
-/** Kernels use no atomic instructions, so this one bit is all that a shared memory asks of a module. */
-function forSharedMemory(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
-  const matches = (at: number): boolean =>
-    [...MEMORY_IMPORT].every((letter, k) => bytes[at + k] === letter.charCodeAt(0));
-  bytes[bytes.findIndex((_, at) => matches(at)) + MEMORY_IMPORT.length] |= SHARED_FLAG;
-  return bytes;
+function decode(binary: string, [times, plus]: string[], isShared: boolean): Uint8Array<ArrayBuffer> {
+  const hex = binary.replaceAll('*', times).replaceAll('+', plus);
+  // Kernels use no atomic instructions, so one bit is all that a shared memory asks of a module.
+  return Uint8Array.fromHex(isShared ? hex.replace(`${MEMORY_IMPORT}01`, `${MEMORY_IMPORT}03`) : hex);
 }
 
 function compile(binary: string, isShared: boolean): WebAssembly.Module {
-  try {
-    const bytes = decodeBase64(binary);
-    return new WebAssembly.Module(isShared ? forSharedMemory(bytes) : bytes);
-  } catch (cause) {
-    const fix =
-      "Use Node 26 or a browser with WebAssembly SIMD; a page's security policy must allow 'wasm-unsafe-eval'.";
-    throw new SolverError('no-webassembly', 'The numerical kernels could not be compiled.', { fix, cause });
+  let cause: unknown;
+  for (const arithmetic of [FUSED, SEPARATE]) {
+    try {
+      return new WebAssembly.Module(decode(binary, arithmetic, isShared));
+    } catch (error) {
+      cause = error;
+    }
   }
+  const fix = "Use Node 26 or a current browser; a page's security policy must allow 'wasm-unsafe-eval'.";
+  throw new SolverError('no-webassembly', 'The numerical kernels could not be compiled.', { fix, cause });
 }
 
 /** An instance, on `memory`, of the `binary` of a generated file. Each binary is compiled once, at its first use. */
