@@ -27,3 +27,4 @@ export { gridInterval, gridLines, type GridOptions } from './grid/lines.js';
 export { GridSolution } from './grid/solution.js';
 export { type SingularPoint, singularPoints } from './singular/points.js';
 export { withCuts, withTableCuts } from './problem/table-cuts.js';
+export { flattenPoints } from './solution/points.js';

@@ -12,6 +12,8 @@ export interface WaveBasis {
   readonly complex: boolean;
   /** Coordinates beyond the dimension are ignored. Without `gradient`, only the values are written. */
   evaluate(x: number, y: number, z: number, gradient: boolean, out: BasisValues): void;
+  /** @internal A faster way to the value of one combination: it adds that to the first two numbers of `out`. */
+  addCombination?(x: number, y: number, coefficients: Float64Array, out: Float64Array): void;
 }
 
 export function basisValues({ size, dimension }: Pick<WaveBasis, 'size' | 'dimension'>): BasisValues {

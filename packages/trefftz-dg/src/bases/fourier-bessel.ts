@@ -2,6 +2,7 @@ import { type Complex, toComplex } from '@undula/base';
 import { complexScaledBesselJSequence, scaledBesselJSequence } from '@undula/functions';
 import type { BasisValues, WaveBasis } from './basis.js';
 import { type Harmonics, harmonics } from './harmonics.js';
+import { LARGEST_ARGUMENT, planarRadialFactors } from './planar-radial.js';
 
 const buffers: Float64Array[] = [];
 
@@ -19,14 +20,14 @@ class FourierBesselBasis implements WaveBasis {
   readonly size: number;
   readonly complex: boolean;
   private readonly harmonics: Harmonics;
-  private readonly radial: Float64Array;
+  protected readonly radial: Float64Array;
   private readonly slopes: Float64Array;
 
   constructor(
     readonly dimension: number,
     private readonly k: Complex,
-    private readonly radius: number,
-    private readonly degree: number,
+    protected readonly radius: number,
+    protected readonly degree: number,
   ) {
     this.harmonics = harmonics(dimension, degree);
     this.size = this.harmonics.degrees.length;
@@ -45,9 +46,15 @@ class FourierBesselBasis implements WaveBasis {
       complexScaledBesselJSequence(k.re * r, k.im * r, this.radial, dimension / 2 - 1);
       this.scaleComplex(x, y, z, gradient, out);
     } else {
-      scaledBesselJSequence(k.re * r, this.radial, dimension / 2 - 1);
+      this.fillRadial(r);
       this.scaleReal(x, y, z, gradient, out.re);
     }
+  }
+
+  protected fillRadial(r: number): void {
+    const x = Math.abs(this.k.re * r);
+    if (this.dimension === 2 && x <= LARGEST_ARGUMENT) planarRadialFactors(x, this.radial);
+    else scaledBesselJSequence(x, this.radial, this.dimension / 2 - 1);
   }
 
   private scaleReal(x: number, y: number, z: number, gradient: boolean, re: Float64Array): void {
@@ -95,6 +102,36 @@ class FourierBesselBasis implements WaveBasis {
   }
 }
 
+/** In 2D with a real k, where pictures and error estimates evaluate a solution most often. */
+class CircularWaves extends FourierBesselBasis {
+  /** Horner's scheme in w = (x + iy)/R, once for each part of the coefficients: a Re wⁿ + b Im wⁿ = Re((a − ib)wⁿ). */
+  addCombination(x: number, y: number, coefficients: Float64Array, out: Float64Array): void {
+    const { radial } = this;
+    this.fillRadial(Math.sqrt(x * x + y * y));
+    const wRe = x / this.radius;
+    const wIm = y / this.radius;
+    let firstRe = 0;
+    let firstIm = 0;
+    let secondRe = 0;
+    let secondIm = 0;
+    for (let n = this.degree, at = 4 * n - 2; n > 0; n--, at -= 4) {
+      const factor = radial[n];
+      firstRe += factor * coefficients[at];
+      secondRe += factor * coefficients[at + 1];
+      firstIm -= factor * coefficients[at + 2];
+      secondIm -= factor * coefficients[at + 3];
+      const first = firstRe * wRe - firstIm * wIm;
+      firstIm = firstRe * wIm + firstIm * wRe;
+      firstRe = first;
+      const second = secondRe * wRe - secondIm * wIm;
+      secondIm = secondRe * wIm + secondIm * wRe;
+      secondRe = second;
+    }
+    out[0] += firstRe + radial[0] * coefficients[0];
+    out[1] += secondRe + radial[0] * coefficients[1];
+  }
+}
+
 export interface BasisShape {
   readonly dimension: number;
   readonly wavenumber: number | Complex;
@@ -106,7 +143,9 @@ export interface BasisShape {
 
 /** Circular waves in 2D, spherical waves in 3D, cos kx and sin kx in 1D. */
 export function fourierBesselBasis({ dimension, wavenumber, radius, degree }: BasisShape): WaveBasis {
-  return new FourierBesselBasis(dimension, toComplex(wavenumber), radius, dimension === 1 ? 1 : degree);
+  const k = toComplex(wavenumber);
+  if (dimension === 2 && k.im === 0) return new CircularWaves(dimension, k, radius, degree);
+  return new FourierBesselBasis(dimension, k, radius, dimension === 1 ? 1 : degree);
 }
 
 export function basisSize(dimension: number, degree: number): number {

@@ -1,6 +1,6 @@
 import { type Complex, complexAbs, toComplex } from '@undula/base';
 import type { BasisValues, WaveBasis } from './basis.js';
-import type { BasisShape } from './fourier-bessel.js';
+import { type BasisShape, basisSize } from './fourier-bessel.js';
 
 /** exp(i κ·x − shift) for complex vectors κ with κ·κ = k². */
 class ExponentialBasis implements WaveBasis {
@@ -101,4 +101,15 @@ export function evanescentBasis({ wavenumber, radius, degree }: BasisShape, rota
     return { re: [cos * cosh, sin * cosh], im: [-sin * sinh, cos * sinh] };
   });
   return exponentials(2, k, radius, directions);
+}
+
+/** The directions of plane waves: those given, or as many as the degree stands for. */
+export function unitDirections(
+  { dimension, degree }: Pick<BasisShape, 'dimension' | 'degree'>,
+  directions: number | readonly (readonly number[])[] | undefined,
+  rotation: number,
+): number[][] {
+  if (typeof directions === 'object')
+    return directions.map((direction) => direction.map((value) => value / Math.hypot(...direction)));
+  return evenDirections(dimension, directions ?? basisSize(dimension, degree), rotation);
 }

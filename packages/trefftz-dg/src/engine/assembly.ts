@@ -1,10 +1,12 @@
-import { complexScale, Phase, type WorkOptions } from '@undula/base';
-import { BlockPattern, DenseMatrix, multiply, SparseMatrix } from '@undula/linalg';
+import { complexScale, Phase } from '@undula/base';
+import { BlockPattern, DenseMatrix, parallelFor, SparseMatrix } from '@undula/linalg';
 import { addRows } from './blocks.js';
-import { type Side, sideColumns, writeTests } from './cell-space.js';
+import type { BlockOrder } from './cell-blocks.js';
+import { isLarge, sideColumns } from './cell-space.js';
+import { FLOPS_PER_SECOND, fromPlain, toPlain, type Work } from './jobs.js';
 import { lawKey } from './laws.js';
 import { HALF_I, type ModalBorder } from './modal.js';
-import { type TrefftzOperator, traceLength } from './operator.js';
+import type { TrefftzOperator } from './operator.js';
 import type { Spaces } from './spaces.js';
 
 function blockPattern({ mesh, faces }: TrefftzOperator, spaces: Spaces, border: ModalBorder | undefined): BlockPattern {
@@ -21,93 +23,83 @@ function blockPattern({ mesh, faces }: TrefftzOperator, spaces: Spaces, border: 
   return BlockPattern.fromEdges([...sizes, border.size], edges, { dimension, coordinates });
 }
 
-/** The rows of the matrix, cell by cell. A block is the cell's tests on a face times a cell's traces there. */
-class RowAssembler {
-  private readonly shared = new Map<string, DenseMatrix>();
-  private room = new Float64Array(0);
-  private tests: DenseMatrix | undefined;
+/** Lists the blocks to multiply, once for all congruent cells, and where each goes. Blocks are numbered as they are ordered. */
+class BlockPlan {
+  /** A list for each cell that has any. */
+  readonly orders: BlockOrder[][] = [];
+  /** By cell: the blocks that sum to its own. Congruent cells have the same list. */
+  readonly diagonal: number[][] = [];
+  readonly couplings: { cell: number; other: number; block: number; isFirst: boolean }[] = [];
+  private readonly known = new Map<string, number>();
+  private readonly knownSums = new Map<string, number[]>();
+  private count = 0;
 
   constructor(
     private readonly spaces: Spaces,
-    private readonly matrix: SparseMatrix,
-    private readonly symmetric: boolean,
-  ) {}
-
-  addRow(cell: number): void {
-    const { sides, shape } = this.spaces;
-    this.tests = undefined;
-    const laws = shape[cell] < 0 ? undefined : sides[cell].map(({ face }) => lawKey(face.law));
-    const key = laws?.every(Boolean) ? `${shape[cell]} ${laws.join()}` : undefined;
-    const own = this.remembered(key, () => this.ownBlock(cell));
-    this.matrix.shareBlock(cell, cell, own);
-
-    const neighbours = sides[cell].map(({ face, sign }) => (sign > 0 ? face.second : face.first));
-    sides[cell].forEach((side, position) => {
-      const other = neighbours[position];
-      if (other < 0 || (this.symmetric && other < cell)) return;
-      const otherPosition = sides[other].findIndex(({ face }) => face === side.face);
-      const pair =
-        laws && shape[other] >= 0 && `${shape[cell]} ${position} ${shape[other]} ${otherPosition} ${laws[position]}`;
-      const block = this.remembered(pair || undefined, () =>
-        this.coupling(cell, side, other, sides[other][otherPosition]),
-      );
-      // Two polygons may meet along several facets.
-      const place = neighbours.indexOf(other) === position ? 'shareBlock' : 'addBlock';
-      this.matrix[place](cell, other, block);
-      if (this.symmetric)
-        this.matrix[place](
-          other,
-          cell,
-          this.remembered(pair ? `${pair} T` : undefined, () => block.transpose()),
-        );
+    symmetric: boolean,
+  ) {
+    const { sides, shape } = spaces;
+    sides.forEach((own, cell) => {
+      const laws = own.map(({ face }) => (shape[cell] < 0 ? undefined : lawKey(face.law)));
+      this.diagonal.push(this.ownBlocks(cell, laws));
+      const neighbours = own.map(({ face, sign }) => (sign > 0 ? face.second : face.first));
+      neighbours.forEach((other, position) => {
+        if (other < 0 || (symmetric && other < cell)) return;
+        const otherPosition = sides[other].findIndex(({ face }) => face === own[position].face);
+        const law = shape[other] < 0 ? undefined : laws[position];
+        const key = law && `${shape[cell]} ${position} ${shape[other]} ${otherPosition} ${law}`;
+        const block = this.order({ cell, across: { position, other, otherPosition } }, key);
+        // Two polygons may meet along several facets.
+        this.couplings.push({ cell, other, block, isFirst: neighbours.indexOf(other) === position });
+      });
     });
   }
 
-  private ownBlock(cell: number): DenseMatrix {
-    const { ofCell, sides, shape } = this.spaces;
-    const { traces, isLarge, size } = ofCell[cell];
-    if (!isLarge) return multiply(this.testsOf(cell), traces, { right: 'transpose' });
+  private ownBlocks(cell: number, laws: readonly (string | undefined)[]): number[] {
+    const { ofCell, shape } = this.spaces;
+    if (!laws.some(Boolean)) return [this.order({ cell })];
+    const key = laws.every(Boolean) ? `${shape[cell]} ${laws.join()}` : `cell ${cell}`;
     // Side by side, since congruent cells at different walls differ in only a few.
-    const sum = DenseMatrix.complex(size, size);
-    sides[cell].forEach((side, position) => {
-      const law = shape[cell] < 0 ? undefined : lawKey(side.face.law);
-      const key = law && `${shape[cell]} side ${position} ${law}`;
-      addRows(
-        sum,
-        0,
-        this.remembered(key, () => this.coupling(cell, side, cell, side)),
-        0,
-        size,
+    const bySide = (law: string | undefined, position: number): number =>
+      this.order(
+        { cell, across: { position, other: cell, otherPosition: position } },
+        law && `${shape[cell]} side ${position} ${law}`,
       );
-    });
-    return sum;
+    const blocks =
+      this.knownSums.get(key) ?? (isLarge(ofCell[cell].traces) ? laws.map(bySide) : [this.order({ cell })]);
+    this.knownSums.set(key, blocks);
+    return blocks;
   }
 
-  private coupling(cell: number, side: Side, other: number, otherSide: Side): DenseMatrix {
-    const traces = sideColumns(this.spaces.ofCell[other].traces, otherSide);
-    const own = this.spaces.ofCell[cell];
-    const tests = own.isLarge ? this.written(own.traces, [side]) : sideColumns(this.testsOf(cell), side);
-    return multiply(tests, traces, { right: 'transpose' });
+  private order(order: BlockOrder, key?: string): number {
+    const known = key === undefined ? undefined : this.known.get(key);
+    if (known !== undefined) return known;
+    if (this.orders.at(-1)?.[0].cell === order.cell) this.orders.at(-1)?.push(order);
+    else this.orders.push([order]);
+    if (key !== undefined) this.known.set(key, this.count);
+    return this.count++;
   }
+}
 
-  private testsOf(cell: number): DenseMatrix {
-    return (this.tests ??= this.written(this.spaces.ofCell[cell].traces, this.spaces.sides[cell]));
-  }
+function sumOf(blocks: readonly DenseMatrix[]): DenseMatrix {
+  if (blocks.length === 1) return blocks[0];
+  const sum = blocks[0].clone();
+  for (const block of blocks.slice(1)) addRows(sum, 0, block, 0, sum.rows);
+  return sum;
+}
 
-  /** The tests of consecutive sides, valid until the next call. */
-  private written(traces: DenseMatrix, sides: readonly Side[]): DenseMatrix {
-    const columns = sides.reduce((total, { face }) => total + 2 * traceLength(face), 0);
-    const length = 2 * traces.rows * columns;
-    if (this.room.length < length) this.room = new Float64Array(2 * length);
-    for (const side of sides) writeTests(traces, side, this.room, side.start - sides[0].start);
-    return DenseMatrix.complex(traces.rows, columns, this.room.subarray(0, length));
-  }
-
-  private remembered(key: string | undefined, compute: () => DenseMatrix): DenseMatrix {
-    if (key === undefined) return compute();
-    const block = this.shared.get(key) ?? compute();
-    this.shared.set(key, block);
-    return block;
+function placeBlocks(matrix: SparseMatrix, { diagonal, couplings }: BlockPlan, blocks: readonly DenseMatrix[]): void {
+  const sums = new Map<number[], DenseMatrix>();
+  diagonal.forEach((terms, cell) => {
+    const sum = sums.get(terms) ?? sumOf(terms.map((block) => blocks[block]));
+    sums.set(terms, sum);
+    matrix.shareBlock(cell, cell, sum);
+  });
+  const transposes = new Array<DenseMatrix | undefined>(blocks.length);
+  for (const { cell, other, block, isFirst } of couplings) {
+    const place = isFirst ? 'shareBlock' : 'addBlock';
+    matrix[place](cell, other, blocks[block]);
+    if (matrix.symmetry !== 'general') matrix[place](other, cell, (transposes[block] ??= blocks[block].transpose()));
   }
 }
 
@@ -137,17 +129,27 @@ export async function assembleMatrix(
   operator: TrefftzOperator,
   spaces: Spaces,
   border: ModalBorder | undefined,
-  work: WorkOptions,
+  work: Work,
 ): Promise<SparseMatrix> {
   const phase = Phase.start('assembly', work);
   const symmetric = operator.cells.every((functions) => !functions.complex);
   const symmetry = symmetric ? 'nearly-symmetric' : 'general';
   const matrix = new SparseMatrix(blockPattern(operator, spaces, border), { complex: true, symmetry });
-  const assembler = new RowAssembler(spaces, matrix, symmetric);
-  for (let cell = 0; cell < operator.cells.length; cell++) {
-    assembler.addRow(cell);
-    if (phase.due) await phase.report(cell / operator.cells.length);
-  }
+  const plan = new BlockPlan(spaces, symmetric);
+  const { orders } = plan;
+  const cells = spaces.ofCell.map(({ traces }, cell) => ({ traces: toPlain(traces), sides: spaces.sides[cell] }));
+  const flops = orders.reduce(
+    (sum, [{ cell }]) => sum + 3 * cells[cell].traces.rows * cells[cell].traces.data.length,
+    0,
+  );
+  const blocks = await parallelFor(operator.worker, 'multiplyBlocks', {
+    count: orders.length,
+    input: { cells, orders },
+    threads: work.threads,
+    expectedSeconds: flops / FLOPS_PER_SECOND,
+    phase,
+  });
+  placeBlocks(matrix, plan, blocks.flat().map(fromPlain));
   if (border) addBorder(matrix, spaces, border);
   phase.finish();
   return matrix;

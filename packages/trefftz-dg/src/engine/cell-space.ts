@@ -1,4 +1,5 @@
 import { DenseMatrix, pivotedQR, solveTriangular } from '@undula/linalg';
+import { fromPlain, type PlainMatrix, toPlain } from './jobs.js';
 import { boundaryWeights, interiorWeights } from './laws.js';
 import { type CellFunctions, type Face, traceLength, traceScales } from './operator.js';
 
@@ -12,26 +13,28 @@ export interface Side {
   readonly start: number;
 }
 
-/** In numbers of a cell's traces. */
-const LARGE = 2 ** 17;
+/** Whether a cell's traces are worth handling one side at a time. */
+export function isLarge(traces: PlainMatrix): boolean {
+  return traces.data.length > 2 ** 17;
+}
 
-export function zeros(rows: number, columns: number, complex: boolean): DenseMatrix {
-  return complex ? DenseMatrix.complex(rows, columns) : DenseMatrix.real(rows, columns);
+export function traceColumns(sides: readonly Side[]): number {
+  const last = sides[sides.length - 1];
+  return last.start + 2 * traceLength(last.face);
 }
 
 /** The columns of one side, without a copy. */
-export function sideColumns({ rows, complex, data }: DenseMatrix, { face, start }: Side): DenseMatrix {
+export function sideColumns({ rows, complex, data }: PlainMatrix, { face, start }: Side): DenseMatrix {
   const columns = 2 * traceLength(face);
   const height = complex ? 2 * rows : rows;
-  const view = data.subarray(start * height, (start + columns) * height);
-  return complex ? DenseMatrix.complex(rows, columns, view) : DenseMatrix.real(rows, columns, view);
+  return fromPlain({ rows, columns, complex, data: data.subarray(start * height, (start + columns) * height) });
 }
 
-function sampleSignedTraces(functions: CellFunctions, sides: readonly Side[]): DenseMatrix {
-  const last = sides[sides.length - 1];
-  const traces = zeros(functions.size, last.start + 2 * traceLength(last.face), functions.complex);
-  const height = functions.size * (functions.complex ? 2 : 1);
-  const { data } = traces;
+function sampleSignedTraces(functions: CellFunctions, sides: readonly Side[], data: Float64Array): DenseMatrix {
+  const { size, complex } = functions;
+  // A fresh page that is read before it is written costs two faults.
+  const traces = fromPlain({ rows: size, columns: traceColumns(sides), complex, data: data.fill(0) });
+  const height = complex ? 2 * size : size;
   for (const { face, sign, start } of sides) {
     functions.sampleTraces(face.rule, traces, start);
     const scales = traceScales(face);
@@ -74,13 +77,53 @@ function selectRows({ rows, columns, complex, data }: DenseMatrix, kept: Int32Ar
     }
     out.set(column, j * column.length);
   }
-  return complex ? DenseMatrix.complex(kept.length, columns, out) : DenseMatrix.real(kept.length, columns, out);
+  return fromPlain({ rows: kept.length, columns, complex, data: out });
+}
+
+/** How a cell's raw functions become orthonormal: they are scaled, some are kept, and the triangle is divided out. */
+export interface SpaceData {
+  readonly factors: Float64Array;
+  readonly kept: Int32Array;
+  readonly triangle: PlainMatrix | undefined;
+}
+
+export interface SpaceOrder {
+  readonly recipe: unknown;
+  readonly sides: readonly Side[];
+  /** As long as the raw functions' traces. It receives those of the orthonormal ones. */
+  readonly room: Float64Array;
+  /** Of a congruent cell whose sides only face another way. */
+  readonly like: SpaceData | undefined;
+}
+
+function findIndependent(raw: DenseMatrix, filter: number | null): Omit<SpaceData, 'factors'> {
+  if (filter === null) return { kept: new Int32Array(raw.rows).map((_, i) => i), triangle: undefined };
+  const { rank, permutation, r } = pivotedQR(raw.transpose(), { tolerance: filter, keepQ: false });
+  return { kept: permutation.subarray(0, rank), triangle: toPlain(rank === r.columns ? r : r.block(0, 0, rank, rank)) };
 }
 
 /**
- * A cell's functions, made orthonormal on its boundary by a pivoted QR of their samples. The Gram matrix is never formed,
- * since it would cost half the digits. Congruent cells share one.
+ * Makes a cell's functions orthonormal on its boundary by a pivoted QR of their samples. The Gram matrix is never formed,
+ * since it would cost half the digits.
  */
+export function orthonormalise(
+  functions: CellFunctions,
+  { sides, room, like }: SpaceOrder,
+  filter: number | null,
+): SpaceData {
+  const raw = sampleSignedTraces(functions, sides, room);
+  const factors = like?.factors ?? inverseRowNorms(raw);
+  scaleRows(raw, factors);
+  const { kept, triangle } = like ?? findIndependent(raw, filter);
+  if (triangle) {
+    const traces = selectRows(raw, kept, room);
+    for (const into of isLarge(raw) ? sides.map((side) => sideColumns(traces, side)) : [traces])
+      solveTriangular(fromPlain(triangle), into, { triangle: 'upper', operation: 'transpose', into });
+  }
+  return { factors, kept, triangle };
+}
+
+/** A cell's orthonormal functions. Congruent cells share one. */
 export class CellSpace {
   /** A row for each function, and the columns of `sampleTraces` for each side in turn, scaled and signed. */
   readonly traces: DenseMatrix;
@@ -88,32 +131,12 @@ export class CellSpace {
   private readonly kept: Int32Array;
   private readonly triangle: DenseMatrix | undefined;
 
-  /** `like` is the space of a congruent cell whose sides only face another way. It lends its triangle. */
-  constructor(functions: CellFunctions, sides: readonly Side[], filter: number | null, like?: CellSpace) {
-    const raw = sampleSignedTraces(functions, sides);
-    this.factors = like?.factors ?? inverseRowNorms(raw);
-    scaleRows(raw, this.factors);
-    if (like) [this.kept, this.triangle] = [like.kept, like.triangle];
-    else if (filter === null) this.kept = Int32Array.from(this.factors.keys());
-    else {
-      const { rank, permutation, r } = pivotedQR(raw.transpose(), { tolerance: filter, keepQ: false });
-      this.kept = permutation.subarray(0, rank);
-      this.triangle = rank === r.columns ? r : r.block(0, 0, rank, rank);
-    }
-    this.traces = this.triangle ? this.orthonormal(raw, sides, this.triangle) : raw;
-  }
-
-  /** Whether the traces are worth handling one side at a time. */
-  get isLarge(): boolean {
-    return this.traces.data.length > LARGE;
-  }
-
-  /** Overwrites `raw`. */
-  private orthonormal(raw: DenseMatrix, sides: readonly Side[], triangle: DenseMatrix): DenseMatrix {
-    const traces = selectRows(raw, this.kept, raw.data);
-    for (const into of raw.data.length > LARGE ? sides.map((side) => sideColumns(traces, side)) : [traces])
-      solveTriangular(triangle, into, { triangle: 'upper', operation: 'transpose', into });
-    return traces;
+  constructor({ factors, kept, triangle }: SpaceData, { sides, room }: SpaceOrder, complex: boolean) {
+    const data = room.subarray(0, (room.length / factors.length) * kept.length);
+    this.traces = fromPlain({ rows: kept.length, columns: traceColumns(sides), complex, data });
+    this.factors = factors;
+    this.kept = kept;
+    this.triangle = triangle && fromPlain(triangle);
   }
 
   get size(): number {
@@ -148,7 +171,7 @@ const weights = new Float64Array(8);
 
 /** Writes into `tests` what multiplies each misfit on one side: complex, and laid out as `traces`. */
 export function writeTests(
-  traces: DenseMatrix,
+  traces: PlainMatrix,
   { face, sign, start }: Side,
   tests: Float64Array,
   firstColumn: number,

@@ -1,33 +1,28 @@
 // With α = β = 1/2, two cells see each other only through their outgoing waves a and b on the edge: each has the term
 // −(i/2) Hᵀ(the other's wave). The edge unknown w = ca + b/c, with |c| = 1, separates them, for b = cw − c²a and
 // a = (w − b/c)/c. A cell's rows become Kx = r + (i/2)Ẽᵀw, and the edges' rows w = Σ Ex, as those of a modal boundary.
-import { complex, complexScale, SolverError } from '@undula/base';
-import { type DenseFactors, DenseMatrix, lu, multiply } from '@undula/linalg';
+import { complex, SolverError } from '@undula/base';
+import { type DenseFactors, type DenseMatrix, lu, multiply } from '@undula/linalg';
 import { columnsOf, type ProductSum, scale, sideBySide } from './blocks.js';
-import { type Side, sideColumns, writeTests } from './cell-space.js';
+import type { TracedCell } from './cell-blocks.js';
+import { type Side, sideColumns } from './cell-space.js';
+import { fromPlain, type PlainMatrix } from './jobs.js';
 import { HALF_I, type ModalBorder, outgoingTraces } from './modal.js';
 
 /** A larger Schur complement means a cell so near its own resonance that too many digits are lost. */
 const LARGEST_SCHUR = 1e7;
 
-/** The cell's rows against its own unknowns, before the edges are split off. */
-function ownBlock(traces: DenseMatrix, sides: readonly Side[]): DenseMatrix {
-  const tests = DenseMatrix.complex(traces.rows, traces.columns);
-  for (const side of sides) writeTests(traces, side, tests.data, side.start);
-  return multiply(tests, traces, { right: 'transpose' });
-}
-
 export interface Port {
   readonly side: Side;
-  readonly modes: DenseMatrix;
+  readonly modes: PlainMatrix;
   /** The cell's factor c is ±i e^{i·angle}; its neighbour has the other sign and the opposite angle. */
   readonly angle: number;
 }
 
 /** Eᵀ, or with `conjugate` Ẽᵀ, on the cell's edges: a row for each function. */
-function edgeCouplings(traces: DenseMatrix, ports: readonly Port[], conjugate: boolean): DenseMatrix {
+function edgeCouplings(traces: PlainMatrix, ports: readonly Port[], conjugate: boolean): DenseMatrix {
   const blocks = ports.map(({ side, modes, angle }) => {
-    const block = multiply(outgoingTraces(sideColumns(traces, side), conjugate, side.sign), modes);
+    const block = multiply(outgoingTraces(sideColumns(traces, side), conjugate, side.sign), fromPlain(modes));
     scale(block, complex(-side.sign * Math.sin(angle), side.sign * Math.cos(angle)));
     return block;
   });
@@ -35,7 +30,7 @@ function edgeCouplings(traces: DenseMatrix, ports: readonly Port[], conjugate: b
 }
 
 function borderCouplings(
-  traces: DenseMatrix,
+  traces: PlainMatrix,
   sides: readonly Side[],
   border: ModalBorder,
   conjugate: boolean,
@@ -47,51 +42,82 @@ function borderCouplings(
   return total.transpose();
 }
 
-/** One cell, or several congruent ones, eliminated in favour of its edges and then the modal boundary, if it touches that. */
+export interface CondensingOrder extends TracedCell {
+  readonly ports: readonly Port[];
+}
+
+export interface Condensation {
+  /** K. */
+  readonly own: PlainMatrix;
+  /** Eᵀ, and Ẽᵀ where that differs. */
+  readonly emitted: PlainMatrix;
+  readonly tested: PlainMatrix | undefined;
+  /** −(i/2) E K⁻¹ Ẽᵀ. */
+  readonly schur: PlainMatrix;
+}
+
+const MINUS_HALF_I = { re: 0, im: -0.5 };
+
+/** Eliminates a cell in favour of its edges, and overwrites `ownBlock`. Throws `singular-matrix` where it resonates. */
+export function condense(
+  { traces, ports }: CondensingOrder,
+  ownBlock: DenseMatrix,
+  deliver: (matrix: DenseMatrix) => PlainMatrix,
+): Condensation {
+  const emitted = edgeCouplings(traces, ports, false);
+  const tested = traces.complex ? edgeCouplings(traces, ports, true) : emitted;
+  const own = multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into: ownBlock });
+  const schur = multiply(emitted, lu(own).solve(tested), { left: 'transpose', alpha: MINUS_HALF_I });
+  if (schur.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
+  return {
+    own: deliver(own),
+    emitted: deliver(emitted),
+    tested: traces.complex ? deliver(tested) : undefined,
+    schur: deliver(schur),
+  };
+}
+
+/** One cell, or several congruent ones, as its edges see it, and then the modal boundary, if it touches that. */
 export class CondensedCell {
   private readonly edgeCount: number;
   private readonly factors: DenseFactors;
   private readonly emitted: DenseMatrix;
   private readonly tested: DenseMatrix;
 
-  constructor(traces: DenseMatrix, sides: readonly Side[], ports: readonly Port[], border: ModalBorder | undefined) {
-    const emitted = edgeCouplings(traces, ports, false);
-    const tested = traces.complex ? edgeCouplings(traces, ports, true) : emitted;
+  constructor({ own, emitted, tested }: Condensation, { traces, sides }: TracedCell, border: ModalBorder | undefined) {
     this.edgeCount = emitted.columns;
-    const into = ownBlock(traces, sides);
-    this.factors = lu(multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into }));
+    // Factors cannot pass between threads, and cost little beside the rest.
+    this.factors = lu(fromPlain(own));
     const open = sides.filter(({ faceIndex }) => border?.has(faceIndex));
-    const withBorder = (edges: DenseMatrix, conjugate: boolean): DenseMatrix =>
+    const withBorder = (edges: PlainMatrix, conjugate: boolean): DenseMatrix =>
       border && open.length > 0
-        ? sideBySide(traces.rows, [edges, borderCouplings(traces, open, border, conjugate)])
-        : edges;
+        ? sideBySide(traces.rows, [fromPlain(edges), borderCouplings(traces, open, border, conjugate)])
+        : fromPlain(edges);
     this.emitted = withBorder(emitted, false);
-    this.tested = traces.complex ? withBorder(tested, true) : this.emitted;
+    this.tested = tested ? withBorder(tested, true) : this.emitted;
   }
 
   /**
-   * −(i/2) E K⁻¹ Ẽᵀ, in blocks of the given sizes. The modal boundary's own block is large and of low rank, so it goes to
-   * `onBorder` instead. Like the constructor, this throws `singular-matrix` where the cell resonates.
+   * The edges' Schur complement with the modal boundary's rows and columns, in blocks of the given sizes. The boundary's
+   * own block is large and of low rank, so it goes to `onBorder` instead.
    */
-  schurComplement(sizes: readonly number[], onBorder: ProductSum): (DenseMatrix | undefined)[][] {
+  schurBlocks(schur: DenseMatrix, sizes: readonly number[], onBorder: ProductSum): DenseMatrix[][] {
     const { emitted, edgeCount } = this;
-    const responses = this.factors.solve(this.tested);
-    scale(responses, complexScale(HALF_I, -1));
-    const toEdges = multiply(emitted, columnsOf(responses, 0, edgeCount), { left: 'transpose' });
-    if (toEdges.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
     let end = 0;
     const starts = sizes.map((size) => (end += size) - size);
-    if (end > edgeCount)
-      onBorder.add(columnsOf(emitted, edgeCount, end).transpose(), columnsOf(responses, edgeCount, end).transpose());
-    return sizes.map((rows, i) =>
-      sizes.map((columns, j) => {
-        if (starts[j] < edgeCount) return toEdges.block(starts[i], starts[j], rows, columns);
-        if (i === j) return undefined;
-        return multiply(columnsOf(emitted, starts[i], starts[i] + rows), columnsOf(responses, edgeCount, end), {
-          left: 'transpose',
-        });
-      }),
+    const blocks = starts
+      .filter((start) => start < edgeCount)
+      .map((top, i, inner) => inner.map((left, j) => schur.block(top, left, sizes[i], sizes[j])));
+    if (end === edgeCount) return blocks;
+    const responses = this.factors.solve(this.tested);
+    scale(responses, MINUS_HALF_I);
+    const [rows, columns] = [emitted, responses].map((all) =>
+      starts.map((start, i) => columnsOf(all, start, start + sizes[i])),
     );
+    const last = blocks.length;
+    const product = (i: number, j: number): DenseMatrix => multiply(rows[i], columns[j], { left: 'transpose' });
+    onBorder.add(rows[last].transpose(), columns[last].transpose());
+    return [...blocks.map((row, i) => [...row, product(i, last)]), blocks.map((_, j) => product(last, j))];
   }
 
   /** K⁻¹r. */

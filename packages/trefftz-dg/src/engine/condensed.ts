@@ -1,10 +1,11 @@
 // The cells' system, solved on the edges. A cell with 55 functions passes about 18 through each edge, which makes the
 // sparse factorisation several times cheaper.
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
-import { DenseMatrix, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
+import { DenseMatrix, parallelFor, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
 import { addRows, columnNorms, ProductSum } from './blocks.js';
 import { CondensedCell, type Port } from './condensed-cell.js';
 import { type Edges, numberEdges } from './edges.js';
+import { FLOPS_PER_SECOND, fromPlain, type PlainMatrix, toPlain, type Work } from './jobs.js';
 import { lawKey } from './laws.js';
 import type { ModalBorder } from './modal.js';
 import type { TrefftzOperator } from './operator.js';
@@ -20,12 +21,18 @@ function cellKey(
   { shape, sides }: Spaces,
   cell: number,
   ports: readonly Port[],
-  ids: Map<DenseMatrix, number>,
+  ids: Map<PlainMatrix, number>,
 ): string | undefined {
   const laws = shape[cell] < 0 ? undefined : sides[cell].map(({ face }) => lawKey(face.law));
   if (!laws?.every(Boolean)) return undefined;
   for (const { modes } of ports) if (!ids.has(modes)) ids.set(modes, ids.size);
   return `${shape[cell]} ${laws.join()} ${ports.map(({ modes, angle }) => `${ids.get(modes)} ${angle}`)}`;
+}
+
+/** The cells, in groups that condense alike. */
+function groupCells(spaces: Spaces, ports: Edges['ports']): number[][] {
+  const ids = new Map<PlainMatrix, number>();
+  return [...Map.groupBy(ports.keys(), (cell) => cellKey(spaces, cell, ports[cell], ids) ?? cell).values()];
 }
 
 export class CondensedSystem {
@@ -41,33 +48,38 @@ export class CondensedSystem {
     operator: TrefftzOperator,
     spaces: Spaces,
     border: ModalBorder | undefined,
-    work: WorkOptions,
+    work: Work,
   ): Promise<CondensedSystem> {
     const phase = Phase.start('assembly', work);
     const { ports, blocks, pattern } = numberEdges(operator, spaces, border);
     const symmetry = operator.cells.every((functions) => !functions.complex) ? 'nearly-symmetric' : 'general';
     const matrix = new SparseMatrix(pattern, { complex: true, symmetry });
-    const shared = new Map<string, { condensed: CondensedCell; parts: (DenseMatrix | undefined)[][] }>();
     const onBorder = new ProductSum(border?.size ?? 0);
-    const ids = new Map<DenseMatrix, number>();
-    const cells: CondensedCell[] = [];
-    for (let cell = 0; cell < blocks.length; cell++) {
-      const key = cellKey(spaces, cell, ports[cell], ids);
-      let made = key === undefined ? undefined : shared.get(key);
-      if (!made) {
-        const condensed = new CondensedCell(spaces.ofCell[cell].traces, spaces.sides[cell], ports[cell], border);
-        const sizes = blocks[cell].map((block) => pattern.blockSize(block));
-        made = { condensed, parts: condensed.schurComplement(sizes, onBorder) };
-        if (key !== undefined) shared.set(key, made);
-      }
-      cells.push(made.condensed);
-      for (const [i, row] of blocks[cell].entries())
-        for (const [j, column] of blocks[cell].entries()) {
-          const part = made.parts[i][j];
-          if (part) matrix.addBlock(row, column, part);
+    const groups = groupCells(spaces, ports);
+    const orders = groups.map(([cell]) => ({
+      traces: toPlain(spaces.ofCell[cell].traces),
+      sides: spaces.sides[cell],
+      ports: ports[cell],
+    }));
+    const cells = new Array<CondensedCell>(blocks.length);
+    await parallelFor(operator.worker, 'condenseCells', {
+      count: orders.length,
+      input: { orders },
+      threads: work.threads,
+      expectedSeconds:
+        orders.reduce((sum, { traces }) => sum + 8 * traces.rows * traces.data.length, 0) / FLOPS_PER_SECOND,
+      phase,
+      onResult(condensation, item) {
+        const condensed = new CondensedCell(condensation, orders[item], border);
+        const sizes = blocks[groups[item][0]].map((block) => pattern.blockSize(block));
+        const parts = condensed.schurBlocks(fromPlain(condensation.schur), sizes, onBorder);
+        for (const cell of groups[item]) {
+          cells[cell] = condensed;
+          for (const [i, row] of parts.entries())
+            for (const [j, part] of row.entries()) matrix.addBlock(blocks[cell][i], blocks[cell][j], part);
         }
-      if (phase.due) await phase.report(cell / blocks.length);
-    }
+      },
+    });
     const last = pattern.blockStart.length - 2;
     if (border) matrix.addBlock(last, last, onBorder.total());
     const identities: DenseMatrix[] = [];

@@ -2,6 +2,7 @@
 // the Legendre polynomials as the edge shrinks.
 import { gaussLegendre, legendreSequence } from '@undula/functions';
 import { DenseMatrix, hermitianEigen, multiply } from '@undula/linalg';
+import { type PlainMatrix, toPlain } from './jobs.js';
 
 /** How much of the outgoing waves crosses an edge between two cells. */
 export interface EdgeModes {
@@ -30,9 +31,9 @@ function prolateSamples(pointCount: number, bandwidth: number): DenseMatrix {
 }
 
 /** Makes, and remembers, orthonormal columns: one for each mode of each component, laid out as a face's values of u. */
-export function edgeModeSampler(): (modes: EdgeModes, pointCount: number, components: number) => DenseMatrix {
+export function edgeModeSampler(): (modes: EdgeModes, pointCount: number, components: number) => PlainMatrix {
   const families = new Map<string, DenseMatrix>();
-  const known = new Map<string, DenseMatrix>();
+  const known = new Map<string, PlainMatrix>();
   return ({ count, bandwidth }, pointCount, components) => {
     const c = Math.round(bandwidth + 0.318);
     const family = `${pointCount} ${c}`;
@@ -48,7 +49,8 @@ export function edgeModeSampler(): (modes: EdgeModes, pointCount: number, compon
       for (let i = 0; i < pointCount; i++)
         modes.set(i * components + component, column, all.data[mode * pointCount + i]);
     }
-    known.set(key, modes);
-    return modes;
+    const plain = toPlain(modes);
+    known.set(key, plain);
+    return plain;
   };
 }

@@ -1,7 +1,8 @@
-import { BlockPattern, type DenseMatrix } from '@undula/linalg';
+import { BlockPattern } from '@undula/linalg';
 import type { Side } from './cell-space.js';
 import type { Port } from './condensed-cell.js';
 import { edgeModeSampler } from './edge-modes.js';
+import type { PlainMatrix } from './jobs.js';
 import type { ModalBorder } from './modal.js';
 import type { TrefftzOperator } from './operator.js';
 import type { Spaces } from './spaces.js';
@@ -60,7 +61,7 @@ export function numberEdges({ mesh, faces }: TrefftzOperator, spaces: Spaces, bo
   const ports = spaces.sides.map((sides) =>
     sides
       .filter(({ face }) => face.modes)
-      .map((side) => ({ side, modes: modes[side.faceIndex] as DenseMatrix, angle: angle(side) })),
+      .map((side) => ({ side, modes: modes[side.faceIndex] as PlainMatrix, angle: angle(side) })),
   );
   const pairs: number[] = [];
   const blocks = ports.map((own, cell) => {

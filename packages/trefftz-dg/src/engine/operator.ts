@@ -5,6 +5,7 @@ import type { DenseMatrix } from '@undula/linalg';
 import type { FacetQuadrature, Mesh } from '@undula/mesh';
 import type { EdgeModes } from './edge-modes.js';
 import type { FaceLaw } from './laws.js';
+import type { EngineWorker } from './tasks.js';
 
 /** Where two cells are joined, or where one meets a condition. A thin wall is two faces on one facet. */
 export interface Face {
@@ -27,6 +28,8 @@ export interface CellFunctions {
   readonly complex: boolean;
   /** Equal for cells whose functions are translates of each other; undefined to share nothing. */
   readonly key: string | undefined;
+  /** Plain data from which the operator's worker module makes these functions. */
+  readonly recipe: unknown;
   /**
    * Writes u from column `start` of `out` on, then q. Each function has a row, and each has a column for every
    * component at every point, components fastest.
@@ -49,6 +52,7 @@ export interface TrefftzOperator {
   readonly mesh: Mesh;
   readonly faces: readonly Face[];
   readonly cells: readonly CellFunctions[];
+  readonly worker: EngineWorker;
   readonly modalBoundary?: ModalBoundary;
   /** Directions in a cell's space that are smaller than this, relatively, are dropped. Null keeps the raw functions. */
   readonly filter: number | null;

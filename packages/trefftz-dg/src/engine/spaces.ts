@@ -1,7 +1,9 @@
-import { Phase, type WorkOptions } from '@undula/base';
+import { Phase } from '@undula/base';
+import { parallelFor } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
-import { CellSpace, type Side } from './cell-space.js';
+import { CellSpace, type Side, type SpaceData, traceColumns } from './cell-space.js';
 import { cellCenter, vertexPosition, verticesOfFacet } from './geometry.js';
+import { commonArrays, FLOPS_PER_SECOND, type Work } from './jobs.js';
 import { type TrefftzOperator, traceLength } from './operator.js';
 
 export interface Spaces {
@@ -66,41 +68,66 @@ function outlineKey(mesh: Mesh, cell: number, sides: readonly Side[], quantum: n
 /** With fewer, a QR is quicker than the search for one to borrow. */
 const MANY_FUNCTIONS = 64;
 
-export async function buildSpaces(operator: TrefftzOperator, work: WorkOptions): Promise<Spaces> {
-  const phase = Phase.start('bases', work);
-  const { mesh, cells, filter } = operator;
-  const sides = cellSides(operator);
+/** By cell: the first that is just like it, and the one whose orthonormalisation it takes. Either may be itself. */
+function findKin({ mesh, cells, translateOf }: TrefftzOperator, sides: readonly Side[][]): [Int32Array, Int32Array] {
   const quantum = 2 ** -45 * Math.max(...mesh.lower.map(Math.abs), ...mesh.upper.map(Math.abs));
-  const firstOfShape = new Map<string, number>();
-  const ofOutline = new Map<string, CellSpace>();
-  const ofCell: CellSpace[] = [];
-  const shape = new Int32Array(mesh.cellCount).fill(-1);
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const original = operator.translateOf?.[cell] ?? cell;
-    if (original < cell) {
-      ofCell.push(new CellSpace(cells[cell], sides[cell], filter, ofCell[original]));
-      continue;
-    }
-    const geometry = cells[cell].key === undefined ? undefined : shapeKey(mesh, cell, sides[cell], quantum);
-    const key = geometry && `${cells[cell].key} ${geometry}`;
-    const twin = key === undefined ? undefined : firstOfShape.get(key);
-    if (twin === undefined) {
-      const outline =
-        key &&
-        cells[cell].size >= MANY_FUNCTIONS &&
-        `${cells[cell].key} ${outlineKey(mesh, cell, sides[cell], quantum)}`;
-      const like = outline ? ofOutline.get(outline) : undefined;
-      ofCell.push(new CellSpace(cells[cell], sides[cell], filter, like));
-      if (outline && !like) ofOutline.set(outline, ofCell[cell]);
-      if (key !== undefined) firstOfShape.set(key, cell);
-    } else {
-      ofCell.push(ofCell[twin]);
-      shape[cell] = shape[twin] = twin;
-    }
-    if (phase.due) await phase.report(cell / mesh.cellCount);
+  const firstOfKey = new Map<string, number>();
+  const firstWith = (key: string, cell: number): number => {
+    if (!firstOfKey.has(key)) firstOfKey.set(key, cell);
+    return firstOfKey.get(key) as number;
+  };
+  const twins = Int32Array.from(cells.keys());
+  const lenders = twins.slice();
+  cells.forEach(({ key, size }, cell) => {
+    const original = translateOf?.[cell] ?? cell;
+    lenders[cell] = lenders[original];
+    const geometry = original === cell && key !== undefined && shapeKey(mesh, cell, sides[cell], quantum);
+    if (!geometry) return;
+    twins[cell] = firstWith(`shape ${key} ${geometry}`, cell);
+    if (twins[cell] < cell) lenders[cell] = lenders[twins[cell]];
+    else if (size >= MANY_FUNCTIONS)
+      lenders[cell] = firstWith(`outline ${key} ${outlineKey(mesh, cell, sides[cell], quantum)}`, cell);
+  });
+  return [twins, lenders];
+}
+
+export async function buildSpaces(operator: TrefftzOperator, work: Work): Promise<Spaces> {
+  const phase = Phase.start('bases', work);
+  const { cells, filter, worker } = operator;
+  const sides = cellSides(operator);
+  const [twins, lenders] = findKin(operator, sides);
+  const distinct = [...cells.keys()].filter((cell) => twins[cell] === cell);
+  const traceNumbers = (cell: number): number =>
+    cells[cell].size * traceColumns(sides[cell]) * (cells[cell].complex ? 2 : 1);
+  const made = new Map<number, { data: SpaceData; space: CellSpace }>();
+  for (const borrows of [false, true]) {
+    const batch = distinct.filter((cell) => lenders[cell] < cell === borrows);
+    const rooms = commonArrays(batch.map(traceNumbers), work);
+    const orders = batch.map((cell, i) => ({
+      recipe: cells[cell].recipe,
+      sides: sides[cell],
+      room: rooms[i],
+      like: made.get(lenders[cell])?.data,
+    }));
+    await parallelFor(worker, 'makeSpaces', {
+      count: batch.length,
+      input: { orders, filter },
+      threads: work.threads,
+      expectedSeconds:
+        batch.reduce((sum, cell) => sum + traceNumbers(cell) * (3 * cells[cell].size + 150), 0) / FLOPS_PER_SECOND,
+      phase,
+      progress: () => made.size / distinct.length,
+      onResult: (data, i) =>
+        made.set(batch[i], { data, space: new CellSpace(data, orders[i], cells[batch[i]].complex) }),
+    });
   }
   phase.finish();
-  const start = new Int32Array(mesh.cellCount + 1);
-  for (const [cell, { size }] of ofCell.entries()) start[cell + 1] = start[cell] + size;
+  const ofCell = Array.from(twins, (twin) => made.get(twin)?.space as CellSpace);
+  const shape = new Int32Array(cells.length).fill(-1);
+  const start = new Int32Array(cells.length + 1);
+  twins.forEach((twin, cell) => {
+    if (twin < cell) shape[cell] = shape[twin] = twin;
+    start[cell + 1] = start[cell] + ofCell[cell].size;
+  });
   return { sides, ofCell, shape, start };
 }

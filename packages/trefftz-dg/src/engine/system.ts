@@ -3,6 +3,7 @@ import { DenseMatrix, multiply, type SparseFactors, type SparseMatrix, type Spar
 import { assembleMatrix } from './assembly.js';
 import { sideTests } from './cell-space.js';
 import { CondensedSystem } from './condensed.js';
+import type { Work } from './jobs.js';
 import { HALF_I, ModalBorder } from './modal.js';
 import { type Face, type Load, type TrefftzOperator, traceScales } from './operator.js';
 import { buildSpaces, type Spaces } from './spaces.js';
@@ -49,7 +50,7 @@ export class TrefftzSystem {
     private readonly border: ModalBorder | undefined,
   ) {}
 
-  static async assemble(operator: TrefftzOperator, work: WorkOptions): Promise<TrefftzSystem> {
+  static async assemble(operator: TrefftzOperator, work: Work): Promise<TrefftzSystem> {
     const spaces = await buildSpaces(operator, work);
     const border = operator.modalBoundary && new ModalBorder(operator.modalBoundary, operator.faces);
     const onEdges = operator.faces.some(({ modes }) => modes);

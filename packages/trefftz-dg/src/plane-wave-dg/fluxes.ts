@@ -1,7 +1,7 @@
 import { DenseMatrix, pivotedQR, singularValues, solveTriangular } from '@undula/linalg';
 import { cellQuadrature, facetQuadrature } from '@undula/mesh';
 import { facetsOfCell, joinPoints } from '../engine/geometry.js';
-import type { AcousticFunctions } from './cell-functions.js';
+import type { AcousticFunctions } from './acoustic-functions.js';
 import { type Layout, mediumOf } from './layout.js';
 import type { FluxParameters, PlaneWaveDGOptions } from './options.js';
 import { sampleFunctions } from './samples.js';

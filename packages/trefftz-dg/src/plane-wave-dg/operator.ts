@@ -1,12 +1,14 @@
 import { complexMultiply } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { type AcousticFunctions, cellFunctions } from './cell-functions.js';
+import type { AcousticFunctions } from './acoustic-functions.js';
+import { cellFunctions } from './cell-functions.js';
 import { dtnBoundary, findDtnCircle } from './dtn.js';
 import { filterOf, type WaveOperator, waveFaces } from './faces.js';
 import { fluxChooser } from './fluxes.js';
 import { mediumOf } from './layout.js';
 import type { PlaneWaveDGOptions } from './options.js';
 import type { Resolution } from './resolution/resolution.js';
+import { WORKER } from './worker.js';
 
 export interface AcousticOperator extends WaveOperator {
   readonly cells: readonly AcousticFunctions[];
@@ -27,5 +29,5 @@ export function acousticOperator(
     dtn,
   });
   const modalBoundary = dtn && dtnBoundary(dtn, dtnFaces);
-  return { mesh: layout.mesh, faces, cells, filter: filterOf(options), modalBoundary, layout, degrees };
+  return { mesh: layout.mesh, faces, cells, filter: filterOf(options), modalBoundary, layout, degrees, worker: WORKER };
 }

@@ -1,7 +1,7 @@
 import type { Points } from '@undula/functions';
 import { DenseMatrix } from '@undula/linalg';
 import { sharedBasisValues } from '../bases/basis.js';
-import type { AcousticFunctions } from './cell-functions.js';
+import type { AcousticFunctions } from './acoustic-functions.js';
 
 /** Every function of a cell at some points: a row for each point, times its entry in `factors`. */
 export function sampleFunctions(
@@ -42,6 +42,8 @@ export function addWaves(
   gradient: boolean,
   out: Float64Array,
 ): void {
+  if (!gradient && basis.addCombination)
+    return basis.addCombination(point[0] - center[0], point[1] - center[1], coefficients, out);
   const { size, dimension } = basis;
   const values = sharedBasisValues(basis);
   const { re, im } = values;
@@ -67,5 +69,25 @@ export function addWaves(
     }
     out[2 * part] += sumRe;
     out[2 * part + 1] += sumIm;
+  }
+}
+
+/** Adds the value of each point's cell to `out`. A point whose cell is -1 gets NaN. */
+export function addWaveValues(
+  functions: readonly AcousticFunctions[],
+  coefficients: readonly Float64Array[],
+  coordinates: Float64Array,
+  cells: Int32Array,
+  { re, im }: { readonly re: Float64Array; readonly im: Float64Array },
+): void {
+  const { dimension } = functions[0].basis;
+  const [point, value] = [new Float64Array(dimension), new Float64Array(2)];
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    for (let axis = 0; axis < dimension; axis++) point[axis] = coordinates[i * dimension + axis];
+    value[0] = value[1] = cell < 0 ? NaN : 0;
+    if (cell >= 0) addWaves(functions[cell], coefficients[cell], point, false, value);
+    re[i] += value[0];
+    im[i] += value[1];
   }
 }

@@ -1,7 +1,7 @@
-import { type Complex, InputError, type Warning } from '@undula/base';
-import type { FarField, HelmholtzProblem } from '@undula/core';
-import { type Evaluation, type FieldValues, meshZones, type SolutionDetails } from '@undula/core/method';
-import { DenseMatrix, multiply } from '@undula/linalg';
+import { type Complex, InputError, type Warning, type WorkOptions } from '@undula/base';
+import type { FarField, HelmholtzProblem, PointsInput, Samples } from '@undula/core';
+import { type Evaluation, type FieldValues, flattenPoints, meshZones, type SolutionDetails } from '@undula/core/method';
+import { availableThreads, DenseMatrix, multiply } from '@undula/linalg';
 import { cellQuadrature } from '@undula/mesh';
 import { leastSquares } from '../engine/least-squares.js';
 import type { FarFieldPattern } from './far-field.js';
@@ -75,6 +75,17 @@ export class PlaneWaveDGSolution extends WaveSolution<Complex> implements FarFie
         multiply(samples, leastSquares(samples, 1e-15)(target), { alpha: -1, beta: 1, into: target }).norm() ** 2;
     }
     return Math.sqrt(squared) / referenceL2;
+  }
+
+  /** `sample`, to the last bit, on up to `threads` threads: by default one for each core. */
+  async sampleInParallel(
+    points: PointsInput,
+    { threads = availableThreads(), ...work }: WorkOptions & { readonly threads?: number } = {},
+  ): Promise<Samples> {
+    const coordinates = flattenPoints(points, this.mesh.dimension);
+    const cells = this.mesh.locateAll(coordinates);
+    const values = await this.parts.field.evaluateInParallel(coordinates, cells, { ...work, threads });
+    return { count: cells.length, components: 1, cells, ...values };
   }
 
   protected evaluate(evaluation: Evaluation): FieldValues {

@@ -1,7 +1,7 @@
 import type { Evaluation } from '@undula/core/method';
 import { sharedBasisValues } from '../../bases/basis.js';
 import type { Solid } from '../media.js';
-import type { ElasticFunctions } from './cell-functions.js';
+import type { ElasticFunctions } from './elastic-functions.js';
 import type { ParticularParts } from './load.js';
 import { placeInState, STATE_LENGTH } from './state.js';
 

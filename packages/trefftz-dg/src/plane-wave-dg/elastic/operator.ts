@@ -6,7 +6,11 @@ import { mediumOf } from '../layout.js';
 import type { Solid } from '../media.js';
 import type { PlaneWaveDGOptions } from '../options.js';
 import type { Resolution } from '../resolution/resolution.js';
-import { type ElasticFunctions, elasticFunctions, pDegrees } from './cell-functions.js';
+import { elasticFunctions, pDegrees } from './cell-functions.js';
+import type { ElasticFunctions } from './elastic-functions.js';
+import * as tasks from './elastic.worker.js';
+
+const WORKER = { tasks, load: () => import('./elastic.generated.js') };
 
 export interface ElasticOperator extends WaveOperator<Solid> {
   readonly cells: readonly ElasticFunctions[];
@@ -44,5 +48,5 @@ export function elasticOperator(
     },
   });
   const cells = elasticFunctions(resolution, pDegreeOf, options);
-  return { mesh, faces, cells, filter: filterOf(options), layout, degrees };
+  return { mesh, faces, cells, filter: filterOf(options), layout, degrees, worker: WORKER };
 }
