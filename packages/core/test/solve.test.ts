@@ -57,6 +57,31 @@ describe('a tolerance', () => {
     expect(u.errors().relativeL2).toBeLessThan(u.errorEstimate ?? 0.02);
   });
 
+  describe('with a method that aims straight at it', () => {
+    const plain = interpolation();
+    const firstResolution = (problem, { tolerance }) =>
+      plain.firstResolution(problem, { mesh: { cells: Math.ceil(2 / Math.sqrt(tolerance)) } });
+
+    test('takes the longest step that the memory allows', async () => {
+      const finerResolution = (problem, { lines: [{ length }] }, request) => {
+        const aimed = firstResolution(problem, request);
+        return aimed.mesh.cells > length ? aimed : plain.firstResolution(problem, { mesh: { cells: 2 * length } });
+      };
+      const method = interpolation({ finerResolution });
+      const u = await solve(problem, { method, tolerance: 1e-10, memoryLimit: 2e5 });
+      expect(u.warnings[0].message).toContain('memory limit');
+      expect(u.errors().relativeL2).toBeLessThan(1e-6);
+    });
+
+    test('starts lower where its first guess is too large, and is measured from below', async () => {
+      const method = interpolation({ firstResolution });
+      const u = await solve(problem, { method, tolerance: 1e-8, memoryLimit: 1e5 });
+      expect([u.toleranceMet, u.statistics.unknowns]).toEqual([false, 667]);
+      expect(u.errorEstimate).toBeGreaterThan(u.errors().relativeL2);
+      expect(u.errorEstimate).toBeLessThan(1e-3);
+    });
+  });
+
   test('does not hide a singular system behind a solution that was never checked', async () => {
     const log = [];
     const method = interpolation({ log, onSolve: failFrom(16, 'singular-matrix') });

@@ -1,6 +1,6 @@
 import { defaultMemoryLimit, InputError, UndulaError } from '@undula/base';
 import type { Method, Problem, SolveOptions } from '@undula/core';
-import { meshSettingsSchema, type ResolutionRequest, schema } from '@undula/core/method';
+import { fitDomain, meshSettingsSchema, type ResolutionRequest, schema } from '@undula/core/method';
 import { listMethods, loadFactory } from './catalogue.js';
 import type { CatalogueOptions, MethodEntry, RankRequest } from './entry.js';
 import { LAST_RESORT } from './ranks.js';
@@ -80,7 +80,7 @@ export class Shortlist {
       throw new InputError('wrong-type', 'This is not a problem.', { fix: 'Make one with createProblem({ … }).' });
     }
     this.request = readRequest(problem, options);
-    this.groups = rankGroups(problem, options);
+    this.groups = rankGroups(fitDomain(problem, this.request.mesh), options);
   }
 
   async first(): Promise<MethodChoice> {
@@ -105,10 +105,11 @@ export class Shortlist {
   private async examine(rank: number, entries: MethodEntry[]): Promise<Candidate[]> {
     const { problem, request, options } = this;
     const { methodOptions = {} } = options;
+    const problemFor = (method: Method): Problem => fitDomain(problem, request.mesh, method);
     const fitting = new Map<MethodEntry, Method>();
     for (const entry of entries) {
       const fits = (method: Method): boolean => {
-        const support = method.supports(problem);
+        const support = method.supports(problemFor(method));
         if (!support.supported) this.refusals.push({ entry, rank, ...support });
         return support.supported;
       };
@@ -123,7 +124,7 @@ export class Shortlist {
     const weigh = (method: Method): Candidate => ({
       method,
       rank,
-      flops: mustWeigh ? method.cost(problem, method.firstResolution(problem, request)).flops : 0,
+      flops: mustWeigh ? method.cost(problemFor(method), method.firstResolution(problemFor(method), request)).flops : 0,
     });
     return [...fitting]
       .flatMap(([entry, method]) => this.unlessRefused(entry, rank, () => weigh(method)) ?? [])

@@ -1,10 +1,11 @@
 import { AbortError, throwIfAborted, UndulaError, type Warning } from '@undula/base';
 import { type Method, type Problem, type Solution, type SolveOptions, solve } from '@undula/core';
-import { schema } from '@undula/core/method';
+import { fitDomain, schema } from '@undula/core/method';
 import { listMethods } from './catalogue.js';
 import { chooseMethod } from './choose.js';
 import type { CatalogueOptions } from './entry.js';
 import { type MethodByName, resolveMethod } from './resolve.js';
+import { solve as solveByAny } from './solve.js';
 
 export interface CompareOptions
   extends CatalogueOptions,
@@ -95,10 +96,25 @@ async function runMethod(
   }
 }
 
+/** By the best method of the catalogue, or by the fallback where none of those fits. */
+async function solveReference(
+  problem: Problem,
+  options: Omit<SolveOptions, 'method'> & CatalogueOptions,
+  fallback: Method,
+): Promise<Solution> {
+  try {
+    return await solveByAny(problem, options);
+  } catch (error) {
+    if (!(error instanceof UndulaError) || error.code !== 'no-method') throw error;
+    return solveByAny(problem, { ...options, method: fallback });
+  }
+}
+
 /** Solves one problem by every method that fits, to a range of tolerances. */
 export async function compare(problem: Problem, options: CompareOptions = {}): Promise<Comparison> {
   const { among, methods, tolerances: given, timeLimit: limit, ...common } = options;
-  const best = among ? undefined : (await chooseMethod(problem, { methods })).method;
+  // Where nothing fits, this says why.
+  if (!among) await chooseMethod(problem, { methods });
   const { tolerances = DEFAULT_TOLERANCES, timeLimit = 30 } = ownKeys.parse(
     { tolerances: given, timeLimit: limit },
     problem,
@@ -111,7 +127,7 @@ export async function compare(problem: Problem, options: CompareOptions = {}): P
   const fitting: Method[] = [];
   for (const entry of listed) {
     const method = (await resolveMethod(problem, { method: entry, methods })).make();
-    const support = method.supports(problem);
+    const support = method.supports(fitDomain(problem, undefined, method));
     if (support.supported) fitting.push(method);
     else remarks.push({ method: method.name, reason: support.reason });
   }
@@ -120,7 +136,7 @@ export async function compare(problem: Problem, options: CompareOptions = {}): P
   const tolerance = Math.max(1e-13, ladder[ladder.length - 1] / REFERENCE_MARGIN);
   const reference = problem.exact.has(problem.fields[0].name)
     ? undefined
-    : await solve(problem, { ...common, method: best ?? fitting[0], tolerance, timeLimit: 2 * timeLimit });
+    : await solveReference(problem, { ...common, methods, tolerance, timeLimit: 2 * timeLimit }, fitting[0]);
   let warnings = reference?.warnings.filter(({ code }) => code !== 'tolerance-not-met');
   const rows: ComparisonRow[] = [];
   for (const method of fitting) {

@@ -1,18 +1,14 @@
-import {
-  type SweepOptions as CoreOptions,
-  type Problem,
-  type Solution,
-  type SweepResult,
-  sweep as sweepBy,
-} from '@undula/core';
+import type { SweepOptions as CoreOptions, Problem, Solution, SweepResult } from '@undula/core';
+import { sweepWith } from '@undula/core/method';
 import type { CatalogueOptions, RankRequest } from './entry.js';
-import { type MethodByName, resolveMethod } from './resolve.js';
+import { type MethodByName, resolveMethod, unnamedOptions } from './resolve.js';
+import { type SolveOptions, solve } from './solve.js';
 
 export interface SweepOptions<S extends Solution = Solution>
   extends Omit<CoreOptions<S>, 'method'>,
     CatalogueOptions,
     Pick<RankRequest, 'farField'> {
-  /** Left out, it is the fastest that fits the problem as it is written. */
+  /** Left out, it is chosen for each value as `solve` would, unless shared factors serve that value. */
   readonly method?: CoreOptions<S>['method'] | MethodByName;
 }
 
@@ -31,5 +27,9 @@ export async function* sweep<S extends Solution = Solution>(
   options: SweepOptions<S>,
 ): AsyncGenerator<SweepResult<S>> {
   const { methods: _methods, farField: _farField, ...rest } = options ?? {};
-  yield* sweepBy(problem, { ...rest, method: (await methodOf(problem, options ?? {})) as CoreOptions<S>['method'] });
+  const method = (await methodOf(problem, options ?? {})) as CoreOptions<S>['method'];
+  const { constant: _constant, values: _values, ...common } = options ?? {};
+  const isOpen = typeof common.method !== 'function' && unnamedOptions(common.method) !== undefined;
+  const byAny = (changed: Problem): Promise<S> => solve(changed, common as SolveOptions<S>);
+  yield* sweepWith(problem, { ...rest, method }, isOpen ? byAny : undefined);
 }

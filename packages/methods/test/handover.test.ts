@@ -68,7 +68,10 @@ describe('the next method', () => {
     const output = { snapshots: 3 };
 
     it('alone gives its snapshots', async () => {
-      const methods = await favourite('quasi-trefftz-dg', () => ({ finerResolution: () => null }));
+      const methods = await favourite('quasi-trefftz-dg', (method) => ({
+        firstResolution: (problem, request) => method.firstResolution(problem, { ...request, tolerance: 1e-2 }),
+        finerResolution: () => null,
+      }));
       const seen = [];
       const u = await solve(pulse, { methods, output, onSnapshot: ({ method, time }) => seen.push([method, time]) });
       expect(u.methodReason).toContain('favourite gave no estimate.');

@@ -1,9 +1,9 @@
 import type { Comparison, Paper } from '../paper.js';
-import { FAMILY_SIZE, runTrial, type Trial } from '../reliability/family.js';
+import { FAMILY_SIZE, member, runTrial, type Trial } from '../reliability/family.js';
 
 const LIMITS = { timeLimit: Number(process.env.TIME_LIMIT ?? 10), memoryLimit: 2 ** 30 };
 
-/** `SEEDS=0-99,130` picks problems, and prints a line for each. */
+/** `SEEDS=0-99,130` picks problems, as does `ONLY=pattern` by equation or kind. Either prints a line for each. */
 function readSeeds(text: string = `0-${FAMILY_SIZE - 1}`): number[] {
   return text.split(',').flatMap((range) => {
     if (!/^\d+(-\d+)?$/.test(range)) throw new Error(`SEEDS has "${range}". Write ranges such as SEEDS=0-99,130.`);
@@ -12,9 +12,11 @@ function readSeeds(text: string = `0-${FAMILY_SIZE - 1}`): number[] {
   });
 }
 
-function describe({ seed, group, name, tolerance, outcome, reportsSuccess, estimate, error }: Trial): string {
-  const figures = `estimate ${estimate.toExponential(1)}, error ${error.toExponential(1)}`;
-  return `  ${seed}. ${group}: ${name}, to ${tolerance.toExponential()}: ${outcome}, ${figures}${reportsSuccess ? '' : ', not met'}`;
+function describe(trial: Trial): string {
+  const { seed, group, name, tolerance, outcome, estimate, error, cpuSeconds, remark } = trial;
+  const figures = `estimate ${estimate.toExponential(1)}, error ${error.toExponential(1)}, ${cpuSeconds.toFixed(1)} CPU s`;
+  const verdict = trial.reportsSuccess ? (error <= tolerance ? '' : ' ABOVE') : ` NOT MET: ${remark}`;
+  return `  ${seed}. ${group}: ${name}, to ${tolerance.toExponential()}: ${outcome}, ${figures}.${verdict}`;
 }
 
 function tally(trials: readonly Trial[]): { successes: number; within: number; worst: number } {
@@ -37,11 +39,13 @@ function printTally(trials: readonly Trial[], heading: string, labelOf: (trial: 
 }
 
 async function* rows(): AsyncGenerator<Comparison> {
-  const { SEEDS } = process.env;
+  const { SEEDS, ONLY = '' } = process.env;
   const trials: Trial[] = [];
   for (const seed of readSeeds(SEEDS)) {
-    const trial = await runTrial(seed, LIMITS);
-    if (SEEDS || !trial.reportsSuccess || !(trial.error <= trial.tolerance)) console.log(describe(trial));
+    const drawn = member(seed);
+    if (!new RegExp(ONLY, 'i').test(`${drawn.problem.equation} ${drawn.group}: ${drawn.name}`)) continue;
+    const trial = await runTrial(drawn, LIMITS);
+    if (SEEDS || ONLY || !trial.reportsSuccess || !(trial.error <= trial.tolerance)) console.log(describe(trial));
     trials.push(trial);
   }
   printTally(trials, 'Equation', ({ group }) => group);

@@ -148,6 +148,24 @@ export const diffusion2D: Record<string, Kind> = {
       boundary: { default: { dirichlet: 0 } },
     };
   },
+  'round heater'(draw) {
+    const radius = draw.between(0.05, 0.8);
+    return {
+      domain: draw.disc(1),
+      source: `${R} < ${radius} ? 4*A/(${radius}*L)^2 : 0`,
+      exact: `A*(${R} < ${radius} ? 1 - (${R}/${radius})^2 - 2*log(${radius}) : -2*log(${R}))`,
+      boundary: { default: { dirichlet: 0 } },
+    };
+  },
+  'graded medium'(draw) {
+    const rate = draw.scale(0.5, 6);
+    return {
+      domain: draw.pick([draw.box(1, 1), draw.wedge(2)]),
+      diffusivity: `exp(${2 * rate}*${X})`,
+      exact: `A*exp(${rate * (Math.SQRT2 - 1)}*${X})*cos(${rate}*${Y})`,
+      boundary: everywhere('dirichlet'),
+    };
+  },
   'reaction layer'(draw) {
     const [decay, angle] = [draw.scale(1, 30), draw.between(0, 1.5)];
     return {

@@ -4,7 +4,7 @@ import { type SolveOptions, solve } from '@undula/methods';
 import { diffusion1D, diffusion2D } from './diffusion.js';
 import { Draw, type Kind } from './draw.js';
 import { helmholtz1D, helmholtz2D, helmholtz3D } from './helmholtz.js';
-import { schrodinger, wave } from './marching.js';
+import { miscible, schrodinger, wave } from './marching.js';
 import { elastic, plate } from './solids.js';
 
 const groups: [group: string, equation: string, kinds: Record<string, Kind>][] = [
@@ -17,6 +17,7 @@ const groups: [group: string, equation: string, kinds: Record<string, Kind>][] =
   ['Wave', 'wave', wave],
   ['Plate', 'plate', plate],
   ['Schrödinger', 'schrodinger', schrodinger],
+  ['Miscible displacement', 'miscible-displacement', miscible],
 ];
 
 const kinds = groups.flatMap(([group, equation, members]) =>
@@ -42,6 +43,9 @@ export interface Trial extends Member {
   readonly reportsSuccess: boolean;
   readonly estimate: number;
   readonly error: number;
+  readonly cpuSeconds: number;
+  /** What limited a run that missed its tolerance, or why it gave no result. */
+  readonly remark: string;
 }
 
 export function member(seed: number): Member {
@@ -54,14 +58,22 @@ export function member(seed: number): Member {
 }
 
 /** Solves with the tolerance alone: no method, mesh or degree. */
-export async function runTrial(seed: number, limits: SolveOptions): Promise<Trial> {
-  const drawn = member(seed);
+export async function runTrial(drawn: Member, limits: SolveOptions): Promise<Trial> {
+  const start = process.cpuUsage();
+  const spent = (): number => {
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  };
   try {
     const u = await solve(drawn.problem, { tolerance: drawn.tolerance, ...limits });
+    const cpuSeconds = spent();
     const [estimate, error] = [u.errorEstimate ?? NaN, u.errors().relativeL2];
-    return { ...drawn, outcome: u.method, reportsSuccess: u.toleranceMet === true, estimate, error };
+    const remark = u.warnings.find(({ code }) => code === 'tolerance-not-met')?.message ?? '';
+    const reportsSuccess = u.toleranceMet === true;
+    return { ...drawn, outcome: u.method, reportsSuccess, estimate, error, cpuSeconds, remark };
   } catch (error) {
     if (!(error instanceof UndulaError)) throw error;
-    return { ...drawn, outcome: error.code, reportsSuccess: false, estimate: NaN, error: NaN };
+    const failure = { outcome: error.code, remark: error.reason, cpuSeconds: spent() };
+    return { ...drawn, ...failure, reportsSuccess: false, estimate: NaN, error: NaN };
   }
 }

@@ -91,3 +91,20 @@ export const schrodinger: Record<string, Kind> = {
     };
   },
 };
+
+export const miscible: Record<string, Kind> = {
+  'plume in a uniform flow'(draw) {
+    const [d, width] = [draw.scale(0.02, 0.2), draw.scale(0.03, 0.1)];
+    const spread = `(${width} + ${4 * d}*t/L)`;
+    const concentration = `A*exp(-((${X} - 0.3 - t/L)^2 + (${Y} - ${draw.between(0.3, 0.7)})^2)/${spread})/${spread}`;
+    return {
+      domain: draw.box(1, 1),
+      diffusivity: `${d}*L`,
+      duration: '0.2*L',
+      exact: { fields: { concentration, pressure: '-x', velocity: [1, 0] } },
+      initial: 'exact',
+      flowBoundary: { xmin: { pressure: 0 }, xmax: { pressure: '-L' } },
+      boundary: everywhere('dirichlet'),
+    };
+  },
+};

@@ -38,12 +38,17 @@ export const meshSettingsSchema: Schema<MeshSettings> = schema.object({
   },
 });
 
-/** Each cell's centre, moved to the centre of its block where the domain has cuts. */
-function regionProbes({ box, cuts }: Shape, mesh: Mesh): Float64Array {
-  if (!box || !cuts) return mesh.cellCenters;
+/** Whether the settings say how fine the mesh is, and not only what kind it is. */
+export function fixesMesh(mesh: MeshSettings | undefined): boolean {
+  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
+}
+
+/** Each point, moved to the centre of its block where the domain has cuts. */
+export function regionProbes({ box, cuts }: Shape, points: Float64Array): Float64Array {
+  if (!box || !cuts) return points;
   const lines = box.map(([low, high], axis) => [low, ...(cuts['xyz'[axis] as 'x'] ?? []), high].sort((a, b) => a - b));
-  return mesh.cellCenters.map((value, i) => {
-    const axisLines = lines[i % mesh.dimension];
+  return points.map((value, i) => {
+    const axisLines = lines[i % box.length];
     let [low, high] = [0, axisLines.length - 1];
     while (high - low > 1) {
       const middle = (low + high) >> 1;
@@ -66,7 +71,7 @@ export function applyRegions(problem: Problem, mesh: Mesh): Mesh {
 }
 
 function selectRegions({ domain, regions }: Problem, mesh: Mesh): Map<string, Int32Array> {
-  const coordinates = domain instanceof Mesh ? mesh.cellCenters : regionProbes(domain, mesh);
+  const coordinates = domain instanceof Mesh ? mesh.cellCenters : regionProbes(domain, mesh.cellCenters);
   const points = { count: mesh.cellCount, dimension: mesh.dimension, coordinates };
   return new Map(
     [...regions].map(([name, condition]) => {

@@ -4,6 +4,7 @@ import { cellQuadrature, Mesh, straightSidedCircles } from '@undula/mesh';
 import { meshZones } from '../data/data.js';
 import { formatPoint } from '../format.js';
 import type { Problem } from '../problem/equations/index.js';
+import { internalsOf } from '../problem/internals.js';
 import { jumpBetween } from '../problem/loads.js';
 import type { Solution } from '../solution/solution.js';
 import { checkExact } from './exact-check.js';
@@ -27,6 +28,14 @@ function checkRegionsFit(problem: Problem, mesh: Mesh): Warning[] {
     }
     return [];
   });
+}
+
+/** The warning, if the data depend on a region that has become a staircase. Refining need not show that error. */
+export function findStaircase(problem: Problem, solution: Solution): Warning | undefined {
+  const matters =
+    internalsOf(problem).allData.some(({ given, path }) => given.length > 1 && path[0] !== 'exact') ||
+    ('jumps' in problem && problem.jumps.length > 0);
+  return matters && !solution.zonesAt ? checkRegionsFit(problem, solution.mesh)[0] : undefined;
 }
 
 function checkJumpsApply(problem: Problem, mesh: Mesh): Warning[] {

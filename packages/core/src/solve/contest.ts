@@ -1,6 +1,7 @@
 // A solve that passes from one method to the next, where the choice was not the user's.
 import { InputError, SolverError, throwIfAborted, type UndulaError } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
+import { fitDomain } from '../problem/fit-domain.js';
 import type { Solution } from '../solution/solution.js';
 import { PhaseClock } from './clock.js';
 import type { Method } from './method.js';
@@ -18,6 +19,7 @@ export interface Contender {
 export type Need = 'speed' | 'accuracy' | 'result';
 
 interface Runner extends Contender {
+  readonly problem: Problem;
   readonly settings: Settings<Solution>;
   readonly loop: ToleranceLoop<Solution>;
   readonly steps: AsyncGenerator<Standing<Solution>, Outcome<Solution>>;
@@ -67,7 +69,8 @@ class Contest {
     first: Contender,
     private readonly another: (need: Need) => Promise<Contender | undefined>,
   ) {
-    const settings = readSettings(problem, { ...options, method: first.method });
+    const { method } = first;
+    const settings = readSettings(fitDomain(problem, options.mesh, method), { ...options, method });
     throwIfAborted(settings.signal);
     const { onSnapshot } = settings;
     const noting: typeof onSnapshot = (...args) => {
@@ -76,13 +79,14 @@ class Contest {
     };
     this.clock = new PhaseClock({ ...settings, onSnapshot: onSnapshot && noting });
     this.timeLimit = settings.timeLimit;
-    this.enter(first, settings);
+    this.enter(first);
   }
 
   async run(): Promise<Solution> {
     for (let runner: Runner | undefined = this.runners[0]; runner; runner = await this.nextRunner()) {
       await this.advance(runner);
-      if (runner.outcome && !runner.outcome.shortfall) return this.award(runner, runner.outcome);
+      const { outcome } = runner;
+      if (outcome && (!outcome.shortfall || outcome.isFinal)) return this.award(runner, outcome);
     }
     const [best] = this.runners.filter(({ outcome }) => outcome).sort((a, b) => estimateOf(a) - estimateOf(b) || 0);
     if (!best?.outcome) throw this.runners[0].error;
@@ -93,9 +97,12 @@ class Contest {
     return this.runners.some(({ outcome, standing }) => outcome ?? standing);
   }
 
-  private enter(contender: Contender, settings: Settings<Solution>): Runner {
-    const loop = new ToleranceLoop(this.problem, settings, this.clock);
-    const runner = { ...contender, settings, loop, steps: loop.steps(this.hasResult), slowSteps: 0 };
+  private enter(contender: Contender): Runner {
+    const { method } = contender;
+    const problem = fitDomain(this.problem, this.options.mesh, method);
+    const settings = readSettings(problem, { ...this.options, method });
+    const loop = new ToleranceLoop(problem, settings, this.clock);
+    const runner = { ...contender, problem, settings, loop, steps: loop.steps(this.hasResult), slowSteps: 0 };
     this.runners.push(runner);
     return runner;
   }
@@ -130,8 +137,7 @@ class Contest {
     this.clock.enter('setup');
     const isWorthIt = need === 'result' || (remaining > 0 && reached > ROUNDING);
     const contender = isWorthIt ? await this.another(need) : undefined;
-    if (contender)
-      return this.enter(contender, readSettings(this.problem, { ...this.options, method: contender.method }));
+    if (contender) return this.enter(contender);
     const credited = unfinished.find((runner) => this.hasCredit(runner));
     return credited ?? unfinished.sort((a, b) => toGo(a) - toGo(b) || estimateOf(a) - estimateOf(b))[0];
   }
@@ -146,7 +152,7 @@ class Contest {
     const solves = this.runners.reduce((sum, { loop }) => sum + loop.solves, 0);
     const ownReason = winner === this.runners[0] ? winner.reason : 'It took over.';
     const methodReason = [ownReason, ...this.runners.filter((runner) => runner !== winner).map(fateOf)].join(' ');
-    return finish(this.problem, { ...delivered, solves }, { ...winner.settings, methodReason }, this.clock);
+    return finish(winner.problem, { ...delivered, solves }, { ...winner.settings, methodReason }, this.clock);
   }
 }
 

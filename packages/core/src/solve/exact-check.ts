@@ -25,6 +25,14 @@ interface Claim {
 
 const SITES = 6;
 const MISFIT = 1e-6;
+const ASIDE = 1e-14;
+
+/** The datum a step along the normal, where one formula for both sides of an interface takes that side's branch. */
+function beside(datum: Datum, step: number): Datum {
+  return Datum.fromEvaluator((at) =>
+    datum.evaluateUnchecked({ ...at, coordinates: at.coordinates.map((x, i) => x + step * (at.normals?.[i] ?? 0)) }),
+  );
+}
 
 function groupBy<K>(count: number, key: (index: number) => K | undefined): Map<K, number[]> {
   const groups = new Map<K, number[]>();
@@ -117,8 +125,12 @@ function* claims(problem: Problem, mesh: Mesh, fitsInterfaces: boolean): Generat
     const jump = 'jumps' in problem ? jumpBetween(problem.jumps, zone, other) : undefined;
     const [from, to] = jump?.reversed ? [other, zone] : [zone, other];
     const at = jump?.reversed ? { ...points, normals: points.normals?.map((n) => -n) } : points;
+    const step = ASIDE * Math.hypot(...mesh.lower, ...mesh.upper);
     const across = (side: (z: Zone) => Terms) => (): Terms =>
-      side(to).map((terms, c) => [...terms, ...side(from)[c].map((term) => product(term, -1))]);
+      side(to).map((terms, c) => [
+        ...terms.map((term) => beside(term, step)),
+        ...side(from)[c].map((term) => beside(product(term, -1), -step)),
+      ]);
     const trace = across((z) => operators.trace(z).map((value) => [value]));
     const path = ['exact'];
     yield {

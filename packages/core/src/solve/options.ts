@@ -2,7 +2,7 @@ import { defaultMemoryLimit, InputError, underPath, type WorkOptions } from '@un
 import type { SparseSolver } from '@undula/linalg';
 import type { Problem } from '../problem/equations/index.js';
 import { internalsOf } from '../problem/internals.js';
-import { type MeshSettings, meshSettingsSchema } from '../problem/mesh.js';
+import { fixesMesh, type MeshSettings, meshSettingsSchema } from '../problem/mesh.js';
 import * as schema from '../schema/builders.js';
 import { type JsonSchema, Schema, type SchemaType } from '../schema/schema.js';
 import { wrongType } from '../schema/values.js';
@@ -115,8 +115,7 @@ export function readSettings<S extends Solution>(problem: Problem, options: Solv
     throw new InputError('unsupported-problem', `${method.name} cannot solve this problem. ${reason}`, { fix, path });
   }
   const { mesh, timeLimit = 600, threads = 1, memoryLimit = defaultMemoryLimit() } = parsed;
-  const meshIsGiven = [mesh?.cells, mesh?.size, mesh?.refine].some((value) => value !== undefined);
-  const tolerance = parsed.tolerance ?? (meshIsGiven || method.hasResolution ? undefined : DEFAULT_TOLERANCE);
+  const tolerance = parsed.tolerance ?? (fixesMesh(mesh) || method.hasResolution ? undefined : DEFAULT_TOLERANCE);
   const output = readOutput(problem, parsed);
   return { method, mesh, tolerance, timeLimit, memoryLimit, threads, solver, output, onSnapshot, onProgress, signal };
 }

@@ -1,5 +1,6 @@
 import { InputError, throwIfAborted, type Warning } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
+import { fitDomain } from '../problem/fit-domain.js';
 import { internalsOf } from '../problem/internals.js';
 import { isPlainMap, wrongType } from '../schema/values.js';
 import { assess, type Solution } from '../solution/solution.js';
@@ -54,9 +55,10 @@ function withOtherData(problem: Problem, changes: unknown): Problem {
  * own data; solutions for other data carry no error estimate.
  */
 export async function prepare<P extends Problem, S extends Solution>(
-  problem: P,
+  given: P,
   options: SolveOptions<S>,
 ): Promise<PreparedProblem<P, SolutionFor<S, P>>> {
+  const problem = fitDomain(given, options?.mesh, options?.method);
   const settings = readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);

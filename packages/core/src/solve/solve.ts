@@ -1,5 +1,6 @@
 import { throwIfAborted } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
+import { fitDomain } from '../problem/fit-domain.js';
 import { assess, type Solution } from '../solution/solution.js';
 import { checkProblemOnMesh } from './checks.js';
 import { PhaseClock } from './clock.js';
@@ -12,9 +13,10 @@ import { type Outcome, ToleranceLoop } from './tolerance.js';
  * `toleranceMet` false and a warning that says what limits it.
  */
 export async function solve<S extends Solution, P extends Problem = Problem>(
-  problem: P,
+  given: P,
   options: SolveOptions<S>,
 ): Promise<SolutionFor<S, P>> {
+  const problem = fitDomain(given, options?.mesh, options?.method);
   const settings = readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);

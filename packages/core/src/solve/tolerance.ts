@@ -1,6 +1,9 @@
-import { formatBytes, requireMemory, SolverError, throwIfAborted, type Warning } from '@undula/base';
+import { requireMemory, SolverError, throwIfAborted, type Warning } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
+import { fixesMesh } from '../problem/mesh.js';
 import type { Solution } from '../solution/solution.js';
+import { Budget, type Limit } from './budget.js';
+import { findStaircase } from './checks.js';
 import type { PhaseClock } from './clock.js';
 import { compareSolutions, estimateErrors } from './estimate.js';
 import { type Forecast, forecast } from './forecast.js';
@@ -23,15 +26,12 @@ export interface Outcome<S extends Solution> {
   readonly yardstick?: unknown;
   /** Why the tolerance was not met. */
   readonly shortfall?: Warning;
+  /** Whether the shortfall lies in the problem, so that no other method would do better. */
+  readonly isFinal?: boolean;
 }
 
 export interface Standing<S extends Solution> extends Forecast {
   readonly best: Attempt<S>;
-}
-
-interface Limit {
-  readonly cause: string;
-  readonly fix: string;
 }
 
 const MAX_SOLVES = 24;
@@ -57,7 +57,22 @@ const limits = {
     cause: 'A finer solve gave values that are not finite',
     fix: 'Look at the other warnings, or try another method.',
   },
+  staircase: {
+    cause: 'The mesh does not follow the outline of a region',
+    fix: 'Put the interface into the domain with "cuts" or "inclusions".',
+  },
+  diedOut: {
+    cause: 'The field has died out by the final time, so an error relative to it means nothing',
+    fix: 'Shorten "duration", or find a resolution with a shorter one and give it as "mesh" and "degree".',
+  },
 } satisfies Record<string, Limit>;
+
+/** Whether what is left of a wave at the final time is far below the tolerance, as a share of its peak. */
+function hasDiedOut({ histories: { energy } }: Solution, tolerance: number): boolean {
+  if (!energy) return false;
+  const peak = energy.values.reduce((largest, value) => Math.max(largest, value), 0);
+  return Math.sqrt(energy.values[energy.values.length - 1] / peak) < Math.max(1e-3 * tolerance, 1e-12);
+}
 
 export async function prepareAt<S extends Solution>(
   problem: Problem,
@@ -76,12 +91,15 @@ export class ToleranceLoop<S extends Solution> {
   solves = 0;
   private hasResolved = false;
   private lastDifference: number | undefined;
+  private readonly budget: Budget;
 
   constructor(
     private readonly problem: Problem,
     private readonly settings: Settings<S>,
     private readonly clock: PhaseClock,
-  ) {}
+  ) {
+    this.budget = new Budget(problem, settings);
+  }
 
   async run(): Promise<Outcome<S>> {
     const steps = this.steps(false);
@@ -93,9 +111,8 @@ export class ToleranceLoop<S extends Solution> {
 
   /** Pauses after each solve that leaves more to do. The time limit binds the first solve only if it is `optional`. */
   async *steps(optional: boolean): AsyncGenerator<Standing<S>, Outcome<S>> {
-    const { method, tolerance } = this.settings;
-    const first = method.firstResolution(this.problem, this.settings);
-    let current = await this.attempt(first, tolerance !== undefined, optional);
+    const { tolerance } = this.settings;
+    let current = await this.attempt(this.budget.first(), tolerance !== undefined, optional);
     let best = current;
     if (tolerance === undefined) return { best, solves: this.solves };
 
@@ -103,6 +120,7 @@ export class ToleranceLoop<S extends Solution> {
       const next = await this.refine(current, tolerance, false);
       if ('cause' in next) {
         if (next === limits.fixed) await this.estimateByReference(current, tolerance);
+        if (current.errorEstimate === null) await this.estimateFromBelow(current, tolerance);
         return this.conclude(best, tolerance, next);
       }
       const previousDifference = this.lastDifference;
@@ -111,12 +129,14 @@ export class ToleranceLoop<S extends Solution> {
       current.errorEstimate = Math.max(coarser, current.errorEstimate ?? 0);
       next.errorEstimate = finer;
       this.hasResolved ||= finer < UNRESOLVED;
-      if (finer <= tolerance) return { best: next, solves: this.solves, yardstick: current.resolution };
+      if (finer <= tolerance) return this.conclude(next, tolerance, null, current.resolution);
+      if (finer > UNRESOLVED && hasDiedOut(next.solution, tolerance))
+        return this.conclude(next, tolerance, limits.diedOut);
       const bestEstimate = best.errorEstimate ?? Infinity;
       idle = finer < bestEstimate / 1.5 || this.solves === 2 ? 0 : idle + (finer > UNRESOLVED ? 0.5 : 1);
       if (finer < 3 * bestEstimate) best = next;
       const gain = previousDifference && finer < UNRESOLVED ? previousDifference / (this.lastDifference ?? 0) : null;
-      const growth = this.growth(current.resolution, next.resolution);
+      const growth = this.budget.growth(current.resolution, next.resolution);
       yield { best, ...forecast({ gain, growth, excess: finer / tolerance, seconds: next.seconds }) };
       current = next;
     }
@@ -135,11 +155,6 @@ export class ToleranceLoop<S extends Solution> {
       await this.settings.onSnapshot?.(snapshot, { index, count: held.length });
     }
     return outcome;
-  }
-
-  private growth(from: unknown, to: unknown): number {
-    const { method } = this.settings;
-    return method.cost(this.problem, to).flops / method.cost(this.problem, from).flops;
   }
 
   private async attempt(resolution: unknown, isTrial: boolean, optional: boolean): Promise<Attempt<S>> {
@@ -163,28 +178,43 @@ export class ToleranceLoop<S extends Solution> {
   }
 
   private async refine(current: Attempt<S>, tolerance: number, onlyToEstimate: boolean): Promise<Attempt<S> | Limit> {
-    const { problem, settings } = this;
+    const { problem, settings, clock } = this;
     const { method, mesh, memoryLimit, timeLimit } = settings;
-    const { solution, errorEstimate } = current;
-    const outOfTime = { cause: `A finer solve would pass the time limit of ${timeLimit} s`, fix: 'Raise "timeLimit".' };
+    const { resolution, solution, errorEstimate } = current;
+    const refinement = { mesh, memoryLimit, solution, errorEstimate, onlyToEstimate };
+    return this.tryAttempt(() => {
+      const propose = (aim: number): unknown =>
+        method.finerResolution(problem, resolution, { ...refinement, tolerance: aim });
+      return this.budget.finer(current, tolerance, timeLimit - clock.elapsed, propose) ?? limits.fixed;
+    });
+  }
+
+  /** The result in hand is worth more than the failure of a further solve. */
+  private async tryAttempt(plan: () => { resolution: unknown } | Limit): Promise<Attempt<S> | Limit> {
     try {
       this.clock.enter('setup');
-      const refinement = { mesh, tolerance, memoryLimit, solution, errorEstimate, onlyToEstimate };
-      const finer = method.finerResolution(problem, current.resolution, refinement);
-      if (finer === null) return limits.fixed;
-      if (this.clock.elapsed + current.seconds * this.growth(current.resolution, finer) > timeLimit) return outOfTime;
-      return await this.attempt(finer, true, true);
+      const planned = plan();
+      return 'cause' in planned ? planned : await this.attempt(planned.resolution, true, true);
     } catch (error) {
-      // The result in hand is worth more than the failure of a finer one.
       if (!(error instanceof SolverError)) throw error;
-      if (error.code === 'out-of-time') return outOfTime;
+      if (error.code === 'out-of-time') return this.budget.outOfTime;
+      if (error.code === 'out-of-memory') return this.budget.outOfMemory;
       // Coarse solves miss an exact resonance, so their results mean nothing once a finer one has found it.
       if (error.code === 'singular-matrix' && !this.hasResolved) throw error;
-      if (error.code !== 'out-of-memory')
-        return { cause: `A finer solve failed (${error.reason})`, fix: error.fix ?? '' };
-      const cause = `A finer solve would pass the memory limit of ${formatBytes(memoryLimit)}`;
-      return { cause, fix: 'Raise "memoryLimit", or ask for less.' };
+      return { cause: `A finer solve failed (${error.reason})`, fix: error.fix ?? '' };
     }
+  }
+
+  /** Where the first solve is all that the limits allow, a cheaper one can still bound its error. */
+  private async estimateFromBelow(first: Attempt<S>, tolerance: number): Promise<void> {
+    if (this.clock.elapsed > this.settings.timeLimit) return;
+    const rough = await this.tryAttempt(() => {
+      const resolution = this.budget.coarser(first.resolution, tolerance);
+      return resolution === undefined ? limits.fixed : { resolution };
+    });
+    if ('cause' in rough) return;
+    const { finer } = await this.compare(rough, first);
+    if (!Number.isNaN(finer)) first.errorEstimate = finer;
   }
 
   private async estimateByReference(current: Attempt<S>, tolerance: number): Promise<void> {
@@ -202,12 +232,16 @@ export class ToleranceLoop<S extends Solution> {
     return { coarser: Math.max(coarser, coarse.solution.leastError), finer: Math.max(finer, fine.solution.leastError) };
   }
 
-  private conclude(best: Attempt<S>, tolerance: number, { cause, fix }: Limit): Outcome<S> {
+  private conclude(best: Attempt<S>, tolerance: number, limit: Limit | null, yardstick?: unknown): Outcome<S> {
+    const staircase = fixesMesh(this.settings.mesh) ? undefined : findStaircase(this.problem, best.solution);
+    if (staircase) best.errorEstimate = null;
     const { errorEstimate } = best;
-    if (errorEstimate !== null && errorEstimate <= tolerance) return { best, solves: this.solves };
+    if (errorEstimate !== null && errorEstimate <= tolerance) return { best, solves: this.solves, yardstick };
+    const { cause, fix } = staircase || !limit ? limits.staircase : limit;
     const finding =
       errorEstimate === null ? 'could not be estimated' : `is estimated at ${errorEstimate.toExponential(1)}`;
     const message = `The tolerance is ${tolerance.toExponential()}, but the error ${finding}. ${cause}.`;
-    return { best, solves: this.solves, shortfall: { code: 'tolerance-not-met', message, fix, path: ['tolerance'] } };
+    const shortfall = { code: 'tolerance-not-met', message, fix, path: ['tolerance'] };
+    return { best, solves: this.solves, shortfall, isFinal: limit === limits.diedOut };
   }
 }

@@ -11,6 +11,7 @@ import { prepareAt, ToleranceLoop } from '../solve/tolerance.js';
 /** A resolution that is fitted to one set of data serves others less well. */
 const MARGIN = 30;
 const TIGHTEST = 1e-12;
+const MOST_SLOW_STEPS = 3;
 
 /** One operator for many data. Under a tolerance it is factored at two resolutions, so each solution has its own estimate. */
 export class SharedFactors<S extends Solution> {
@@ -20,6 +21,8 @@ export class SharedFactors<S extends Solution> {
   constructor(
     private readonly problem: Problem,
     private readonly settings: Settings<S>,
+    /** Whether another method may take over, so that one which converges slowly is not worth waiting for. */
+    private readonly hasRivals: boolean,
   ) {}
 
   /** Undefined where these factors do not meet the tolerance. */
@@ -31,7 +34,7 @@ export class SharedFactors<S extends Solution> {
     const solution = await fine.solve(changed, clock.context);
     const step =
       coarse && (await compareSolutions(await coarse.solve(changed, clock.context), solution, clock.context));
-    const errorEstimate = step ? estimateErrors(step).finer : null;
+    const errorEstimate = step ? Math.max(estimateErrors(step).finer, solution.leastError) : null;
     if (tolerance !== undefined && !(errorEstimate !== null && errorEstimate <= tolerance)) return undefined;
     const warnings = checkProblemOnMesh(changed, solution);
     assess(solution, {
@@ -66,7 +69,13 @@ export class SharedFactors<S extends Solution> {
     const { problem, settings } = this;
     if (settings.tolerance === undefined) return [settings.method.firstResolution(problem, settings)];
     const tolerance = Math.max(settings.tolerance / MARGIN, Math.min(TIGHTEST, settings.tolerance));
-    const { best, yardstick } = await new ToleranceLoop(problem, { ...settings, tolerance }, clock).run();
+    const steps = new ToleranceLoop(problem, { ...settings, tolerance }, clock).steps(false);
+    let step = await steps.next();
+    for (let slowSteps = 0; !step.done; step = await steps.next()) {
+      slowSteps = step.value.isSlow ? slowSteps + 1 : 0;
+      if (this.hasRivals && slowSteps === MOST_SLOW_STEPS) return [];
+    }
+    const { best, yardstick } = step.value;
     return yardstick === undefined ? [] : [best.resolution, yardstick];
   }
 }

@@ -1,5 +1,6 @@
 import { defaultMemoryLimit, InputError, SolverError, type Warning } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
+import { fitDomain } from '../problem/fit-domain.js';
 import { internalsOf } from '../problem/internals.js';
 import { meshSettingsSchema } from '../problem/mesh.js';
 import * as schema from '../schema/builders.js';
@@ -79,12 +80,12 @@ function pickLevels(sequence: Iterable<Level>, count: number, further: number): 
 }
 
 /** Solves a problem at finer and finer resolutions, and measures how its error falls. */
-export async function study(problem: Problem, options: StudyOptions): Promise<Study> {
-  internalsOf(problem);
+export async function study(given: Problem, options: StudyOptions): Promise<Study> {
+  internalsOf(given);
   if (!isPlainMap(options)) throw wrongType('options with a method', options);
   const { method, refine: kind, levels: length, degree: start, mesh: settings, ...common } = options as StudyOptions;
   const limits = { timeLimit: common.timeLimit, memoryLimit: common.memoryLimit };
-  const own = ownKeys.parse({ refine: kind, levels: length, degree: start, mesh: settings, ...limits }, problem);
+  const own = ownKeys.parse({ refine: kind, levels: length, degree: start, mesh: settings, ...limits }, given);
   const {
     refine = 'h',
     levels: count = refine === 'h' ? 4 : 6,
@@ -93,10 +94,9 @@ export async function study(problem: Problem, options: StudyOptions): Promise<St
     timeLimit = 600,
     memoryLimit = defaultMemoryLimit(),
   } = own;
-  const { name } = readSettings(problem, {
-    ...common,
-    method: typeof method === 'function' ? method(degree) : method,
-  }).method;
+  const first = typeof method === 'function' ? method(degree) : method;
+  const problem = fitDomain(given, mesh, first);
+  const { name } = readSettings(problem, { ...common, method: first }).method;
   const hasExact = problem.exact.has(problem.fields[0].name);
   const sequence = sequences[refine]({ problem, method, mesh, degree, memoryLimit });
 

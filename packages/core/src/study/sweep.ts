@@ -1,5 +1,6 @@
 import { AbortError, InputError, suggestName, throwIfAborted, UndulaError } from '@undula/base';
 import type { Problem } from '../problem/equations/index.js';
+import { fitDomain } from '../problem/fit-domain.js';
 import { internalsOf } from '../problem/internals.js';
 import { isPlainMap, wrongType } from '../schema/values.js';
 import type { Solution } from '../solution/solution.js';
@@ -44,26 +45,32 @@ function checkOptions(problem: Problem, options: SweepOptions): void {
  * Solves a problem for each value of one of its constants. Where that changes only sources, incident waves, boundary
  * values or initial values, all share their factors. No result depends on the other values.
  */
-export async function* sweep<S extends Solution>(
+export function sweep<S extends Solution>(problem: Problem, options: SweepOptions<S>): AsyncGenerator<SweepResult<S>> {
+  return sweepWith(problem, options);
+}
+
+/** A sweep in which `solveAlone`, if given, takes each value that shared factors do not serve. */
+export async function* sweepWith<S extends Solution>(
   problem: Problem,
   options: SweepOptions<S>,
+  solveAlone?: (problem: Problem) => Promise<S>,
 ): AsyncGenerator<SweepResult<S>> {
   checkOptions(problem, options);
   const { method, constant, values, ...common } = options;
-  const settings = readSettings(problem, {
-    ...common,
-    method: typeof method === 'function' ? await method(problem) : method,
-  });
+  const first = typeof method === 'function' ? await method(problem) : method;
+  const fitted = fitDomain(problem, common.mesh, first);
+  const settings = readSettings(fitted, { ...common, method: first });
   const shares = typeof method !== 'function' && changesOnlyData(problem, constant, common);
-  const shared = shares ? new SharedFactors(problem, settings) : undefined;
+  const shared = shares ? new SharedFactors(fitted, settings, solveAlone !== undefined) : undefined;
   const constants = internalsOf(problem).written.constants as object;
 
+  const byOwnMethod = async (changed: Problem): Promise<S> =>
+    (await solve(changed, { ...common, method: typeof method === 'function' ? await method(changed) : method })) as S;
   const solveFor = async (value: number): Promise<SweepResult<S>> => {
     try {
-      const changed = problem.with({ constants: { ...constants, [constant]: value } });
-      const alone = async (): Promise<unknown> =>
-        solve(changed, { ...common, method: typeof method === 'function' ? await method(changed) : method });
-      return { value, solution: (await shared?.solve(changed)) ?? ((await alone()) as S) };
+      const changes = { constants: { ...constants, [constant]: value } };
+      const solution = await shared?.solve(fitted.with(changes));
+      return { value, solution: solution ?? (await (solveAlone ?? byOwnMethod)(problem.with(changes))) };
     } catch (error) {
       if (error instanceof UndulaError && !(error instanceof AbortError)) return { value, error };
       throw error;

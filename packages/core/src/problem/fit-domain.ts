@@ -1,0 +1,101 @@
+// Where the mesh is ours to choose, it should follow the interfaces that the user wrote as conditions.
+import { InputError } from '@undula/base';
+import { generateMesh, Mesh, type Shape } from '@undula/mesh';
+import type { Datum } from '../data/datum.js';
+import type { Method } from '../solve/method.js';
+import { describeDomain } from './domain.js';
+import type { Problem } from './equations/index.js';
+import { internalsOf } from './internals.js';
+import { fixesMesh, type MeshSettings, regionProbes } from './mesh.js';
+import { MOST_LINES, type Outlines, outlinesOf } from './outlines.js';
+import { withCuts } from './table-cuts.js';
+
+const SAMPLES = 2 ** 14;
+/** Irrational strides, which spread the samples evenly. */
+const STRIDES = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
+const MOST_CIRCLES = 64;
+
+const fitted = new WeakMap<Problem, Problem>();
+
+/** With cuts a region is made of whole blocks, which must not change it. */
+function blocksKeepRegions({ regions, dimension }: Problem, shape: Shape): boolean {
+  const { lower, upper } = describeDomain(shape);
+  const coordinates = new Float64Array(SAMPLES * dimension).map((_, i) => {
+    const axis = i % dimension;
+    return lower[axis] + ((Math.floor(i / dimension + 1) * STRIDES[axis]) % 1) * (upper[axis] - lower[axis]);
+  });
+  const centres = regionProbes(shape, coordinates);
+  return [...regions.values()].every((condition) => {
+    const [own, ofBlock] = [coordinates, centres].map(
+      (at) => condition.evaluateUnchecked({ count: SAMPLES, dimension, coordinates: at }).re,
+    );
+    return own.every((value, i) => (value !== 0) === (ofBlock[i] !== 0));
+  });
+}
+
+function withLines(problem: Problem, shape: Shape, { lines }: Outlines): Shape {
+  const { lower, upper } = describeDomain(shape);
+  const inside = lines.map((all, axis) => [...new Set(all)].filter((at) => at > lower[axis] && at < upper[axis]));
+  if (!shape.box || inside.flat().length === 0 || inside.some(({ length }) => length > MOST_LINES)) return shape;
+  const cut = withCuts(shape, (axis) => inside[axis]);
+  return problem.regions.size === 0 || blocksKeepRegions(problem, cut) ? cut : shape;
+}
+
+function regionAround(mesh: Mesh, { center: [x, y], radius }: Outlines['circles'][number]): string | undefined {
+  // In no special direction, since another outline may touch the circle.
+  const [cell] = mesh.locateAll(Float64Array.of(x + radius * Math.cos(1), y + radius * Math.sin(1)));
+  return [...mesh.regions].find(([, cells]) => cells.includes(cell))?.[0];
+}
+
+/** A circle that crosses the boundary or another outline is left out. */
+function withCircles({ boundary }: Problem, shape: Shape, { circles }: Outlines): Shape {
+  const distinct = [...new Map(circles.map((disc) => [JSON.stringify(disc), disc])).values()];
+  if (distinct.length === 0 || distinct.length > MOST_CIRCLES) return shape;
+  const mesh = shape.inclusions?.length ? generateMesh(shape) : undefined;
+  return distinct
+    .sort((a, b) => b.radius - a.radius)
+    .reduce((whole: Shape, disc, index) => {
+      // An inclusion takes its area from the region around it, so it must bear that region's name.
+      const name = (mesh && regionAround(mesh, disc)) ?? `circle ${index + 1}`;
+      if (boundary.has(name)) return whole;
+      const wider = { ...whole, inclusions: [...(whole.inclusions ?? []), { disc, name }] };
+      try {
+        describeDomain(wider);
+        return wider;
+      } catch (error) {
+        if (error instanceof InputError) return whole;
+        throw error;
+      }
+    }, shape);
+}
+
+function fit(problem: Problem): Problem {
+  const { domain, regions } = problem;
+  // Blocks already say what the regions are.
+  if (domain instanceof Mesh || domain.ball || (domain.cuts && regions.size > 0)) return problem;
+  const inside = internalsOf(problem).allData.filter(({ path }) => path[0] !== 'boundary' && path[0] !== 'exact');
+  const data: Datum[] = [...regions.values(), ...inside.flatMap(({ given }) => given)];
+  const formulas = data.flatMap(({ formula }) => (formula && !formula.constant ? [formula] : []));
+  if (formulas.length === 0) return problem;
+  const { lower, upper } = describeDomain(domain);
+  const outlines = outlinesOf(formulas, lower, upper);
+  const shape = withCircles(problem, withLines(problem, domain, outlines), outlines);
+  try {
+    return shape === domain ? problem : problem.with({ domain: shape });
+  } catch (error) {
+    if (error instanceof InputError) return problem;
+    throw error;
+  }
+}
+
+/**
+ * The same problem, with `cuts` and `inclusions` on the lines and circles where its regions or formulas switch.
+ * It is the problem itself if there are none, if `mesh` fixes the cells, or if the method would then refuse it.
+ */
+export function fitDomain<P extends Problem>(problem: P, mesh?: MeshSettings, method?: Pick<Method, 'supports'>): P {
+  internalsOf(problem);
+  if (fixesMesh(mesh)) return problem;
+  const result = fitted.get(problem) ?? fit(problem);
+  fitted.set(problem, result).set(result, result);
+  return result === problem || (method?.supports?.(result).supported ?? true) ? (result as P) : problem;
+}
