@@ -1,6 +1,6 @@
 // The building blocks of space-time DG for the Schrödinger equation.
 export {
-  assembleSchrodingerSlab,
-  type SchrodingerSlabOptions,
-  type SchrodingerSlabSystem,
+  assembleSchrodingerDG,
+  type SchrodingerDGAssemblyOptions,
+  type SchrodingerDGSystem,
 } from './schrodinger/assemble.js';

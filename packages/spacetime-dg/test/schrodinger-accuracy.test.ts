@@ -4,11 +4,11 @@ import { generateMesh, refineMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { schrodingerDG } from '../src/index.js';
-import { assembleSchrodingerSlab } from '../src/schrodinger-dg.js';
+import { assembleSchrodingerDG } from '../src/schrodinger-dg.js';
 import { errorOf, known, line, march, oscillator, packet, square, squareWell, walls } from './schrodinger-problems.js';
 
 describe('the figures of Gómez and Moiola, and of a separate implementation', () => {
-  const paper = { alpha: 1, beta: 1, mu: 'paper' };
+  const paper = { flux: { alpha: 1, beta: 1 }, mu: 'paper' };
   const breathing = known(
     square,
     '2*tanh(sqrt(2)*x)^2 + 2*tanh(sqrt(2)*y)^2 - 4*(t - 1/2)^3 - 2',
@@ -23,8 +23,8 @@ describe('the figures of Gómez and Moiola, and of a separate implementation', (
   });
   test.each([
     ['Table 1', oscillator, { degree: 3 }, 120, 20, 8.54e-2],
-    ['Table 2, no penalties', oscillator, { degree: 2, mu: 0, alpha: 0, beta: 0 }, 120, 20, 2.96e-1],
-    ['Table 3', oscillator, { degree: 4, space: 'polynomial', beta: 0 }, 120, 20, 6.14e-3],
+    ['Table 2, no penalties', oscillator, { degree: 2, mu: 0, flux: { alpha: 0, beta: 0 } }, 120, 20, 2.96e-1],
+    ['Table 3', oscillator, { degree: 4, space: 'polynomial', flux: { alpha: 1, beta: 0 } }, 120, 20, 6.14e-3],
     ['square well, exponentials', squareWell, { degree: 2, space: 'exponential' }, 40, 10, 1.63e-1],
     ['square well, Trefftz', squareWell, { degree: 3, space: 'trefftz' }, 40, 10, 2.45e-2],
     ['V(x, y, t)', breathing, { degree: 3 }, 5, 5, 3.72e-3],
@@ -173,7 +173,7 @@ test.each([
 
 test('the system of a slab gives the solution in it', async () => {
   const problem = known(line, 0, 'x^2 + i*t');
-  const { matrix, load, offsets, basisAt } = assembleSchrodingerSlab(problem, {
+  const { matrix, load, offsets, basisAt } = assembleSchrodingerDG(problem, {
     mesh: generateMesh(line, { cells: 2 }),
     step: 0.5,
   });

@@ -5,7 +5,8 @@ import { generateMesh, gradeMesh, refineMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { quasiTrefftzDG, spacetimeTrefftzDG } from '../src/index.js';
-import { assembleWaveSlab, waveBasis } from '../src/wave-dg.js';
+import { assembleQuasiTrefftzDG, waveBasis } from '../src/quasi-trefftz-dg.js';
+import { assembleSpacetimeTrefftzDG } from '../src/spacetime-trefftz-dg.js';
 import { besselWave, errorOf, errorsOf, known, rigid, standingWave, unitBox } from './wave-problems.js';
 
 const expectRatio = (value, reference, digits = 2) => expect(value / reference).toBeCloseTo(1, digits);
@@ -203,18 +204,21 @@ test('slender slabs at a graded corner stay stable', async () => {
   expect(await errorOn(graded)).toBeLessThan(1.2 * (await errorOn(plain)));
 });
 
-test('the assembled slab and its transfer matrix carry the energy', async () => {
-  const problem = standingWave(1, { boundary: { default: { dirichlet: 0 } } });
-  const { matrix, transfer, load } = await assembleWaveSlab(problem, {
-    mesh: generateMesh(unitBox(1), { cells: 8 }),
-    step: 0.1,
-    degree: 4,
-  });
-  const factors = await factorSparse(matrix);
-  const dot = (a, b) => a.data.reduce((sum, value, i) => sum + value * b.data[i], 0);
-  const first = (await factors.solve(load)).solution;
-  const second = (await factors.solve(transfer.multiply(first))).solution;
-  factors.dispose();
-  // The form of a solution with itself is its energy at both ends, which is 1/4, and its dissipation.
-  for (const x of [first, second]) expect(dot(x, matrix.multiply(x))).toBeCloseTo(0.5, 8);
-});
+test.each([assembleSpacetimeTrefftzDG, assembleQuasiTrefftzDG])(
+  'an assembled slab carries the energy',
+  async (assemble) => {
+    const problem = standingWave(1, { boundary: { default: { dirichlet: 0 } } });
+    const { matrix, transfer, load } = await assemble(problem, {
+      mesh: generateMesh(unitBox(1), { cells: 8 }),
+      step: 0.1,
+      degree: 4,
+    });
+    const factors = await factorSparse(matrix);
+    const dot = (a, b) => a.data.reduce((sum, value, i) => sum + value * b.data[i], 0);
+    const first = (await factors.solve(load)).solution;
+    const second = (await factors.solve(transfer.multiply(first))).solution;
+    factors.dispose();
+    // The form of a solution with itself is its energy at both ends, which is 1/4, and its dissipation.
+    for (const x of [first, second]) expect(dot(x, matrix.multiply(x))).toBeCloseTo(0.5, 8);
+  },
+);

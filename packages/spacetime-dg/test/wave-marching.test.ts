@@ -170,6 +170,20 @@ describe('bad input is named', () => {
   });
 });
 
+test('an open mesh follows a jump that only a formula tells of', async () => {
+  const pulse = 'exp(-400*(x - 0.4)^2)';
+  const problem = wave({
+    domain: { box: [[0, 2]] },
+    speed: 'x < 0.83 ? 1 : 2',
+    duration: 0.8,
+    initial: { pressure: pulse, velocity: [pulse] },
+    boundary: { default: { impedance: 0 } },
+  });
+  const u = await solve(problem, { method: spacetimeTrefftzDG(), tolerance: 1e-6 });
+  expect(u.at(0.46)).toBeCloseTo(1 / 3, 5);
+  expect(u.at(1.57)).toBeCloseTo(4 / 3, 5);
+});
+
 describe('without a tolerance', () => {
   const travelling = (profile) =>
     wave({

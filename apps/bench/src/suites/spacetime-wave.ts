@@ -4,7 +4,7 @@ import {
   quasiTrefftzDG,
   type SpacetimeTrefftzDGOptions,
   spacetimeTrefftzDG,
-  type WaveDGSolution,
+  type SpacetimeTrefftzDGSolution,
 } from '@undula/spacetime-dg';
 import { peakMegabytes, type Timing, timed } from '../measure.js';
 import type { Report, Suite } from '../suite.js';
@@ -36,14 +36,14 @@ function march(
   mesh: MeshSettings,
   options: SpacetimeTrefftzDGOptions,
   threads: number = 1,
-): Promise<Timing<WaveDGSolution>> {
+): Promise<Timing<SpacetimeTrefftzDGSolution>> {
   return timed(() => solve(problem, { method: spacetimeTrefftzDG({ degree: 3, ...options }), mesh, threads }));
 }
 
 function reportRate(
   report: Report,
   name: string,
-  { result, cpuSeconds }: Timing<WaveDGSolution>,
+  { result, cpuSeconds }: Timing<SpacetimeTrefftzDGSolution>,
   atLeast: number,
 ): void {
   report.figure(`${name}: tents`, result.march.tents, '');
@@ -53,7 +53,7 @@ function reportRate(
 }
 
 /** In the norm (∫ p² + |v|²)^½. */
-function finalError(solution: WaveDGSolution): number {
+function finalError(solution: SpacetimeTrefftzDGSolution): number {
   return Math.hypot(solution.errors({ field: 'pressure' }).l2, solution.errors({ field: 'velocity' }).l2);
 }
 

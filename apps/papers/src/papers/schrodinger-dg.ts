@@ -3,7 +3,7 @@ import { type SchrodingerDGOptions, type SchrodingerErrors, schrodingerDG } from
 import type { Comparison, Paper, Table } from '../paper.js';
 import { OSCILLATOR_ERRORS } from '../schrodinger-dg/published.js';
 
-const PAPER: SchrodingerDGOptions = { alpha: 1, beta: 1, mu: 'paper' };
+const PAPER: SchrodingerDGOptions = { flux: { alpha: 1, beta: 1 }, mu: 'paper' };
 const SQUARE: [number, number][] = [
   [0, 1],
   [0, 1],
@@ -82,7 +82,7 @@ function oscillatorTable(index: number, levels: readonly number[]): Table {
           for (const level of levels) {
             const { dg } = await errorsOf(
               oscillator,
-              { space, mu, alpha, beta, degree: p + 1 },
+              { space, mu, flux: { alpha, beta }, degree: p + 1 },
               120 << level,
               20 << level,
             );

@@ -1,6 +1,6 @@
 // Waves with known solutions. Each comes from a potential u, with p = uₜ and v = −∇u/ρ.
 import { type Method, type MeshSettings, solve, type WaveInput, type WaveProblem, wave } from '@undula/core';
-import type { SpacetimeErrors, WaveDGSolution } from '@undula/spacetime-dg';
+import type { SpacetimeErrors, SpacetimeTrefftzDGSolution } from '@undula/spacetime-dg';
 
 const AXES = ['x', 'y', 'z'];
 
@@ -29,7 +29,7 @@ export function standingWave(n: number, duration: number, length: number = 1): W
 
 export async function errorsOf(
   problem: WaveProblem,
-  method: Method<WaveDGSolution>,
+  method: Method<SpacetimeTrefftzDGSolution>,
   mesh: MeshSettings,
 ): Promise<SpacetimeErrors> {
   return (await solve(problem, { method, mesh, output: { keepHistory: true } })).spacetimeErrors();
@@ -38,7 +38,7 @@ export async function errorsOf(
 /** For a speed and a density of 1. It spares the integrals over all the tents. */
 export async function finalErrorOf(
   problem: WaveProblem,
-  method: Method<WaveDGSolution>,
+  method: Method<SpacetimeTrefftzDGSolution>,
   mesh: MeshSettings,
 ): Promise<{ finalTime: number; tents: number }> {
   const solution = await solve(problem, { method, mesh });

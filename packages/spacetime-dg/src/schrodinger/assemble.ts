@@ -15,17 +15,14 @@ import { Slab } from './slab.js';
 import { matrixOf, patternOf } from './solver.js';
 import { SlabSystem } from './system.js';
 
-export interface SchrodingerSlabOptions
-  extends Pick<
-    SchrodingerDGOptions,
-    'degree' | 'space' | 'wavenumbers' | 'substeps' | 'alpha' | 'beta' | 'mu' | 'delta'
-  > {
+export interface SchrodingerDGAssemblyOptions
+  extends Pick<SchrodingerDGOptions, 'degree' | 'space' | 'wavenumbers' | 'substeps' | 'flux' | 'mu'> {
   readonly mesh: Mesh;
   /** The slab lasts from 0 to this time. */
   readonly step: number;
 }
 
-export interface SchrodingerSlabSystem {
+export interface SchrodingerDGSystem {
   /** With a block for each element: cell by cell, and within a cell by time. */
   readonly matrix: SparseMatrix;
   /** From the initial values, the boundary values and the source. */
@@ -37,10 +34,10 @@ export interface SchrodingerSlabSystem {
 }
 
 /** The linear system of the first slab, of degree 3 by default. */
-export function assembleSchrodingerSlab(
+export function assembleSchrodingerDG(
   problem: SchrodingerProblem,
-  { mesh: bare, step, ...given }: SchrodingerSlabOptions,
-): SchrodingerSlabSystem {
+  { mesh: bare, step, ...given }: SchrodingerDGAssemblyOptions,
+): SchrodingerDGSystem {
   const options = readOptions(given);
   requireSupport(problem, options);
   const height = underPath(['step'], () => schema.number({ above: 0 }).parse(step));

@@ -83,9 +83,11 @@ export function penalty(
   step: number,
   degree: number,
 ): number {
-  const given = options[key] ?? (key === 'alpha' ? degree : key === 'beta' ? 1 / degree : 1);
+  const path = key === 'mu' ? ['method', key] : ['method', 'flux', key];
+  const given =
+    (key === 'mu' ? options.mu : options.flux?.[key]) ?? (key === 'alpha' ? degree : key === 'beta' ? 1 / degree : 1);
   if (given === 'paper') return Math.max(h, step) ** 2;
-  if (typeof given === 'function') return underPath(['method', key], () => weightSchema.parse(given(h, step)));
+  if (typeof given === 'function') return underPath(path, () => weightSchema.parse(given(h, step)));
   return given * (key === 'alpha' ? 1 / h : key === 'beta' ? h : Math.min(h * h, step) / degree ** 2);
 }
 

@@ -1,7 +1,7 @@
 import type { MeshSettings, SchrodingerProblem } from '@undula/core';
-import { meshSettingsSchema, Schema, schema } from '@undula/core/method';
+import { Schema, schema } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { type PerCell, substepsSchema } from '../wave/options.js';
+import { type PerCell, perCell, remeshSchema, substepsSchema } from '../wave/options.js';
 
 export const NAME = 'schrodinger-dg';
 
@@ -9,6 +9,16 @@ export type SchrodingerSpace = 'quasi-trefftz' | 'polynomial' | 'trefftz' | 'exp
 
 /** A multiple of the penalty's scale, or its value as a function of the cell's diameter h and the element's step τ. */
 export type SchrodingerPenalty = number | ((diameter: number, step: number) => number);
+
+/** The parameters of (2.1) in Gómez and Moiola. */
+export interface SchrodingerFlux {
+  /** On jumps of ψ, on the scale 1/h. The degree p by default, and 1 in the paper. */
+  readonly alpha?: SchrodingerPenalty;
+  /** On jumps of ∂ₙψ, on the scale h. 1/p by default, and 1 in the paper. */
+  readonly beta?: SchrodingerPenalty;
+  /** On Robin boundaries, from 0 to 1; min(|coefficient| h, ½) by default. */
+  readonly delta?: number;
+}
 
 export interface SchrodingerDGOptions {
   /** The total degree in space and time, from 1. For a Trefftz space, the degree whose order it matches. */
@@ -25,14 +35,9 @@ export interface SchrodingerDGOptions {
   readonly substeps?: PerCell;
   /** Other meshes, each from its time on. */
   readonly remesh?: readonly { readonly time: number; readonly mesh: MeshSettings | (() => Mesh) }[];
-  /** On jumps of ψ, on the scale 1/h. The degree p by default, and 1 in the paper. */
-  readonly alpha?: SchrodingerPenalty;
-  /** On jumps of ∂ₙψ, on the scale h. 1/p by default, and 1 in the paper. */
-  readonly beta?: SchrodingerPenalty;
+  readonly flux?: SchrodingerFlux;
   /** On the residual, on the scale min(h², τ)/p². 1 by default; `paper` is max(h, τ)², which depends on the units. */
   readonly mu?: SchrodingerPenalty | 'paper';
-  /** Of the Robin flux, from 0 to 1; min(|coefficient| h, ½) by default. */
-  readonly delta?: number;
   /** Records where the mass goes, in the histories. It takes many times longer than the march. */
   readonly losses?: boolean;
   /** Estimates `conditionNumber`. */
@@ -41,11 +46,6 @@ export interface SchrodingerDGOptions {
 
 export const degreeSchema: Schema<number> = schema.integer({ atLeast: 1, atMost: 14 });
 export const weightSchema: Schema<number> = schema.number({ atLeast: 0 });
-
-function perCell(value: Schema<number>): Schema<PerCell> {
-  const callback = schema.callback<(center: number[]) => number>();
-  return schema.either({ scalar: value, map: schema.record(value), list: schema.list(value), function: callback });
-}
 
 const rule = schema.callback<(diameter: number, step: number) => number>();
 const penalty = schema.either({ scalar: weightSchema, function: rule });
@@ -70,22 +70,19 @@ export const optionsSchema: Schema<SchrodingerDGOptions> = schema.object({
     marching: schema.choice('slabs', 'tents').describe('Only slabs: tents need a finite speed'),
     times: schema.list(schema.number({ atLeast: 0 }), { atLeast: 1 }).describe('The times at which the steps end'),
     substeps: perCell(substepsSchema).describe('The local steps in each step; also per region'),
-    remesh: schema
-      .list(
-        schema.object({
-          required: {
-            time: schema.number({ above: 0 }),
-            mesh: schema.either({ map: meshSettingsSchema, function: schema.callback<() => Mesh>() }),
-          },
-        }),
-      )
-      .describe('Other meshes, each from its time on'),
-    alpha: penalty.describe('The penalty on jumps of the solution, as a multiple of 1/h'),
-    beta: penalty.describe('The penalty on jumps of its normal derivative, as a multiple of h'),
+    remesh: remeshSchema,
+    flux: schema
+      .object({
+        optional: {
+          alpha: penalty.describe('The penalty on jumps of the solution, as a multiple of 1/h'),
+          beta: penalty.describe('The penalty on jumps of its normal derivative, as a multiple of h'),
+          delta: schema.number({ atLeast: 0, atMost: 1 }).describe('The parameter on Robin boundaries'),
+        },
+      })
+      .describe('The parameters of the numerical flux'),
     mu: schema
       .either({ scalar: weightOrPaper, function: rule })
       .describe('The penalty on the residual, as a multiple of the default, or paper'),
-    delta: schema.number({ atLeast: 0, atMost: 1 }).describe('The parameter of the Robin flux'),
     losses: schema.boolean().describe('Records where the mass goes'),
     conditionEstimate: schema.boolean().describe('Estimates the condition number'),
   },

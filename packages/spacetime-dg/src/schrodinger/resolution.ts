@@ -11,11 +11,12 @@ import {
   withTableCuts,
 } from '@undula/core/method';
 import { generateMesh, Mesh, type Shape } from '@undula/mesh';
-import { typicalSize } from '../wave/meshing.js';
+import { jumpLines } from '../engine/jumps.js';
+import { isMeshOpen, typicalSize } from '../wave/meshing.js';
 import { substepsSchema } from '../wave/options.js';
 import { readPerCell } from '../wave/sampling.js';
 import { changesInTime, costOf } from './cost.js';
-import { jumpLines, jumpTimes, refuseJumpsInCells } from './jumps.js';
+import { jumpTimes, refuseJumpsInCells } from './jumps.js';
 import type { Stage } from './layout.js';
 import { type Envelope, gradeCorners, lowerWhereSmall } from './local.js';
 import { degreeSchema, type SchrodingerDGOptions, spaceOf } from './options.js';
@@ -59,10 +60,6 @@ const MOST_FIRST_STEPS = [3000, 200, 50];
 
 /** The indicator of imbalance at which cells and steps were found to leave like errors. */
 const EVEN_BALANCE = 0.7;
-
-function isMeshOpen(mesh: MeshSettings | undefined): boolean {
-  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
-}
 
 /** The product of wavenumber and cell size, or of frequency and step, that gives about this error. */
 function resolvingPhase(degree: number, error: number): number {
@@ -206,8 +203,11 @@ export class Resolver {
     const { problem } = this;
     const { domain } = problem;
     if (domain instanceof Mesh) return domain;
-    const tabulated = withTableCuts(domain, [problem.potential, problem.source]);
-    return domain.holes || domain.inclusions ? tabulated : withCuts(tabulated, (axis) => jumpLines(problem, axis));
+    const data = [problem.potential, problem.source];
+    const tabulated = withTableCuts(domain, data);
+    return domain.holes || domain.inclusions
+      ? tabulated
+      : withCuts(tabulated, (axis) => jumpLines(problem, data, axis));
   }
 
   private degreesOn(mesh: Mesh, added: number): Int32Array {

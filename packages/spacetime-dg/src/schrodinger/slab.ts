@@ -101,7 +101,7 @@ export class Slab {
   /** The β of the flux ψ̂ = ψ − iβ(∂ₙψ + aψ − g). It is δ/|a|, the paper's Robin flux where a = −iϑ. */
   robinWeight({ beta, diameter }: Wall, re: number, im: number): number {
     const size = Math.hypot(re, im);
-    return size === 0 ? beta : (this.layout.options.delta ?? Math.min(size * diameter, 0.5)) / size;
+    return size === 0 ? beta : (this.layout.options.flux?.delta ?? Math.min(size * diameter, 0.5)) / size;
   }
 
   private makeBases(problem: SchrodingerProblem, start: number): Basis[] {

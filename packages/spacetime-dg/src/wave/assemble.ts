@@ -9,7 +9,14 @@ import { monomialCount } from '../engine/polynomials.js';
 import { BasisLibrary } from './basis.js';
 import { addInitialLoads, BoundaryLoads } from './loads.js';
 import { Medium } from './medium.js';
-import { degreeSchema, type QuasiTrefftzDGOptions, quasiTrefftzSchema, type Settings } from './options.js';
+import {
+  degreeSchema,
+  type QuasiTrefftzDGOptions,
+  quasiTrefftzSchema,
+  type Settings,
+  type SpacetimeTrefftzDGOptions,
+  trefftzSchema,
+} from './options.js';
 import { dataSampler, readPerCell } from './sampling.js';
 import { assembleStage } from './stages.js';
 import { supports } from './supports.js';
@@ -66,18 +73,43 @@ export interface WaveSlabSystem {
   readonly offsets: Int32Array;
 }
 
-export type WaveSlabOptions = Pick<QuasiTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'mu1' | 'mu2' | 'taylor'> & {
+interface SlabExtent {
   readonly mesh: Mesh;
   /** The length of a step. */
   readonly step: number;
-};
+}
 
-/** With the defaults of `quasiTrefftzDG` and the degree 3. In a constant medium that is a Trefftz method. */
-export async function assembleWaveSlab(
+export interface SpacetimeTrefftzDGAssemblyOptions
+  extends SlabExtent,
+    Pick<SpacetimeTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'basis'> {}
+
+export interface QuasiTrefftzDGAssemblyOptions
+  extends SlabExtent,
+    Pick<QuasiTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'mu1' | 'mu2' | 'taylor'> {}
+
+/** The system of one slab, of degree 3 by default. */
+export async function assembleSpacetimeTrefftzDG(
   problem: WaveProblem,
-  { mesh: given, step, ...options }: WaveSlabOptions,
+  options: SpacetimeTrefftzDGAssemblyOptions,
 ): Promise<WaveSlabSystem> {
-  const settings: Settings = { ...quasiTrefftzSchema.parse(options), name: 'quasi-trefftz-dg' };
+  const { mesh, step, ...rest } = options;
+  return assembleSlab(problem, { ...trefftzSchema.parse(rest), name: 'spacetime-trefftz-dg' }, { mesh, step });
+}
+
+/** The system of one slab, of degree 3 by default. */
+export async function assembleQuasiTrefftzDG(
+  problem: WaveProblem,
+  options: QuasiTrefftzDGAssemblyOptions,
+): Promise<WaveSlabSystem> {
+  const { mesh, step, ...rest } = options;
+  return assembleSlab(problem, { ...quasiTrefftzSchema.parse(rest), name: 'quasi-trefftz-dg' }, { mesh, step });
+}
+
+async function assembleSlab(
+  problem: WaveProblem,
+  settings: Settings,
+  { mesh: given, step }: SlabExtent,
+): Promise<WaveSlabSystem> {
   const support = supports(problem, settings);
   if (!support.supported)
     throw new InputError('unsupported-problem', support.reason, { path: support.path, fix: support.fix });

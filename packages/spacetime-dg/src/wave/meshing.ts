@@ -1,9 +1,10 @@
 // The mesh in space, for what the user gave and what was chosen.
 import { InputError, underPath } from '@undula/base';
 import { buildMesh, type MeshSettings, type WaveProblem } from '@undula/core';
-import { applyRegions, singularPoints, withTableCuts } from '@undula/core/method';
-import { canCarryTents, generateMesh, gradeMesh, Mesh } from '@undula/mesh';
+import { applyRegions, singularPoints, withCuts, withTableCuts } from '@undula/core/method';
+import { canCarryTents, generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
 import { gradeTriangles } from '../engine/grade-triangles.js';
+import { jumpLines } from '../engine/jumps.js';
 import { Medium } from './medium.js';
 import type { Settings } from './options.js';
 
@@ -18,20 +19,34 @@ export function wantedMarching(settings: Settings, mesh: MeshSettings | undefine
   );
 }
 
+export function isMeshOpen(mesh: MeshSettings | undefined): boolean {
+  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
+}
+
+/** With cuts at the breakpoints of tables and, if the mesh is ours to choose, where formulas jump along an axis. */
+export function alignedDomain(problem: WaveProblem, mesh: MeshSettings | undefined): Shape | Mesh {
+  const { domain } = problem;
+  if (domain instanceof Mesh) return domain;
+  const data = [problem.speed, problem.density];
+  const tabulated = withTableCuts(domain, data);
+  if (!isMeshOpen(mesh) || domain.holes || domain.inclusions) return tabulated;
+  return withCuts(tabulated, (axis) => jumpLines(problem, data, axis));
+}
+
 export function spatialMesh(
   problem: WaveProblem,
+  domain: Shape | Mesh,
   given: MeshSettings,
   wantsSimplices: boolean,
   memoryLimit: number,
 ): Mesh {
-  const { domain } = problem;
   const { steps: _steps, ...inSpace } = given;
   if (domain instanceof Mesh) return buildMesh(problem, { ...inSpace, memoryLimit });
   const shape = given.shape ?? (wantsSimplices && problem.dimension > 1 ? 'simplex' : undefined);
   const options = { ...inSpace, shape, alignCuts: true, memoryLimit };
   return applyRegions(
     problem,
-    underPath(['mesh'], () => generateMesh(withTableCuts(domain, [problem.speed, problem.density]), options)),
+    underPath(['mesh'], () => generateMesh(domain, options)),
   );
 }
 

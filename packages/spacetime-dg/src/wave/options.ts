@@ -76,7 +76,7 @@ export interface Settings extends Omit<SpacetimeTrefftzDGOptions, 'space'>, Quas
   readonly name: 'spacetime-trefftz-dg' | 'quasi-trefftz-dg';
 }
 
-function perCell(value: Schema<number>): Schema<PerCell> {
+export function perCell(value: Schema<number>): Schema<PerCell> {
   const callback = schema.callback<(center: number[]) => number>();
   return schema.either({ scalar: value, map: schema.record(value), list: schema.list(value), function: callback });
 }
@@ -96,6 +96,17 @@ const countOrAuto = new Schema<number | 'auto'>(
     anyOf: [substepsSchema.json, { const: 'auto' }],
   },
 );
+
+export const remeshSchema: Schema<NonNullable<WaveDGOptions['remesh']>> = schema
+  .list(
+    schema.object({
+      required: {
+        time: schema.number({ above: 0 }),
+        mesh: schema.either({ map: meshSettingsSchema, function: schema.callback<() => Mesh>() }),
+      },
+    }),
+  )
+  .describe('Other meshes, each from its time on');
 
 const common = {
   degree: perCell(degreeSchema).describe('Of the pressure and the velocity; also per region'),
@@ -120,16 +131,7 @@ const common = {
       function: schema.callback<(center: number[]) => number>(),
     })
     .describe('Of slabs: the local steps in each step, also per region, or auto'),
-  remesh: schema
-    .list(
-      schema.object({
-        required: {
-          time: schema.number({ above: 0 }),
-          mesh: schema.either({ map: meshSettingsSchema, function: schema.callback<() => Mesh>() }),
-        },
-      }),
-    )
-    .describe('Other meshes, each from its time on'),
+  remesh: remeshSchema,
   cache: schema.orFalse(schema.number({ atLeast: 0 })).describe('The bytes that tent operators may take; 512 MiB'),
   losses: schema.boolean().describe('Records where the energy goes'),
   conditionEstimate: schema.boolean().describe('Of slabs: estimates the condition number'),

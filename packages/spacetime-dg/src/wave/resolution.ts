@@ -2,11 +2,20 @@
 import { InputError } from '@undula/base';
 import type { MeshSettings, WaveProblem } from '@undula/core';
 import { applyRegions, type Cost, describeDomain, type Refinement, type ResolutionRequest } from '@undula/core/method';
-import { canCarryTents, Mesh } from '@undula/mesh';
+import { canCarryTents, Mesh, type Shape } from '@undula/mesh';
 import { basisSize } from './basis.js';
 import { costOf } from './cost.js';
 import { Medium } from './medium.js';
-import { cornerGrading, gradeCorners, requireFit, spatialMesh, typicalSize, wantedMarching } from './meshing.js';
+import {
+  alignedDomain,
+  cornerGrading,
+  gradeCorners,
+  isMeshOpen,
+  requireFit,
+  spatialMesh,
+  typicalSize,
+  wantedMarching,
+} from './meshing.js';
 import { degreeSchema, type Settings } from './options.js';
 import { readPerCell } from './sampling.js';
 import { dataWavenumber, resolvingPhase } from './scales.js';
@@ -45,16 +54,16 @@ const MOST_FIRST_BOXES = [400, 900, 343];
 const MOST_CORNER_SLAB = 150_000;
 const MOST_TENT_LAYERS = 6;
 
-function isMeshOpen(mesh: MeshSettings | undefined): boolean {
-  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
-}
-
 export class Resolver {
+  private readonly domain: Shape | Mesh;
+
   constructor(
     private readonly problem: WaveProblem,
     private readonly settings: Settings,
     private readonly request: ResolutionRequest,
-  ) {}
+  ) {
+    this.domain = alignedDomain(problem, request.mesh);
+  }
 
   first(): Resolution {
     const { problem, request } = this;
@@ -150,7 +159,7 @@ export class Resolver {
     const mesh = { ...given, ...sized, refine: (given?.refine ?? 0) + refine || undefined };
     return new Medium(
       problem,
-      spatialMesh(problem, mesh, wantedMarching(settings, request.mesh) !== 'slabs', request.memoryLimit),
+      spatialMesh(problem, this.domain, mesh, wantedMarching(settings, request.mesh) !== 'slabs', request.memoryLimit),
     );
   }
 

@@ -1,36 +1,6 @@
-import type { Problem, Support, WaveProblem } from '@undula/core';
-import { type Datum, describeDomain } from '@undula/core/method';
+import type { Problem, Support } from '@undula/core';
+import { changesInTime, variesSmoothly } from '../engine/jumps.js';
 import type { Settings } from './options.js';
-
-const PROBES = 256;
-
-/** Values at points spread over the bounding box, which are moved by a share of it. */
-function probe(problem: WaveProblem, datum: Datum, share: number, time: number): Float64Array {
-  const { lower, upper } = describeDomain(problem.domain);
-  const n = problem.dimension;
-  const coordinates = Float64Array.from({ length: n * PROBES }, (_, i) => {
-    const axis = i % n;
-    const fraction = 0.001 + 0.998 * ((Math.floor(i / n) * Math.sqrt([2, 3, 5][axis]) + 0.3) % 1);
-    return lower[axis] + (fraction + share * (1 + axis / 7)) * (upper[axis] - lower[axis]);
-  });
-  return datum.evaluateUnchecked({ count: PROBES, dimension: n, coordinates, time }).re;
-}
-
-function countChanges(before: Float64Array, after: Float64Array): number {
-  return before.reduce((count, value, i) => count + Number(Math.abs(after[i] - value) > 1e-14 * Math.abs(value)), 0);
-}
-
-function changesInTime(problem: WaveProblem, datum: Datum): boolean {
-  if (datum.formula || datum.table) return datum.mayDependOn('t');
-  return [0.318, 1].some(
-    (share) => countChanges(probe(problem, datum, 0, 0), probe(problem, datum, 0, share * problem.duration)) > 0,
-  );
-}
-
-/** A datum that only jumps changes at almost none of the points. */
-function variesSmoothly(problem: WaveProblem, datum: Datum): boolean {
-  return datum.constant === undefined && countChanges(probe(problem, datum, 0, 0), probe(problem, datum, 1e-6, 0)) > 1;
-}
 
 export function supports(problem: Problem, { name }: Settings): Support {
   if (problem.equation !== 'wave')
