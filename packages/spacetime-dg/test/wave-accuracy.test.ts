@@ -211,7 +211,7 @@ test.each([assembleSpacetimeTrefftzDG, assembleQuasiTrefftzDG])(
     const { matrix, transfer, load } = await assemble(problem, {
       mesh: generateMesh(unitBox(1), { cells: 8 }),
       step: 0.1,
-      degree: 4,
+      degree: 5,
     });
     const factors = await factorSparse(matrix);
     const dot = (a, b) => a.data.reduce((sum, value, i) => sum + value * b.data[i], 0);

@@ -1,4 +1,4 @@
-import { solve, wave } from '@undula/core';
+import { prepare, solve, wave } from '@undula/core';
 import { describe, expect, test } from 'vitest';
 import { quasiTrefftzDG, spacetimeTrefftzDG } from '../src/index.js';
 import { known, rigid, standingWave, unitBox } from './wave-problems.js';
@@ -168,6 +168,15 @@ describe('bad input is named', () => {
     });
     expect(() => u.spacetimeErrors()).toThrow(/keepHistory/);
   });
+});
+
+test('a problem that was prepared at rest takes a swirl', async () => {
+  const input = { domain: unitBox(2), speed: 1, duration: 0.1, boundary: { default: { dirichlet: 0 } } };
+  const problem = wave({ ...input, initial: { pressure: 'sin(pi*x)*sin(pi*y)' } });
+  const prepared = await prepare(problem, { method: spacetimeTrefftzDG(), tolerance: 1e-2 });
+  const u = await prepared.solve({ initial: { velocity: ['y^2', 0] } });
+  prepared.dispose();
+  expect(u.at([0.3, 0.6], { field: 'velocity' })[0]).toBeCloseTo(0.36, 10);
 });
 
 test('an open mesh follows a jump that only a formula tells of', async () => {

@@ -315,6 +315,34 @@ export function addTested(
   }
 }
 
+/** `addTested` for four functionals, into columns that lie `stride` apart. */
+export function addFourTested(
+  { size, start, rows, values }: Basis,
+  [a, b, c, d]: readonly Float64Array[],
+  out: Float64Array,
+  at: number,
+  stride: number,
+): void {
+  for (let j = 0; j < size; j++, at++) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let i = start[j], end = start[j + 1]; i < end; i++) {
+      const value = values[i];
+      const row = rows[i];
+      first += value * a[row];
+      second += value * b[row];
+      third += value * c[row];
+      fourth += value * d[row];
+    }
+    out[at] += first;
+    out[at + stride] += second;
+    out[at + 2 * stride] += third;
+    out[at + 3 * stride] += fourth;
+  }
+}
+
 /** A phase d·X − T within an element is at most this. */
 const REACH = Math.SQRT2;
 

@@ -1,7 +1,7 @@
 // The blocks of the system. Each is first formed on all monomials of all fields, and then restricted to the bases.
 import { elementOf } from '../engine/block.js';
 import { ChangeOfVariables, type Polynomials } from '../engine/polynomials.js';
-import { addTested, type Basis, BasisLibrary, expand } from './basis.js';
+import { addFourTested, addTested, type Basis, BasisLibrary, expand } from './basis.js';
 import { BOTTOM, ElementIntegrals, type FaceForm, TOP, VOLUME } from './integrals.js';
 import { FRAME, type Scheme } from './scheme.js';
 
@@ -27,6 +27,10 @@ export class ElementForms {
   private readonly matrix: Float64Array;
   /** The part of it for one pair of fields. */
   private readonly square: Float64Array;
+  /** The factors of a monomial that have a weight. */
+  private readonly terms: Int32Array;
+  /** Products of `matrix` and four functions. */
+  private readonly images: Float64Array[];
   private readonly vector: Float64Array;
   private readonly polynomial: Float64Array;
   private readonly moved: Float64Array;
@@ -39,6 +43,8 @@ export class ElementForms {
     this.fields = scheme.bases.dimension + 1;
     this.length = this.fields * this.polynomials.size;
     this.square = new Float64Array(this.polynomials.size ** 2);
+    this.terms = new Int32Array(this.polynomials.size);
+    this.images = [0, 1, 2, 3].map(() => new Float64Array(this.length));
     this.matrix = new Float64Array(this.length ** 2);
     [this.vector, this.polynomial, this.moved] = [0, 1, 2].map(() => new Float64Array(this.length));
   }
@@ -213,17 +219,30 @@ export class ElementForms {
 
   /** A monomial of the other element is a sum of those up to it here, so its column can take their last place. */
   private changeColumns(): void {
-    const { square } = this;
+    const { square, terms } = this;
     const { weights } = this.change;
     const { size, factorStart, factors } = this.polynomials;
     for (let m = size - 1, to = m * size; m > 0; m--, to -= size) {
       const last = factorStart[m + 1] - 1;
       const own = weights[last];
       for (let a = 0; a < size; a++) square[(to + a) | 0] *= own;
-      for (let i = factorStart[m]; i < last; i++) {
-        const weight = weights[i];
-        const from = factors[i] * size;
-        if (weight !== 0) for (let a = 0; a < size; a++) square[(to + a) | 0] += weight * square[(from + a) | 0];
+      let count = 0;
+      for (let i = factorStart[m]; i < last; i++) if (weights[i] !== 0) terms[count++] = i;
+      let k = 0;
+      for (; k + 3 <= count; k += 3) {
+        const x = weights[terms[k]];
+        const y = weights[terms[k + 1]];
+        const z = weights[terms[k + 2]];
+        const b = factors[terms[k]] * size;
+        const c = factors[terms[k + 1]] * size;
+        const d = factors[terms[k + 2]] * size;
+        for (let a = 0; a < size; a++)
+          square[(to + a) | 0] += x * square[(b + a) | 0] + y * square[(c + a) | 0] + z * square[(d + a) | 0];
+      }
+      for (; k < count; k++) {
+        const weight = weights[terms[k]];
+        const from = factors[terms[k]] * size;
+        for (let a = 0; a < size; a++) square[(to + a) | 0] += weight * square[(from + a) | 0];
       }
     }
   }
@@ -277,8 +296,8 @@ export class ElementForms {
   }
 
   /** Makes `vector` the product of `matrix` and a function of the basis, three columns at a time. */
-  private applyMatrix({ start, rows, values }: Basis, j: number, factor: number): void {
-    const { matrix, length, vector } = this;
+  private applyMatrix({ start, rows, values }: Basis, j: number, factor: number, vector: Float64Array): void {
+    const { matrix, length } = this;
     vector.fill(0);
     for (let i = start[j], end = start[j + 1]; i < end; i += 3) {
       const a = rows[i] * length;
@@ -298,8 +317,13 @@ export class ElementForms {
 
   private restrict(element: number, other: number, factor: number, { data, at, rows }: Target): void {
     const [test, trial] = [this.basisOf(element), this.basisOf(other)];
-    for (let j = 0; j < trial.size; j++) {
-      this.applyMatrix(trial, j, factor);
+    let j = 0;
+    for (; j + 4 <= trial.size; j += 4) {
+      for (let k = 0; k < 4; k++) this.applyMatrix(trial, j + k, factor, this.images[k]);
+      addFourTested(test, this.images, data, at + j * rows, rows);
+    }
+    for (; j < trial.size; j++) {
+      this.applyMatrix(trial, j, factor, this.vector);
       addTested(test, this.vector, 0, data, at + j * rows);
     }
   }

@@ -9,7 +9,7 @@ import {
   type SpacetimeTrefftzDGOptions,
   trefftzSchema,
 } from './options.js';
-import { type Resolution, Resolver } from './resolution.js';
+import { isPotentialFlow, type Resolution, Resolver } from './resolution.js';
 import type { WaveDGSolution } from './solution.js';
 import { StageStore } from './stages.js';
 import { supports } from './supports.js';
@@ -40,13 +40,19 @@ function waveMethod(settings: Settings, optionsSchema: Schema<object>): Method<W
     finerResolution: (problem, resolution, refinement) =>
       new Resolver(problem, settings, refinement).finer(resolution, refinement),
     cost: (_problem, { cost }) => cost,
-    async prepare(_problem, { stages, cost, needsIndicator }, preparing) {
-      const store = new StageStore(settings);
+    async prepare(_problem, { settings: chosen, stages, cost, needsIndicator }, preparing) {
+      const [store, general] = [new StageStore(chosen), new StageStore(settings)];
       await store.get(stages[0], preparing);
       return {
-        solve: (problem, context) =>
-          new March(problem, settings, context).run(stages, store, cost.unknowns, needsIndicator),
-        dispose: () => store.dispose(),
+        solve(problem, context) {
+          // Other data may not fit the smaller space that was chosen for the first ones.
+          const [own, kept] = chosen === settings || isPotentialFlow(problem) ? [chosen, store] : [settings, general];
+          return new March(problem, own, context).run(stages, kept, cost.unknowns, needsIndicator);
+        },
+        dispose() {
+          store.dispose();
+          general.dispose();
+        },
       };
     },
   };

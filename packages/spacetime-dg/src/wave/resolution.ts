@@ -35,6 +35,8 @@ interface Choice {
 }
 
 export interface Resolution {
+  /** The user's, with the space that was chosen. */
+  readonly settings: Settings;
   readonly choice: Choice;
   readonly stages: readonly Stage[];
   readonly cost: Cost;
@@ -54,14 +56,26 @@ const MOST_FIRST_BOXES = [400, 900, 343];
 const MOST_CORNER_SLAB = 150_000;
 const MOST_TENT_LAYERS = 6;
 
+/** A fluid that starts at rest keeps a potential, whose space is as accurate with fewer unknowns. */
+export function isPotentialFlow({ initial, density }: WaveProblem): boolean {
+  return density.isPiecewiseConstant && initial.velocity.every(({ isZero }) => isZero);
+}
+
+function withLeastSpace(problem: WaveProblem, settings: Settings): Settings {
+  const isOpen = (settings.space ?? settings.degree ?? settings.profiles) === undefined;
+  return isOpen && isPotentialFlow(problem) ? { ...settings, space: 'potential' } : settings;
+}
+
 export class Resolver {
   private readonly domain: Shape | Mesh;
+  private readonly settings: Settings;
 
   constructor(
     private readonly problem: WaveProblem,
-    private readonly settings: Settings,
+    given: Settings,
     private readonly request: ResolutionRequest,
   ) {
+    this.settings = request.tolerance === undefined ? given : withLeastSpace(problem, given);
     this.domain = alignedDomain(problem, request.mesh);
   }
 
@@ -196,6 +210,7 @@ export class Resolver {
     for (const { medium } of media) requireFit(medium, settings, marching);
     const stages = planStages(periods, settings, marching, request.mesh?.steps);
     return {
+      settings,
       choice,
       stages,
       cost: costOf(stages, settings, request.memoryLimit),

@@ -1,4 +1,4 @@
-// Marching on tents: which operators to keep, and the batches that the threads take.
+// Marching on tents: which operators to keep, and the rounds of the threads.
 import { Phase } from '@undula/base';
 import type { SolveContext } from '@undula/core/method';
 import { parallelFor, parallelGraph, sharedArray } from '@undula/linalg';
@@ -6,14 +6,13 @@ import type { Run, Stepper } from '../engine/stepper.js';
 import { congruenceClasses } from './classes.js';
 import { groupBy } from './sampling.js';
 import { type Scheme, sizeOf } from './scheme.js';
+import { batchEdges, planBatches } from './tent-batches.js';
 import * as tasks from './tents.worker.js';
 
 const WORKER = { tasks, load: () => import('./tents.generated.js') };
 
 /** Building an operator costs about as much as solving its tent this often. */
 const WORTH_KEEPING = 4;
-/** A batch ends at about this many multiplications, or with its level. */
-const BATCH_WORK = 3e5;
 const MULTIPLICATIONS_PER_SECOND = 1e9;
 
 export interface TentSchedule {
@@ -73,7 +72,8 @@ export class TentStepper implements Stepper {
   async march(run: Run, { threads, signal }: SolveContext): Promise<null> {
     const { offsets, block } = this.scheme;
     const total = offsets[block.elementCount];
-    const { batchStart, work } = this.batches();
+    const { batches, work } = planBatches(this.plan, this.schedule.levelStart, (tent) => this.work(tent));
+    const { batchStart } = batches;
     const shared: tasks.TentState = {
       operators: this.operators,
       coefficients: sharedArray(Float64Array, 2 * total),
@@ -85,8 +85,8 @@ export class TentStepper implements Stepper {
     run.load(0, loads);
     await parallelGraph(WORKER, 'marchTents', {
       count: batchStart.length - 1,
-      edges: this.batchEdges(batchStart),
-      input: { ...this.plan, batchStart },
+      edges: batchEdges(this.plan, batches),
+      input: { ...this.plan, ...batches },
       shared,
       threads,
       rounds: run.steps,
@@ -125,40 +125,5 @@ export class TentStepper implements Stepper {
 
   private work(tent: number): number {
     return this.operatorLength(tent) * (this.plan.operatorAt[tent] < 0 ? 12 : 1) + 200;
-  }
-
-  private batches(): { batchStart: Int32Array; work: number } {
-    const { levelStart } = this.schedule;
-    const starts = [0];
-    let total = 0;
-    for (let level = 1; level < levelStart.length; level++) {
-      for (let tent = levelStart[level - 1], work = 0; tent < levelStart[level]; tent++) {
-        work += this.work(tent);
-        if (work < BATCH_WORK && tent + 1 < levelStart[level]) continue;
-        starts.push(tent + 1);
-        total += work;
-        work = 0;
-      }
-    }
-    return { batchStart: Int32Array.from(starts), work: total };
-  }
-
-  /** A batch waits for those whose coefficients it reads. Nothing is overwritten within a block. */
-  private batchEdges(batchStart: Int32Array): Int32Array {
-    const { linkStart, linkBelow, elementCount } = this.scheme.block;
-    const { tentStart } = this.plan;
-    const batchOf = new Int32Array(elementCount);
-    const readBy = new Int32Array(batchStart.length).fill(-1);
-    const edges: number[] = [];
-    for (let batch = 0; batch + 1 < batchStart.length; batch++) {
-      const [first, end] = [tentStart[batchStart[batch]], tentStart[batchStart[batch + 1]]];
-      batchOf.fill(batch, first, end);
-      for (const below of linkBelow.subarray(linkStart[first], linkStart[end])) {
-        if (below < 0 || readBy[batchOf[below]] === batch) continue;
-        readBy[batchOf[below]] = batch;
-        edges.push(batchOf[below], batch);
-      }
-    }
-    return Int32Array.from(edges);
   }
 }
