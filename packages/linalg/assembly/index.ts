@@ -1,7 +1,6 @@
 export { choleskyFactor } from './dense/cholesky';
 export { gemm, subtractProduct, subtractProductLower } from './dense/gemm';
 export { applyReflectors } from './dense/householder';
-export { ldltFactor, ldltScale } from './dense/ldlt';
 export { luFactor, swapRows } from './dense/lu';
 export { qrFactor, qrTriangle } from './dense/qr';
 export { findAsymmetry } from './dense/symmetry';

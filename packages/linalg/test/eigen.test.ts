@@ -1,7 +1,8 @@
 import { complex, complexExp, complexMultiply } from '@undula/base';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { contourEigenvalues, DenseMatrix, eigen, eigenvalues, multiply, refineEigenvalue } from '../src/index.js';
+import { eigen } from '../src/eigen/general.js';
+import { contourEigenvalues, DenseMatrix, eigenvalues, multiply, refineEigenvalue } from '../src/index.js';
 import { expectClose, expectError, randomMatrix, scaled } from './dense-helpers.js';
 
 const tabulate = (n, entry) =>

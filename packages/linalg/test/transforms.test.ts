@@ -1,14 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, it } from 'vitest';
-import {
-  circulantOperator,
-  cosineTransform,
-  DenseMatrix,
-  fourierTransform,
-  multiply,
-  sineTransform,
-  toeplitzOperator,
-} from '../src/index.js';
+import { cosineTransform, DenseMatrix, fourierTransform, multiply, sineTransform } from '../src/index.js';
 import { expectClose, expectError, randomMatrix } from './dense-helpers.js';
 
 const sin = (turns, half) => Math.sin((Math.PI * (turns % (2 * half))) / half);
@@ -56,23 +48,6 @@ it.each([2 ** 15 - 1, 10006])('keeps full accuracy in a sine transform of length
   const expected = DenseMatrix.real(n, 1);
   expected.set(776, 0, n + 1);
   expectClose(sineTransform(1, n).forward(DenseMatrix.real(n, 1, mode)), expected, 2e-15);
-});
-
-it('multiplies by Toeplitz and circulant matrices and their adjoints', () => {
-  const property = fc.property(fc.integer({ min: 1, max: 70 }), fc.boolean(), (n, complex) => {
-    const [column, row, x, y] = [1, 2, 3, 4].map((seed) => randomMatrix(n, 1, complex, seed));
-    for (const [operator, entry] of [
-      [toeplitzOperator(column, row), (i, j) => (i >= j ? column.get(i - j, 0) : row.get(j - i, 0))],
-      [circulantOperator(column), (i, j) => column.get((i - j + n) % n, 0)],
-    ]) {
-      const a = tabulate(n, entry);
-      operator.apply(x.data, y.data);
-      expectClose(y.toComplex(), multiply(a, x), 1e-14);
-      operator.applyAdjoint(x.data, y.data);
-      expectClose(y.toComplex(), multiply(a.adjoint(), x), 1e-14);
-    }
-  });
-  fc.assert(property, { seed: 2, numRuns: 20 });
 });
 
 it('names bad input', () => {

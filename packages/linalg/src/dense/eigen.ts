@@ -1,9 +1,16 @@
-import { spectralKernels } from '../kernels/spectral.js';
+import type { Pointer } from '../kernels/core.js';
+import { binary } from '../kernels/tridiagonal.generated.js';
 import { convergenceError, requireSquare } from './checks.js';
 import { DenseMatrix } from './matrix.js';
 import { exponentToward, scaleByPowerOfTwo } from './scaling.js';
 import { entryBytes, Scratch } from './scratch.js';
 import { putSymmetric, type SymmetricOptions } from './symmetric.js';
+
+/** The exports of assembly/modules/tridiagonal.ts. */
+interface TridiagonalKernels {
+  tridiagonalise(complex: boolean, n: number, a: Pointer, taus: Pointer, d: Pointer, e: Pointer, work: Pointer): void;
+  diagonalise(n: number, d: Pointer, e: Pointer, rows: number, vectors: Pointer): boolean;
+}
 
 export interface HermitianEigen {
   /** In ascending order, each with an error of a few roundings of the largest in modulus. */
@@ -18,7 +25,7 @@ export function hermitianEigen(a: DenseMatrix, options: SymmetricOptions = {}): 
   const { rows: n, complex } = a;
   const entry = entryBytes(complex);
   const scratch = Scratch.open(2 * n * (n + 1) * entry + 8 * n * (n + 2));
-  const kernels = spectralKernels(scratch);
+  const kernels = scratch.module<TridiagonalKernels>(binary);
   const matrix = putSymmetric(scratch, a, 'adjoint', options);
   const exponent = exponentToward(0, scratch.exports.largestValue(matrix, a.data.length));
   scaleByPowerOfTwo(scratch.floats.subarray(matrix / 8, matrix / 8 + a.data.length), exponent);

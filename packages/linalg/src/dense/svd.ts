@@ -1,6 +1,7 @@
 // Drmač and Veselić, New fast and accurate Jacobi SVD algorithm I, 2008: with sorted rows, A P = Q1 R1 and
 // R1^H = Q2 R2. Rotations J then make R2^H J = W S, so that A P = (Q1 W) S (Q2 J)^H.
-import { spectralKernels } from '../kernels/spectral.js';
+import type { Pointer } from '../kernels/core.js';
+import { binary } from '../kernels/jacobi.generated.js';
 import { convergenceError, requireFinite } from './checks.js';
 import { hermitianEigen } from './eigen.js';
 import type { DenseMatrix } from './matrix.js';
@@ -8,6 +9,11 @@ import { multiply } from './multiply.js';
 import { type HouseholderQR, householderQR, NO_PIVOTING } from './qr.js';
 import { exponentToward, scaleByPowerOfTwo } from './scaling.js';
 import { entryBytes, Scratch } from './scratch.js';
+
+/** The exports of assembly/modules/jacobi.ts. */
+interface JacobiKernels {
+  orthogonaliseColumns(complex: boolean, n: number, height: number, a: Pointer, norms: Pointer): boolean;
+}
 
 /** a = u diag(values) v^H. Both u and v have min(rows, columns) orthonormal columns, whatever the rank. */
 export interface SingularValueDecomposition {
@@ -106,7 +112,7 @@ function rotate({ exponent, first, second }: Reduction, accumulate: boolean): [F
     if (start && j < start.rows) scratch.floats.set(start.block(0, j, start.rows, 1).data, column + n * width);
     else scratch.floats[column + (n + j) * width] = 1;
   }
-  if (!spectralKernels(scratch).orthogonaliseColumns(complex, n, height, stack, norms))
+  if (!scratch.module<JacobiKernels>(binary).orthogonaliseColumns(complex, n, height, stack, norms))
     throw convergenceError('The SVD');
   const values = new Float64Array(first.r.columns);
   values.set(scratch.getFloats(norms, n));

@@ -25,7 +25,7 @@ export interface NonlinearEigenproblem {
   derivative?(z: Complex): DenseMatrix;
 }
 
-export interface RefineOptions {
+export interface RefineEigenvalueOptions {
   /** A guess at the eigenvector, such as that of a nearby problem. */
   readonly vector?: DenseMatrix;
   /** The size of z against which steps are measured; that of the guess by default, or 1 if that is zero. */
@@ -105,7 +105,7 @@ function dominantEigenvalue(factors: DenseFactors, derivative: DenseMatrix, x: D
 export function refineEigenvalue(
   problem: NonlinearEigenproblem,
   guess: number | Complex,
-  options: RefineOptions = {},
+  options: RefineEigenvalueOptions = {},
 ): RefinedEigenvalue {
   let z = requirePoint('guess', guess);
   const { tolerance = 1e-14, maxIterations = 60, scale: unit = complexAbs(z) || 1 } = options;

@@ -18,7 +18,6 @@ type Scalar = [re: number, im: number];
 type Product = [complex: boolean, opA: number, opB: number, m: number, n: number, k: number];
 type Triangle = [complex: boolean, side: number, triangle: number, op: number, unit: boolean, m: number, n: number];
 type RowSwaps = [first: number, end: number, pivots: Pointer];
-type LdltWork = [pivots: Pointer, w: Pointer, width: number, cancelled: Pointer];
 type QrResults = [taus: Pointer, permutation: Pointer, work: Pointer];
 type Reflection = [complex: boolean, triangular: boolean, m: number, n: number, k: number];
 
@@ -36,8 +35,6 @@ export interface CoreKernels {
   luFactor(complex: boolean, n: number, a: Pointer, lda: number, pivots: Pointer): number;
   swapRows(...operands: [complex: boolean, backward: boolean, ...RowSwaps, n: number, ...Matrix]): void;
   choleskyFactor(complex: boolean, n: number, a: Pointer, lda: number): number;
-  ldltFactor(...operands: [complex: boolean, n: number, a: Pointer, inverse: Pointer, ...LdltWork]): number;
-  ldltScale(complex: boolean, n: number, columns: number, inverse: Pointer, b: Pointer): void;
   qrFactor(...operands: [complex: boolean, m: number, n: number, ...Matrix, tolerance: number, ...QrResults]): number;
   qrTriangle(complex: boolean, rank: number, n: number, a: Pointer, lda: number, diagonal: Pointer, r: Pointer): void;
   /** Takes the shape, V, the taus and C. */

@@ -7,7 +7,7 @@ const PAGE = 2 ** 16;
 /** One page short of 4 GiB, so that the address past the end of an array never wraps to zero. */
 const MAX_PAGES = 2 ** 16 - 1;
 /** The first page is unused, so that a null pointer reaches no data. */
-const WORKSPACE: Pointer = PAGE;
+export const WORKSPACE: Pointer = PAGE;
 /** As in assembly/dense/workspace.ts. */
 export const WORKSPACE_BYTES = 2 ** 21;
 

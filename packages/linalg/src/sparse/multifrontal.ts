@@ -50,7 +50,7 @@ export function multifrontalSolver({
             });
           }
           const resources = { memoryLimit, threads: threadCount(threads) };
-          callWorkers(demand, resources.threads);
+          await callWorkers(demand, resources.threads);
           const attempts = [
             { symmetric: matrix.symmetry !== 'general', threshold: pivotThreshold, ...resources },
             ...(matrix.symmetry === 'nearly-symmetric'

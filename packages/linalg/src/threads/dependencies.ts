@@ -5,6 +5,8 @@ export interface Dependencies {
   readonly start: Int32Array;
   readonly successors: Int32Array;
   readonly predecessorCounts: Int32Array;
+  /** The items in an order that one thread can follow. */
+  readonly order: Int32Array;
 }
 
 export function listDependencies(count: number, edges: ArrayLike<number>): Dependencies {
@@ -29,22 +31,28 @@ export function listDependencies(count: number, edges: ArrayLike<number>): Depen
   const successors = new Int32Array(edges.length / 2);
   const next = start.slice();
   for (let k = 0; k < edges.length; k += 2) successors[next[edges[k]]++] = edges[k + 1];
-  const dependencies = { start, successors, predecessorCounts };
-  requireAcyclic(dependencies);
-  return dependencies;
+  return { start, successors, predecessorCounts, order: orderItems(start, successors, predecessorCounts) };
 }
 
-function requireAcyclic({ start, successors, predecessorCounts }: Dependencies): void {
+/** Goes on, where it can, to an item that the last one made ready, whose data are in the cache. Refuses a cycle. */
+function orderItems(start: Int32Array, successors: Int32Array, predecessorCounts: Int32Array): Int32Array {
   const waiting = predecessorCounts.slice();
   const ready = new Int32Array(waiting.length);
   let end = 0;
   for (let item = 0; item < waiting.length; item++) if (waiting[item] === 0) ready[end++] = item;
-  for (let k = 0; k < end; k++) {
-    for (let e = start[ready[k]]; e < start[ready[k] + 1]; e++) {
-      if (--waiting[successors[e]] === 0) ready[end++] = successors[e];
+  const order = new Int32Array(waiting.length);
+  let done = 0;
+  for (let head = 0, next = -1; next >= 0 || head < end;) {
+    const item = next >= 0 ? next : ready[head++];
+    order[done++] = item;
+    next = -1;
+    for (let e = start[item]; e < start[item + 1]; e++) {
+      if (--waiting[successors[e]] > 0) continue;
+      if (next < 0) next = successors[e];
+      else ready[end++] = successors[e];
     }
   }
-  if (end === waiting.length) return;
+  if (done === waiting.length) return order;
   const stuck = waiting.findIndex((left) => left > 0);
   throw new InputError('cyclic-graph', `Item ${stuck} could never start: the edges that lead to it form a cycle.`, {
     fix: 'Remove an edge of that cycle.',

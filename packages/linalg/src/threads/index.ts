@@ -1,4 +1,4 @@
 export { type GraphOptions, type ParallelOptions, parallelFor, parallelGraph } from './parallel.js';
 export { sharedArray } from './plain-data.js';
 export { availableThreads } from './platform.js';
-export type { DividedLoop, Task, Thread, WorkerModule } from './task.js';
+export type { Task, Thread, WorkerModule } from './task.js';

@@ -1,10 +1,11 @@
 import { type Phase, SolverError } from '@undula/base';
+import type { Dependencies } from './dependencies.js';
 import { type Invitation, type Report, unpackError } from './messages.js';
 import { Participant, STOPPED } from './participant.js';
 import { SharedCopy } from './plain-data.js';
 import { canBlock, nextTurn } from './platform.js';
 import { type Employer, PoolWorker } from './pool.js';
-import { NO_ITEM, type Schedule } from './schedule.js';
+import { NO_ITEM, Schedule } from './schedule.js';
 import type { Task, WorkerModule } from './task.js';
 
 export interface JobPlan {
@@ -23,7 +24,7 @@ export interface JobPlan {
 /** How long the calling thread works before it lets its event loop bring news of the workers. */
 const SLICE_MS = 8;
 /** The work, in milliseconds on one thread, that repays starting a worker, and waking one. */
-export const WORTH_STARTING_MS = 120;
+const WORTH_STARTING_MS = 120;
 const WORTH_WAKING_MS = 3;
 /** The first items are slow while the engine compiles, so their pace says little before this share of those times. */
 const TRIAL_SHARE = 0.25;
@@ -34,12 +35,21 @@ let jobCount = 0;
 /** The time of the jobs that were each too short to start workers. Many of them are one large problem. */
 let unaidedMs = 0;
 
+export function runTogether(plan: JobPlan, count: number, threads: number, graph?: Dependencies): Promise<unknown[]> {
+  return new Job(plan, Schedule.create(count, threads, graph)).run();
+}
+
+/** Starts workers for a job that is sure to come, if it is long enough to repay them. */
+export function callWorkers(expectedSeconds: number, threads: number): void {
+  if (1000 * expectedSeconds >= WORTH_STARTING_MS) PoolWorker.startAhead(threads - 1);
+}
+
 /** A job as its calling thread sees it: it takes items like any worker, and hires the others once that pays. */
-export class Job extends Participant implements Employer {
+class Job extends Participant implements Employer {
   private readonly id = jobCount++;
   private readonly start = performance.now();
   private lastPause = this.start;
-  private readonly mayBlock = this.count > 1 && canBlock();
+  private readonly mayBlock = canBlock();
   /** The worker in each seat from 1 on. */
   private readonly workers: PoolWorker[] = [];
   private offer: { source: string; copy: SharedCopy<Omit<Invitation, 'job' | 'seat' | 'task'>> } | undefined;
@@ -65,7 +75,7 @@ export class Job extends Participant implements Employer {
         this.delivered = 0;
         schedule.startRound(round);
         if (round === 0) {
-          if (this.count > 1) await this.hire();
+          await this.hire();
           this.prepare(plan.module.tasks[plan.task], plan.input, plan.shared);
         }
         await this.work();
@@ -85,12 +95,11 @@ export class Job extends Participant implements Employer {
       for (const worker of this.workers) worker.release(bytes);
       const elapsed = performance.now() - this.start;
       if (this.workers.length > 0) unaidedMs = 0;
-      else if (this.count > 1 && elapsed >= 2 * WORTH_WAKING_MS) unaidedMs += elapsed;
+      else if (elapsed >= 2 * WORTH_WAKING_MS) unaidedMs += elapsed;
     }
   }
 
   get due(): boolean {
-    if (this.count === 1) return this.plan.phase?.due ?? false;
     const slice = this.workers.length > 0 ? SLICE_MS : TRIAL_SHARE * WORTH_WAKING_MS;
     return performance.now() - this.lastPause >= slice;
   }

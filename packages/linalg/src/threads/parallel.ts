@@ -1,9 +1,8 @@
 import { InputError, type Phase, suggestName } from '@undula/base';
+import { runAlone } from './alone.js';
 import { type Dependencies, listDependencies } from './dependencies.js';
-import { Job } from './job.js';
 import { isShared, requirePlainData, sharedCopy } from './plain-data.js';
 import { usableThreads } from './platform.js';
-import { Schedule } from './schedule.js';
 import type { NumberArray, Task, WorkerModule } from './task.js';
 
 type ResultOf<T> = T extends Task<never, never, infer Result> ? Awaited<Result> : never;
@@ -86,11 +85,9 @@ async function run<T>(
   };
   const onResult = options.onResult as ((result: unknown, item: number) => void) | undefined;
   const plan = { module, task, input, shared, rounds, expectedSeconds, phase, progress, onResult };
-  const job = new Job(
-    { ...plan, afterRound: afterRound && betweenRounds },
-    Schedule.create(count, threads, dependencies),
-  );
-  const results = await job.run();
+  if (threads === 1) return (await runAlone({ ...plan, afterRound }, count, dependencies?.order)) as ResultOf<T>[];
+  const { runTogether } = await import('./job.js');
+  const results = await runTogether({ ...plan, afterRound: afterRound && betweenRounds }, count, threads, dependencies);
   copyBack();
   return results as ResultOf<T>[];
 }

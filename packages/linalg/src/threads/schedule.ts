@@ -54,16 +54,15 @@ export class Schedule {
   }
 
   static create(count: number, threads: number, dependencies: Dependencies | undefined): Schedule {
-    const memory = (bytes: number): ArrayBufferLike => new (threads > 1 ? SharedArrayBuffer : ArrayBuffer)(bytes);
     return new Schedule({
       count,
       threads,
-      counters: new Int32Array(memory(4 * (SEATS + LINE * threads))),
-      loopNumbers: new Float64Array(memory(8 * LOOP_NUMBERS * threads)),
+      counters: new Int32Array(new SharedArrayBuffer(4 * (SEATS + LINE * threads))),
+      loopNumbers: new Float64Array(new SharedArrayBuffer(8 * LOOP_NUMBERS * threads)),
       graph: dependencies && {
         ...dependencies,
-        waiting: new Int32Array(memory(4 * count)),
-        ready: new Int32Array(memory(4 * 2 ** (32 - Math.clz32(count)))),
+        waiting: new Int32Array(new SharedArrayBuffer(4 * count)),
+        ready: new Int32Array(new SharedArrayBuffer(4 * 2 ** (32 - Math.clz32(count)))),
       },
     });
   }

@@ -11,6 +11,7 @@ export interface Thread {
   /**
    * Makes a loop that an item can share with idle threads. Call it while the task prepares. The function that it returns
    * runs `body` for every part, on any threads, with the same (at most 16) numbers.
+   * @internal
    */
   divisible(body: (part: number, numbers: Float64Array) => void): DividedLoop;
 }

@@ -1,9 +1,7 @@
 import { type Phase, SolverError } from '@undula/base';
 import { HEAP_LIMIT, kernelMemory, type Pointer, sharedKernelMemory } from '../../kernels/index.js';
-import { WORTH_STARTING_MS } from '../../threads/job.js';
 import { parallelGraph } from '../../threads/parallel.js';
 import { sharedArray } from '../../threads/plain-data.js';
-import { PoolWorker } from '../../threads/pool.js';
 import { mirrorEntries } from '../block-pattern.js';
 import type { FrontTree } from '../front-tree.js';
 import { type Demand, measureDemand, peakBytes } from '../layout.js';
@@ -40,8 +38,8 @@ function expectedSeconds({ flops, factorBytes }: Demand): number {
 }
 
 /** Lets the workers of a large factorisation start while its matrix is being scaled. */
-export function callWorkers(demand: Demand, threads: number): void {
-  if (1000 * expectedSeconds(demand) >= WORTH_STARTING_MS) PoolWorker.startAhead(threads - 1);
+export async function callWorkers(demand: Demand, threads: number): Promise<void> {
+  if (threads > 1) (await import('../../threads/job.js')).callWorkers(expectedSeconds(demand), threads);
 }
 
 /** Factors the scaled and reordered matrix. Undefined if there is no nonzero pivot for some unknown. */

@@ -1,2 +1,1 @@
-export { orthogonaliseColumns } from '../dense/jacobi';
 export { diagonalise, tridiagonalise } from '../dense/tridiagonal';

@@ -1,0 +1,1 @@
+export { orthogonaliseColumns } from '../dense/jacobi';

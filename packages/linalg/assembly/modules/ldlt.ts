@@ -1,0 +1,2 @@
+export { ldltFactor, ldltScale } from '../dense/ldlt';
+export { setWorkspace } from '../dense/workspace';

@@ -1,0 +1,1 @@
+export { type GridStencils, type Multigrid, multigrid } from './multigrid.js';
