@@ -5,8 +5,8 @@ import { planeWaveDG } from '../src/index.js';
 const square = box([0, 1], [0, 1]);
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
-async function expectToMeet(problem, tolerance, mesh) {
-  const u = await solve(problem, { method: planeWaveDG(), tolerance, mesh });
+async function expectToMeet(problem, tolerance, mesh, options) {
+  const u = await solve(problem, { method: planeWaveDG(options), tolerance, mesh });
   expect(codes(u)).toEqual([]);
   expect(u.errorEstimate).toBeLessThan(tolerance);
   expect(u.errors().relativeL2).toBeLessThan(Math.max(u.errorEstimate, 1e-13));
@@ -29,9 +29,11 @@ describe('a re-entrant corner', () => {
     exact: 'besselj(2/3, 10*r) * sin(2/3 * (theta < -1e-9 ? theta + 2*pi : theta))',
     boundary: { wall: { dirichlet: 0 }, open: { impedance: 'exact' } },
   });
-  test.each([1e-3, 1e-7])('is graded to meet %s', (tolerance) => expectToMeet(problem, tolerance));
+  test.each([1e-3, 1e-7])('is graded to meet %s', (tolerance) =>
+    expectToMeet(problem, tolerance, undefined, { cornerWaves: false }),
+  );
   test('is named where the resolution is fixed', async () => {
-    const u = await solve(problem, { method: planeWaveDG({ degree: 12 }), mesh: { size: 0.6 } });
+    const u = await solve(problem, { method: planeWaveDG({ degree: 12, cornerWaves: false }), mesh: { size: 0.6 } });
     expect(codes(u)).toEqual(['singular-corner']);
     expect(u.warnings[0].position).toEqual([0, 0]);
   });

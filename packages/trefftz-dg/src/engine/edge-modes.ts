@@ -36,11 +36,12 @@ export function edgeModeSampler(): (modes: EdgeModes, pointCount: number, compon
   const known = new Map<string, PlainMatrix>();
   return ({ count, bandwidth }, pointCount, components) => {
     const c = Math.round(bandwidth + 0.318);
-    const family = `${pointCount} ${c}`;
+    const family = `${pointCount} ${count < pointCount && c}`;
     const key = `${family} ${count} ${components}`;
     const remembered = known.get(key);
     if (remembered) return remembered;
-    const all = families.get(family) ?? prolateSamples(pointCount, c);
+    const all =
+      families.get(family) ?? (count < pointCount ? prolateSamples(pointCount, c) : DenseMatrix.identity(pointCount));
     families.set(family, all);
     const kept = Math.min(count, pointCount);
     const modes = DenseMatrix.real(pointCount * components, kept * components);

@@ -1,7 +1,8 @@
-import type { Complex } from '@undula/base';
+import { type Complex, toComplex } from '@undula/base';
 import type { DenseMatrix } from '@undula/linalg';
 import type { FacetQuadrature } from '@undula/mesh';
 import { sharedBasisValues, type WaveBasis } from '../bases/basis.js';
+import { type CornerWaves, EnrichedBasis } from '../bases/corner-waves.js';
 import { type BasisShape, fourierBesselBasis } from '../bases/fourier-bessel.js';
 import { evanescentBasis, planeWaveBasis, unitDirections } from '../bases/plane-waves.js';
 import { stableBasis } from '../bases/stable.js';
@@ -21,6 +22,7 @@ export interface AcousticRecipe {
   readonly center: readonly number[];
   readonly a: Complex;
   readonly key: string;
+  readonly corners: readonly CornerWaves[] | undefined;
 }
 
 const bases = new WeakMap<BasisRecipe, WaveBasis>();
@@ -37,14 +39,17 @@ export class AcousticFunctions implements CellFunctions {
   readonly size: number;
   readonly complex: boolean;
   readonly basis: WaveBasis;
+  /** The origin of the basis. */
   readonly center: readonly number[];
-  readonly key: string;
+  readonly key: string | undefined;
 
   constructor(readonly recipe: AcousticRecipe) {
-    this.basis = bases.get(recipe.basis) ?? makeBasis(recipe.basis);
-    bases.set(recipe.basis, this.basis);
-    this.center = recipe.center;
-    this.key = recipe.key;
+    const { basis, center, corners, key } = recipe;
+    const regular = bases.get(basis) ?? makeBasis(basis);
+    bases.set(basis, regular);
+    this.basis = corners ? new EnrichedBasis(regular, center, toComplex(basis.shape.wavenumber), corners) : regular;
+    this.center = corners ? [0, 0] : center;
+    this.key = corners ? undefined : key;
     this.size = this.basis.size;
     this.complex = this.basis.complex || recipe.a.im !== 0;
   }

@@ -3,8 +3,10 @@ import { meshZones, schema } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import { cellCenter } from '../engine/geometry.js';
 import { AcousticFunctions, type BasisRecipe } from './acoustic-functions.js';
+import { cornerWavesByCell } from './corner-waves.js';
 import { type Layout, mediumOf } from './layout.js';
 import type { PerCell, PlaneWaveDGOptions } from './options.js';
+import type { Resolution } from './resolution/resolution.js';
 
 /** The value of an option in each cell. */
 export function valuesPerCell(name: string, option: PerCell, mesh: Mesh): number[] {
@@ -41,7 +43,9 @@ export function basisRadius({ radii }: Layout, cell: number): number {
   return 2 ** (Math.ceil(64 * Math.log2(radii[cell]) + 0.382) / 64);
 }
 
-export function cellFunctions(layout: Layout, degrees: Int32Array, options: PlaneWaveDGOptions): AcousticFunctions[] {
+export function cellFunctions(resolution: Resolution, options: PlaneWaveDGOptions): AcousticFunctions[] {
+  const { layout, degrees } = resolution;
+  const cornerWaves = cornerWavesByCell(resolution);
   const { mesh } = layout;
   const rotations = valuesPerCell('rotation', options.rotation ?? 0, mesh);
   const bases = new Map<string, BasisRecipe>();
@@ -52,6 +56,12 @@ export function cellFunctions(layout: Layout, degrees: Int32Array, options: Plan
     const shape = { dimension: mesh.dimension, wavenumber: medium.k, radius, degree: degrees[cell] };
     const basis = bases.get(key) ?? { shape, name: options.basis, directions: options.directions, rotation };
     bases.set(key, basis);
-    return new AcousticFunctions({ basis, center: cellCenter(mesh, cell), a: medium.a, key });
+    return new AcousticFunctions({
+      basis,
+      center: cellCenter(mesh, cell),
+      a: medium.a,
+      key,
+      corners: cornerWaves.get(cell),
+    });
   });
 }

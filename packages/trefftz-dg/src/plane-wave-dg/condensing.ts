@@ -21,15 +21,23 @@ export function solvesOnEdges(problem: HarmonicProblem, resolution: Resolution, 
 
 /**
  * An edge holds 2c/π waves of bandwidth c, and needs more modes for the degrees that the poorer cell has beyond kR.
- * The constants are the least for which more modes do not lower the error.
+ * The constants are the least for which more modes do not lower the error. Corner waves are not band-limited, so an edge
+ * that has them keeps a mode for each point.
  */
-export function edgeModes({ layout, degrees }: Resolution, facet: number, cells: readonly number[]): EdgeModes {
+export function edgeModes(
+  { layout, degrees }: Resolution,
+  facet: number,
+  cells: readonly number[],
+  atCorner: boolean,
+): EdgeModes {
   const reaches = cells.map((cell) => mediumOf(layout, cell).absK * layout.radii[cell]);
   const bandwidth =
     (facetMeasure(layout.mesh, facet) / 2) * Math.max(...cells.map((cell) => mediumOf(layout, cell).absK));
   const spare = Math.max(1, Math.min(...cells.map((cell, i) => degrees[cell] - reaches[i])));
   return {
-    count: Math.ceil((2 * bandwidth) / Math.PI + Math.min(0.7 * spare + 3.3, spare + 0.9 + 0.6 * bandwidth)),
+    count: atCorner
+      ? Infinity
+      : Math.ceil((2 * bandwidth) / Math.PI + Math.min(0.7 * spare + 3.3, spare + 0.9 + 0.6 * bandwidth)),
     bandwidth,
     // The first Dirichlet eigenvalue of a cell lies above that of the disc around it, where kR = 2.4.
     mayResonate: Math.max(...reaches) > 2,

@@ -2,10 +2,11 @@
 import { type Complex, complex, complexMultiply, complexScale } from '@undula/base';
 import { meshZones } from '@undula/core/method';
 import { type FacetQuadrature, facetQuadrature } from '@undula/mesh';
-import { facetDiameter } from '../engine/geometry.js';
+import { facetDiameter, verticesOfFacet } from '../engine/geometry.js';
 import { absorbingLaw, type BoundaryRelation, dirichletRelation, robinRelation } from '../engine/laws.js';
 import type { Face, TrefftzOperator } from '../engine/operator.js';
 import { edgeModes, solvesOnEdges } from './condensing.js';
+import { cornerRule } from './corner-waves.js';
 import type { DtnCircle } from './dtn.js';
 import type { FaceFlux } from './fluxes.js';
 import { isAbsorbing, type Layout, mediumOf, type Wall } from './layout.js';
@@ -107,13 +108,17 @@ export function waveFaces(
   const { dtn } = model;
   const sign = dissipationSign(layout, problem);
   const onEdges = sign > 0 && solvesOnEdges(problem, resolution, options);
+  const withWaves = new Set(resolution.corners.flatMap(({ order, vertex }) => (order === undefined ? [] : vertex)));
   const faces: Face[] = [];
   const dtnFaces: number[] = [];
 
   for (let facet = 0; facet < mesh.facetCount; facet++) {
     const [first, second] = [mesh.facetCells[2 * facet], mesh.facetCells[2 * facet + 1]];
     const around = second < 0 ? [first] : [first, second];
-    const rule = facetQuadrature(mesh, facet, pointCount(resolution, facet, around, dtn));
+    const count = pointCount(resolution, facet, around, dtn);
+    const marked = withWaves.size > 0 ? Array.from(verticesOfFacet(mesh, facet), (end) => withWaves.has(end)) : [];
+    const atCorner = marked.includes(true);
+    const rule = atCorner ? cornerRule(mesh, facet, count, marked) : facetQuadrature(mesh, facet, count);
     const condition = layout.conditions[facet];
     if (!condition) {
       const { alpha, beta, gamma, eta } = model.flux(around);
@@ -124,7 +129,7 @@ export function waveFaces(
         rule,
         impedance: model.impedance(around, eta),
         law: { kind: 'interior', alpha: sign * alpha, beta: sign * beta, gamma },
-        modes: onEdges ? edgeModes(resolution, facet, around) : undefined,
+        modes: onEdges ? edgeModes(resolution, facet, around, atCorner) : undefined,
       });
     } else if (dtn && condition.kind === 'radiation') {
       dtnFaces.push(faces.push({ facet, first, second, rule, impedance: [dtn.eta], law: absorbingLaw(0.5) }) - 1);

@@ -20,7 +20,7 @@ export function acousticOperator(
   options: PlaneWaveDGOptions,
 ): AcousticOperator {
   const { layout, degrees } = resolution;
-  const cells = cellFunctions(layout, degrees, options);
+  const cells = cellFunctions(resolution, options);
   const dtn = findDtnCircle(problem, resolution, options.dtnModes);
   const { faces, dtnFaces } = waveFaces(problem, resolution, options, {
     flux: fluxChooser(layout, degrees, options, cells),

@@ -47,6 +47,11 @@ export interface PlaneWaveDGOptions {
    * time, in 2D with the default flux and basis. It also works with `uwvf` and the other bases.
    */
   readonly condense?: boolean;
+  /**
+   * Gives the cells at a corner of straight walls the Bessel functions of fractional order that it calls for, in place of
+   * grading the mesh. By default it is on for the 2D Helmholtz equation with the default flux and basis.
+   */
+  readonly cornerWaves?: boolean;
 }
 
 export const MAX_DEGREE = 150;
@@ -100,5 +105,8 @@ export const optionsSchema: Schema<PlaneWaveDGOptions> = schema.object({
       .describe('In a solid: a fit on the cell, or a solve on a ball'),
     dtnModes: schema.integer({ atLeast: 0, atMost: 5000 }).describe('The highest Fourier mode of radiation: dtn'),
     condense: schema.boolean().describe('Solves for a few modes per edge; by default where it saves time'),
+    cornerWaves: schema
+      .boolean()
+      .describe('Adds the singular functions of corners; on with the default flux and basis'),
   },
 });

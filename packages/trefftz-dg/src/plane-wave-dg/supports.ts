@@ -20,6 +20,7 @@ function solidConflict(options: PlaneWaveDGOptions): Conflict | undefined {
   if (flux === 'pwdg1' || flux === 'pwdg2')
     return ['flux', `The flux ${flux} is for the Helmholtz equation.`, 'Use balanced or uwvf, or give its parameters.'];
   if (options.dtnModes !== undefined) return ['dtnModes', 'A solid has no DtN condition.', 'Leave it out.'];
+  if (options.cornerWaves) return ['cornerWaves', 'Corner waves are for the Helmholtz equation.', 'Leave it out.'];
   if (pDegree !== undefined && degree === undefined)
     return ['pDegree', '"pDegree" needs the degree of the S waves too.', 'Give that as "degree".'];
   if (pDirections !== undefined && directions === undefined)

@@ -23,7 +23,9 @@ export function resolutionWarnings(
 ): Warning[] {
   const { mesh, radii } = layout;
   const worst = cells.reduce((best, value, cell) => (value > cells[best] ? cell : best), 0);
-  const corner = corners.find(({ exponent, cells: around }) => exponent < 0.99 && around.includes(worst));
+  const corner = corners.find(
+    ({ exponent, order, cells: around }) => exponent < 0.99 && order === undefined && around.includes(worst),
+  );
   const reach = (cell: number): number => mediumOf(layout, cell).absK * radii[cell];
   const starved = degrees.findIndex((degree, cell) => mesh.dimension > 1 && degree < 0.8 * reach(cell));
   const figure = `The residuals suggest a relative error near ${(total / OVERSHOOT).toExponential(0)}`;

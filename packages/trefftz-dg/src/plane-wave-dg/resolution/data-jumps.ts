@@ -3,6 +3,7 @@
 import { type Data, type Datum, meshZones, type SingularPoint, singularPoints } from '@undula/core/method';
 import { facetPoint, facetQuadrature, type Mesh } from '@undula/mesh';
 import { distance, extent, vertexPosition, verticesOfCell, verticesOfFacet } from '../../engine/geometry.js';
+import { leadingOrder } from '../corner-waves.js';
 import type { Layout } from '../layout.js';
 import type { HarmonicProblem } from '../media.js';
 
@@ -17,6 +18,8 @@ export interface DataJump {
 /** At a jump of the data the operator is smooth, and the exponent only stands for how fast the error falls. */
 export interface Corner extends SingularPoint {
   readonly ofData?: boolean;
+  /** The leading order of the corner waves in its cells, if they have any. */
+  readonly order?: number;
 }
 
 /** The point and the normal at a parameter from 0 to 1. */
@@ -119,8 +122,11 @@ export function findCorners(
   problem: HarmonicProblem,
   { mesh, mediumIndex }: Layout,
   jumps: readonly DataJump[],
+  withWaves: boolean,
 ): Corner[] {
-  const corners: Corner[] = singularPoints(problem, mesh, mediumIndex);
+  const corners: Corner[] = singularPoints(problem, mesh, mediumIndex).map((corner) =>
+    withWaves ? { ...corner, order: leadingOrder(mesh, corner) } : corner,
+  );
   for (const jump of mesh.dimension === 2 ? jumps : []) {
     const vertex = vertexAt(mesh, jump);
     if (vertex === undefined || corners.some((corner) => corner.vertex === vertex)) continue;

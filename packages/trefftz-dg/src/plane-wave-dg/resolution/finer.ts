@@ -51,7 +51,7 @@ function expectedRate(
   return Number.isNaN(rates[cell]) ? guess : Math.max(0.66 * guess, rates[cell]);
 }
 
-/** A corner that need not be singular is graded only once its residual stands out. */
+/** A corner that need not be singular is graded only once its residual stands out, and one with waves only if it is slow. */
 function cornersToGrade(
   { corners }: Resolution,
   residuals: Float64Array,
@@ -61,7 +61,9 @@ function cornersToGrade(
   const typical = residuals.toSorted()[residuals.length >> 1];
   return corners.flatMap((corner) => {
     const residual = Math.max(...corner.cells.map((cell) => residuals[cell]));
-    const suspect = corner.exponent < 0.99 || residual > 6 * typical || corner.cells.some((cell) => rates[cell] > SLOW);
+    const suspect =
+      (corner.order === undefined && (corner.exponent < 0.99 || residual > 6 * typical)) ||
+      corner.cells.some((cell) => rates[cell] > SLOW);
     return suspect && residual > level ? [{ corner, factor: (2 * residual) / level }] : [];
   });
 }

@@ -1,4 +1,4 @@
-import { type Complex, complexAbs, requireMemory, underPath } from '@undula/base';
+import { type Complex, complexAbs, InputError, requireMemory, underPath } from '@undula/base';
 import type { MeshSettings } from '@undula/core';
 import { applyRegions, describeDomain, facetConditions, withCuts, withTableCuts } from '@undula/core/method';
 import { generateMesh, gradeMesh, Mesh, refineMesh } from '@undula/mesh';
@@ -16,6 +16,9 @@ export function isMeshOpen(settings: MeshSettings | undefined): boolean {
 
 /** Waves that grow by more than this power of e from a cell's centre cancel too much. */
 const MAX_GROWTH = 3;
+
+/** Rectangles are rounded down to fit between the walls, so they start larger. */
+const STRETCH = 1.2;
 
 function largestRadius(k: Complex, reach: number): number {
   return Math.min(reach / complexAbs(k), MAX_GROWTH / Math.abs(k.im));
@@ -105,7 +108,33 @@ export function firstLayout(
   refuseTooManyWaves(problem, coarse, reach, memoryLimit);
   if (problem.domain instanceof Mesh) return coarse;
   const isGrid = coarse.mesh.grid !== undefined && (settings?.shape ?? 'box') === 'box';
-  return meshWith(problem, { ...settings, size: edgeLengths(problem, coarse, reach, isGrid) }, memoryLimit);
+  const sized = (extra: MeshSettings, asGrid: boolean): Layout =>
+    meshWith(
+      problem,
+      { ...settings, ...extra, size: edgeLengths(problem, coarse, extra.shape ? STRETCH * reach : reach, asGrid) },
+      memoryLimit,
+    );
+  if (isGrid || settings?.shape !== undefined || !suitsRectangles(problem, coarse, memoryLimit))
+    return sized({}, isGrid);
+  const [triangles, rectangles] = [sized({}, false), sized({ shape: 'box' }, true)];
+  return rectangles.mesh.cellCount < triangles.mesh.cellCount && areStout(rectangles) ? rectangles : triangles;
+}
+
+/** Whether all walls and interfaces follow the axes. Rectangles are then mostly congruent, and share their blocks. */
+function suitsRectangles(problem: HarmonicProblem, coarse: Layout, memoryLimit: number): boolean {
+  if (coarse.mesh.dimension !== 2 || coarse.mesh.curves.size > 0) return false;
+  try {
+    meshWith(problem, { shape: 'box', size: coarsestSize(problem) }, memoryLimit);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** No rectangle is more than about twice as long as wide. */
+function areStout({ mesh }: Layout): boolean {
+  return mesh.cellMeasures.every((area, cell) => area > 0.39 * mesh.cellDiameters[cell] ** 2);
 }
 
 /** Puts a vertex on each jump of the boundary data, or in a 3D box a plane of the grid. */
@@ -132,10 +161,11 @@ export function followJumps(
 export function splitLargeCells(problem: HarmonicProblem, start: Layout, reach: number): Layout {
   for (let layout = start; ;) {
     const { mesh, radii } = layout;
-    const large = [...radii.keys()].filter(
-      (cell) => radii[cell] > 1.5 * largestRadius(mediumOf(layout, cell).k, reach),
-    );
-    if (large.length === 0) return layout;
+    const excess = radii.map((radius, cell) => radius / largestRadius(mediumOf(layout, cell).k, reach));
+    const large = [...excess.keys()].filter((cell) => excess[cell] > 1.5);
+    // In 3D all cells are split or none, and a few large ones are better served by a higher degree.
+    const isBearable = mesh.dimension === 3 && large.length < 0.7 * excess.length && excess.every((each) => each < 2.5);
+    if (large.length === 0 || isBearable) return layout;
     layout = layOut(problem, refineMesh(mesh, mesh.dimension === 3 ? undefined : large).mesh);
   }
 }

@@ -2,6 +2,7 @@ import { InputError, underPath } from '@undula/base';
 import { gradeTowardSources, type ResolutionRequest } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { valuesPerCell } from '../cell-functions.js';
+import { usesCornerWaves } from '../corner-waves.js';
 import { extent } from '../../engine/geometry.js';
 import { type Layout, layOut, mediumOf } from '../layout.js';
 import { type HarmonicProblem, hasSource } from '../media.js';
@@ -93,6 +94,7 @@ function gradeStrongCorners(
   const { layout, degrees, corners } = resolution;
   const length = extent(layout.mesh);
   const graded = corners.flatMap((corner) => {
+    if (corner.order !== undefined) return [];
     const [cell] = corner.cells;
     const size = Math.min(1, 2 * layout.radii[cell] * Math.max(mediumOf(layout, cell).absK, 1 / length));
     const error = 0.3 * Math.max(0, 1 - corner.exponent) ** 1.5 * (size / degrees[cell]) ** (2 * corner.exponent);
@@ -127,8 +129,9 @@ export function firstResolution(
   }
   const degrees = chooseDegrees(problem, layout, options, aim, watched);
   const accuracy = Math.max(1e-15, watched ? tolerance / 100 : 1e-12);
-  const corners = findCorners(problem, layout, dataJumps);
-  const resolution = { layout, degrees, corners, dataJumps, accuracy, watched };
+  const cornerWaves = usesCornerWaves(problem, options);
+  const corners = findCorners(problem, layout, dataJumps, cornerWaves);
+  const resolution = { layout, degrees, corners, cornerWaves, dataJumps, accuracy, watched };
   return watched && mayChangeMesh(request, options)
     ? gradeStrongCorners(problem, resolution, aim, fixesDegree(options))
     : resolution;

@@ -83,5 +83,11 @@ export function remesh(problem: HarmonicProblem, resolution: Resolution, changes
     raises: parents.map((parent) => (childCount[parent] === 1 ? (resolution.history?.raises[parent] ?? 0) : 0)),
     residuals: Float64Array.from(parents, (parent) => resolution.history?.residuals[parent] ?? 0),
   };
-  return { ...resolution, layout, degrees, corners: findCorners(problem, layout, resolution.dataJumps), history };
+  return {
+    ...resolution,
+    layout,
+    degrees,
+    corners: findCorners(problem, layout, resolution.dataJumps, resolution.cornerWaves),
+    history,
+  };
 }

@@ -6,6 +6,7 @@ export interface Resolution<M extends Medium = Medium> {
   readonly layout: Layout<M>;
   readonly degrees: Int32Array;
   readonly corners: readonly Corner[];
+  readonly cornerWaves: boolean;
   readonly dataJumps: readonly DataJump[];
   /** The size of error that may be neglected, such as the modes beyond the DtN map's last. */
   readonly accuracy: number;
