@@ -1,5 +1,4 @@
 import { zlibSync } from 'fflate';
-import { encodeBase64 } from '../vtk/base64.js';
 import { escapeXml } from '../vtk/xml.js';
 import type { Picture, PlacedBitmap } from './picture.js';
 import { encodePng } from './png.js';
@@ -11,7 +10,7 @@ export function svgDocument({ width, height }: Picture, content: string): string
 }
 
 function imageElement(bitmap: PlacedBitmap): string {
-  const png = encodeBase64(encodePng(bitmap, true, { compress: (bytes) => zlibSync(bytes, { level: 4 }) }));
+  const png = encodePng(bitmap, true, { compress: (bytes) => zlibSync(bytes, { level: 4 }) }).toBase64();
   const place = `x="${bitmap.left}" y="${bitmap.top}" width="${bitmap.width}" height="${bitmap.height}"`;
   return `<image ${place} xlink:href="data:image/png;base64,${png}"/>`;
 }

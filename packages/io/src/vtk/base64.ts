@@ -1,19 +1,6 @@
 const ALPHABET = new TextEncoder().encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/');
 const PADDING = 0x3d;
 
-export function encodeBase64(bytes: Uint8Array): string {
-  const text = new Uint8Array(4 * Math.ceil(bytes.length / 3));
-  for (let i = 0, at = 0; i < bytes.length; i += 3, at += 4) {
-    const left = bytes.length - i;
-    const bits = (bytes[i] << 16) | (left > 1 ? bytes[i + 1] << 8 : 0) | (left > 2 ? bytes[i + 2] : 0);
-    text[at] = ALPHABET[bits >> 18];
-    text[at + 1] = ALPHABET[(bits >> 12) & 63];
-    text[at + 2] = left > 1 ? ALPHABET[(bits >> 6) & 63] : PADDING;
-    text[at + 3] = left > 2 ? ALPHABET[bits & 63] : PADDING;
-  }
-  return new TextDecoder().decode(text);
-}
-
 /**
  * Decodes up to `limit` bytes, and stops early at anything that is not base64 or white space. Padding may stand in the
  * middle, because VTK encodes a header and its data as two streams.

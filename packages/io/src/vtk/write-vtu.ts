@@ -1,5 +1,4 @@
 import { limits, requireSize } from '../limits.js';
-import { encodeBase64 } from './base64.js';
 import { linearCellType } from './cell-types.js';
 import { escapeXml } from './xml.js';
 
@@ -54,7 +53,7 @@ function formatArray({ name, values, components = 1 }: VtuArray, withLength: boo
     (components === 1 ? '' : ` NumberOfComponents="${components}"`) +
     (withLength ? ` NumberOfTuples="${values.length / components}"` : '');
   const attributes = `type="${typeName(values)}" Name="${escapeXml(name)}"${shape} format="binary"`;
-  return `<DataArray ${attributes}>${encodeBase64(bytes)}</DataArray>\n`;
+  return `<DataArray ${attributes}>${bytes.toBase64()}</DataArray>\n`;
 }
 
 function formatArrays(element: string, arrays: readonly VtuArray[]): string {

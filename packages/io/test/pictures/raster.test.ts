@@ -144,6 +144,9 @@ describe('colours', () => {
     expect(colorScale([-1, 3])).toMatchObject({ colormap: 'diverging', range: [-3, 3] });
     expect(colorScale([2, NaN, 3, Infinity])).toMatchObject({ colormap: 'sequential', range: [2, 3] });
     expect(colorScale([-1e-9, 1]).colormap).toBe('sequential');
+    const front = (width) => over((x) => (x < 0 ? 1 : x < width ? -0.06 : 0));
+    expect(colorScale(front(0.01)).colormap).toBe('sequential');
+    expect(colorScale(front(0.5)).colormap).toBe('diverging');
     for (const values of [[], [NaN], [0, 0], [5, 5]])
       expect(colorScale(values).range[0]).toBeLessThan(colorScale(values).range[1]);
   });

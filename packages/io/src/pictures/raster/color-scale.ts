@@ -28,6 +28,8 @@ const SAMPLE_SIZE = 20_000;
 const GOLDEN = 0.6180339887498949;
 /** An undershoot of this share of the range does not make a field signed. */
 const UNDERSHOOT = 0.02;
+/** Nor does one of this share, in under a hundredth of the values, as beside a steep front. */
+const LOCAL_UNDERSHOOT = 0.1;
 
 export function extremesOf(values: ArrayLike<number>): Interval {
   let low = Infinity;
@@ -67,6 +69,14 @@ export function robustRange(values: ArrayLike<number>, extremes: Interval, spike
   return [low, high];
 }
 
+function hasBothSigns(values: ArrayLike<number>, [low, high]: Interval): boolean {
+  const lesser = Math.min(-low, high) / (high - low);
+  if (!(lesser > UNDERSHOOT) || lesser > LOCAL_UNDERSHOOT) return lesser > UNDERSHOOT;
+  const sample = sortedSample(values);
+  const sign = -low < high ? -1 : 1;
+  return sample.filter((value) => sign * value > UNDERSHOOT * (high - low)).length > 0.01 * sample.length;
+}
+
 export function checkColorOptions({ colormap, range }: ColorOptions): void {
   checkChoice('colormap', colormap, COLORMAPS);
   checkInterval(['range'], range);
@@ -77,8 +87,7 @@ export function colorScale(values: ArrayLike<number>, options: ColorOptions = {}
   checkColorOptions(options);
   const extremes = extremesOf(values);
   const [low, high] = options.range ?? widen(robustRange(values, extremes, 1.6));
-  const isSigned = Math.min(-low, high) > UNDERSHOOT * (high - low);
-  const colormap = options.colormap ?? (isSigned ? 'diverging' : 'sequential');
+  const colormap = options.colormap ?? (hasBothSigns(values, [low, high]) ? 'diverging' : 'sequential');
   if (options.range) return { colormap, range: options.range, extremes };
   const size = Math.max(-low, high);
   if (colormap === 'diverging') return { colormap, range: [-size, size], extremes };
