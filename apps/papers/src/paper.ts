@@ -30,20 +30,20 @@ export function isReproduced({ ours, reference, withinFactor, smallerIsFine }: C
   return ratio <= withinFactor && ratio >= (smallerIsFine ? 0 : 1 / withinFactor);
 }
 
-function formatFigure(value: number): string {
+export function formatFigure(value: number): string {
   const plain = Number.isInteger(value) || (Math.abs(value) >= 0.1 && Math.abs(value) < 1e4);
-  return (plain ? String(Number(value.toPrecision(7))) : value.toExponential(3)).padStart(11);
+  return plain ? String(Number(value.toPrecision(7))) : value.toExponential(3);
 }
 
-/** Prints a table as its rows are computed, and returns the number missed. */
-export async function printTable(table: Table): Promise<number> {
+/** Prints a table as its rows are computed, and returns them. */
+export async function printTable(table: Table): Promise<Comparison[]> {
   console.log(`\n${table.title}\n  ${''.padEnd(52)} ${'ours'.padStart(11)}   ${table.origin}`);
-  let missed = 0;
+  const rows: Comparison[] = [];
   for await (const row of table.rows()) {
-    const reproduced = isReproduced(row);
-    if (!reproduced) missed++;
-    const verdict = reproduced ? '' : `  MISSED${row.remark ? `: ${row.remark}` : ''}`;
-    console.log(`  ${row.label.padEnd(52)} ${formatFigure(row.ours)} ${formatFigure(row.reference)}${verdict}`);
+    rows.push(row);
+    const figures = [row.ours, row.reference].map((value) => formatFigure(value).padStart(11));
+    const verdict = isReproduced(row) ? '' : `  MISSED${row.remark ? `: ${row.remark}` : ''}`;
+    console.log(`  ${row.label.padEnd(52)} ${figures.join(' ')}${verdict}`);
   }
-  return missed;
+  return rows;
 }
