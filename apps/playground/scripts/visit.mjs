@@ -18,7 +18,7 @@ export async function withPlayground(use) {
       viewport: { width: 1440, height: 900 },
       reducedMotion: 'reduce',
     });
-    page.setDefaultTimeout(Number(process.env.T ?? 120_000));
+    page.setDefaultTimeout(120_000);
     await use({
       page,
       address: `${server.resolvedUrls.local[0]}site/`,

@@ -1,7 +1,7 @@
 // From a source to the arguments of a solve, and from faults to messages.
 import { InputError, type Progress, UndulaError, type Warning } from '@undula/core';
 import { type ProblemFile, parseProblemFile } from '@undula/io';
-import { chooseMethod, type MethodByName } from '@undula/methods';
+import type { MethodByName } from '@undula/methods';
 import type { JobContext, Message, Source } from './protocol.js';
 
 /** A file may ask for less. More would take the tab down. */
@@ -42,9 +42,8 @@ export async function withProblem<T>(
     },
   };
   try {
-    const { problem, method, options } = file;
-    const name = method && (method.name ?? (await chooseMethod(problem, options)).method.name);
-    return await action({ ...file, work, named: name === undefined ? undefined : { ...method?.options, name } });
+    const { method } = file;
+    return await action({ ...file, work, named: method && { ...method.options, name: method.name } });
   } catch (error) {
     throw file.locate(error);
   }

@@ -36,7 +36,7 @@ function summaryOf(solution: Solution): string {
   const { method, statistics, errorEstimate, problem } = solution;
   const facts = [method, `${statistics.unknowns.toLocaleString('en')} unknowns`];
   if (errorEstimate !== null) facts.push(`estimated error ${errorEstimate.toExponential(1)}`);
-  if (problem.exact) facts.push(`error ${solution.errors().relativeL2.toExponential(1)}`);
+  if (problem.exact.has(problem.fields[0].name)) facts.push(`error ${solution.errors().relativeL2.toExponential(1)}`);
   return [...facts, `${statistics.seconds.total.toFixed(2)} s`].join(' · ');
 }
 

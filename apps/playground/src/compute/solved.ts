@@ -29,7 +29,7 @@ export async function solved(
   if (last && isSame(last.source, source) && !(onSnapshot && last.solution.time !== undefined)) return last;
   return withProblem(source, context, async ({ problem, options, named, work, warnings, locate }) => {
     const film = onSnapshot &&
-      'duration' in problem && {
+      problem.duration !== undefined && {
         output: { ...options.output, snapshots: SNAPSHOTS },
         onSnapshot,
       };

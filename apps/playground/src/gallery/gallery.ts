@@ -18,7 +18,10 @@ const ORDER = [
   'checkerboard',
   'rough',
   'plume',
+  'plate',
+  'five-spot',
   'tents',
+  'packet',
 ];
 
 const texts = import.meta.glob<string>('./*.yaml', { query: '?raw', import: 'default', eager: true });

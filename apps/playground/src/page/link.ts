@@ -5,14 +5,8 @@ const MOST_LINK_CHARACTERS = 60_000;
 const MOST_FILE_BYTES = 400_000;
 const MOST_CONTENT_BYTES = 1_000_000;
 
-function encode(bytes: Uint8Array): string {
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-}
-
-function decode(text: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
-}
+const encode = (bytes: Uint8Array): string => bytes.toBase64({ alphabet: 'base64url', omitPadding: true });
+const decode = (text: string): Uint8Array<ArrayBuffer> => Uint8Array.fromBase64(text, { alphabet: 'base64url' });
 
 async function pipe(content: BlobPart, through: CompressionStream | DecompressionStream): Promise<Response> {
   let size = 0;
