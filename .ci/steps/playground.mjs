@@ -183,7 +183,7 @@ await withPlayground(async ({ page, address, settled, pixels }) => {
     assert.match((await messages())[0], /The page does not have/);
   });
   await test('a long solve is cancelled, and the next one works', async () => {
-    await write(PLANE_WAVE.replace('k: 4', 'k: 1500'));
+    await write(PLANE_WAVE.replace('k: 4', 'k: 700'));
     await page.getByText(/^Solving: /).waitFor();
     await page.getByRole('button', { name: 'Cancel' }).click();
     assert.equal(await settled(), 'Cancelled.');

@@ -25,8 +25,8 @@ export function findConstants(text: string): Constant[] {
   const keyOf = ({ firstChild: key }: Node): string => text.slice(key?.from, key?.to).replace(/["']/g, '');
   const top = pairsOf(yamlLanguage.parser.parse(text).topNode.getChild('Document'));
   return pairsOf(top.find((pair) => keyOf(pair) === 'constants')).flatMap((pair) => {
-    const literal = pair.getChild('Literal');
-    if (!literal) return [];
+    const literal = pair.lastChild;
+    if (!literal?.name.endsWith('Literal')) return [];
     const written = text.slice(literal.from, literal.to).trimEnd();
     if (!PLAIN.test(written) || !Number.isFinite(Number(written))) return [];
     const [from, to] = [literal.from, literal.from + written.length];
