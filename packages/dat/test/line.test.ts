@@ -251,3 +251,21 @@ describe('reflection', () => {
     }
   });
 });
+
+test('an evanescent wave that fades within a cell is refused, with cells that work', async () => {
+  const keys = { wavenumber: '1e3*i', exact: 'exp(-1e3*x)', boundary: given };
+  const refusal = await solveWith(keys, { mesh: { cells: 40 } }).catch((error) => error);
+  expect(refusal.code).toBe('unresolved');
+  const cells = Number(/\d+/.exec(refusal.fix)[0]);
+  expect((await solveWith(keys, { mesh: { cells } })).errors().relativeL2).toBeLessThan(1e-4);
+});
+
+test('the tree warns near a resonance, and gets enough cells from a tolerance', async () => {
+  const keys = { wavenumber: 'pi + 1e-8', source: 1, boundary: { default: { dirichlet: 0 } } };
+  const near = await solveWith(keys, { mesh: { cells: 256 } }, { tree: true });
+  expect(near.warnings).toMatchObject([{ code: 'near-resonance' }]);
+  const u = await solveWith({ wavenumber: 2, exact: 'sin(2*x)', boundary: absorbing }, undefined, {
+    tree: { levels: 3 },
+  });
+  expect(u.errors().relativeL2).toBeLessThan(1e-9);
+});

@@ -54,28 +54,6 @@ test('a source, jumps and a radial medium on an annulus', async () => {
   expect(errors.gradient.relativeL2).toBeLessThan(1e-9);
 });
 
-test.each([
-  ['dirichlet', 'dirichlet'],
-  ['neumann', 'dirichlet'],
-  ['neumann', 'neumann'],
-])('data on the %s and %s sides of a rectangle converge at order 2.5', async (low, high) => {
-  const boundary = { ymin: { [low]: 'exact' }, ymax: { [high]: 'exact' }, default: { impedance: 'exact' } };
-  const problem = helmholtz({
-    domain: square,
-    wavenumber: '4 + x',
-    density: '2 + x',
-    exact: 'exp(3*i*x + y)',
-    source: 'exact',
-    boundary,
-  });
-  const errorsWith = async (modes) =>
-    (await solve(problem, { method: dat({ modes, order: 10 }) })).errors({ gradient: true });
-  const [coarse, fine] = [await errorsWith(12), await errorsWith(24)];
-  expect(Math.log2(coarse.relativeL2 / fine.relativeL2)).toBeGreaterThan(2.2);
-  expect(fine.relativeL2).toBeLessThan(1e-4);
-  expect(fine.gradient.relativeL2).toBeLessThan(3e-3);
-});
-
 test('a point source in a disc radiates a Hankel function', async () => {
   const keys = { wavenumber: 5, pointSources: [{ at: [0.3, 0.2] }], boundary: { default: { radiation: 'dtn' } } };
   const u = await solve(helmholtz({ domain: circle(1, 'outer'), ...keys }), { method: dat({ modes: 30 }) });
@@ -144,4 +122,65 @@ test('fourier takes degree for its modes', async () => {
   expect(await valueWith({ degree: 9 })).toEqual(await valueWith({ modes: 9 }));
   expect(await valueWith({ degree: 9 })).not.toEqual(await valueWith({ modes: 20 }));
   expect(() => fourier({ degree: 9, modes: 20 })).toThrow(/Both/);
+});
+
+test.each([
+  ['dirichlet', 'dirichlet', 4.5],
+  ['dirichlet', 'neumann', 4.5],
+  ['neumann', 'dirichlet', 4.5],
+  ['neumann', 'neumann', 5.5],
+])('data that do not fit a %s and a %s side converge at order %d in the modes', async (low, high, order) => {
+  const problem = helmholtz({
+    domain: {
+      box: [
+        [0, 2],
+        [1, 2.5],
+      ],
+    },
+    wavenumber: '10 + 3*x',
+    density: '1 + x',
+    exact: 'sin(3*x + 2*y)*exp(x*y/2)',
+    source: 'exact',
+    boundary: {
+      xmin: { dirichlet: 'exact' },
+      xmax: { impedance: 'exact' },
+      ymin: { [low]: 'exact' },
+      ymax: { [high]: 'exact' },
+    },
+  });
+  const [coarse, fine] = await Promise.all([16, 32].map((modes) => solve(problem, { method: dat({ modes }) })));
+  const { relativeL2, gradient } = fine.errors({ gradient: true });
+  expect(Math.log2(coarse.errors().relativeL2 / relativeL2)).toBeGreaterThan(order - 0.1);
+  expect(relativeL2).toBeLessThan(3e-8);
+  expect(gradient.relativeL2).toBeLessThan(8e-7);
+  expect(coarse.warnings).toEqual([]);
+});
+
+test('fourier subtracts the field of a point source in a duct, and agrees with the modes away from it', async () => {
+  const problem = helmholtz({
+    domain: {
+      box: [
+        [0, 4],
+        [0, 1],
+      ],
+    },
+    wavenumber: 20,
+    density: 2,
+    pointSources: [{ at: [1.4, 0.3], strength: 1 }],
+    boundary: { ymin: { dirichlet: 0 }, ymax: { neumann: 0 }, default: { impedance: 0 } },
+  });
+  const u = await solve(problem, { method: fourier(), tolerance: 1e-8 });
+  const modal = await solve(problem, { method: dat({ modes: 40 }) });
+  expect(u.toleranceMet).toBe(true);
+  expect(distance(u.at([3, 0.5]), modal.at([3, 0.5]))).toBeLessThan(1e-9);
+  expect(distance(u.gradientAt([1, 0.5])[1], modal.gradientAt([1, 0.5])[1])).toBeLessThan(1e-8);
+});
+
+test('too few modes are named, and many modes get the cells that their layers need', async () => {
+  const wave = helmholtz({ domain: circle(1), wavenumber: 30, boundary: { default: { impedance: 'exp(30*i*x)' } } });
+  expect((await solve(wave, { method: dat({ modes: 5 }) })).warnings).toMatchObject([{ code: 'unresolved' }]);
+  const exact = 'sin(pi*y)*sin(x) + 1e-6*sin(40*pi*y)*exp(-sqrt(1599*pi^2 - 1)*x)';
+  const boundary = { default: { dirichlet: 'exact' } };
+  const layer = helmholtz({ domain: square, wavenumber: 'sqrt(pi^2 + 1)', exact, boundary });
+  expect((await solve(layer, { method: dat(), mesh: { cells: [4, 48] } })).errors().max).toBeLessThan(1e-6);
 });

@@ -211,7 +211,23 @@ describe('cross-interface differences', () => {
   it('warns of jumps that do not close around a crossing', async () => {
     const jumps = [{ from: 'nw', to: 'ne', value: 1 }];
     const open = await on(fourBlocks([0.5, 0.5], [1, 1, 1, 1], { jumps, boundary: grounded }), 8);
-    expect(codes(open)).toEqual(['incompatible-jumps']);
+    expect(codes(open)).toContain('incompatible-jumps');
+  });
+
+  it.each([
+    ['unresolved', { source: 'hypot(x - 0.5, y - 0.5) < 0.3 ? 1 : 0' }],
+    ['incompatible-data', { boundary: { ymax: { dirichlet: 1 }, ...grounded } }],
+    [
+      'reduced-order',
+      {
+        domain: { box, cuts: { x: [1 / 16] } },
+        regions: { a: 'x < 1/16' },
+        diffusivity: { a: 9, default: 1 },
+        source: 1,
+      },
+    ],
+  ])('warns with %s where the order falls', async (code, input) => {
+    expect(codes(await on(diffusion({ domain: { box }, boundary: grounded, ...input }), 32))).toEqual([code]);
   });
 
   it('refuses grids that do not fit, and names one that does', async () => {

@@ -73,6 +73,7 @@ describe('transport differences', () => {
     expect(u.peclet).toBeCloseTo(500, 9);
     expect(u.warnings).toEqual([
       expect.objectContaining({ code: 'high-peclet', fix: expect.stringContaining('[10000, 10000]') }),
+      expect.objectContaining({ code: 'incompatible-data', position: [0, 0] }),
     ]);
     const { re } = u.sample(Array.from({ length: 200 }, (_, k) => [k / 199, 0.93]));
     expect(Math.min(...re)).toBeGreaterThan(-1e-12);

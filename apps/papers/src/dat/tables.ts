@@ -9,8 +9,8 @@ interface Experiment {
   readonly title: string;
   readonly problem: () => HelmholtzProblem;
   readonly pieces: number;
-  /** The thesis's exact solution is stood in for by a solve of order 32. Otherwise the cells are doubled. */
-  readonly isAgainstExact?: boolean;
+  /** The thesis's exact solution is stood in for by a solve of this order. Otherwise the cells are doubled. */
+  readonly exactOrder?: number;
   readonly options?: DatOptions;
   /** The tree on the first row's grid, and its published local and linking condition numbers at order 6. */
   readonly tree: readonly [TreeOptions, number, number];
@@ -55,27 +55,27 @@ const OTHER_FORM = 'the thesis solves for √r u, and we for u itself';
 async function* rerun({
   problem: make,
   pieces,
-  isAgainstExact,
+  exactOrder,
   options,
   tree,
   rows,
 }: Experiment): AsyncIterable<Comparison> {
   const problem = make();
-  const derivatives = problem.dimension === 1 ? 'formulas' : 'values';
   const solveWith = (cells: number, own: DatOptions): Promise<DatSolution> =>
     solve(problem, {
       method: dat({
         pieceCells: new Array<number>(pieces).fill(cells / pieces),
         reciprocal: 'series',
-        derivatives,
+        // On the finest grids samples give the same figures as Taylor arithmetic, in a fraction of the time.
+        derivatives: problem.dimension === 1 && cells < 2 ** 17 ? 'formulas' : 'values',
         ...options,
         ...own,
       }),
     });
   const remark = 'disc' in problem.domain ? OTHER_FORM : undefined;
   for (const [row, [cells, ...published]] of rows.entries()) {
-    const exact = isAgainstExact
-      ? await solveWith(cells, { order: 32, reciprocal: 'division', derivatives: 'values' })
+    const exact = exactOrder
+      ? await solveWith(cells, { order: exactOrder, reciprocal: 'division', derivatives: 'values' })
       : undefined;
     const perOrder = problem.dimension === 1 ? 2 : 1;
     for (let at = 0; at < published.length; at += perOrder) {
@@ -125,7 +125,7 @@ const experiments: Record<string, Experiment> = {
     title: 'Table 2.1: a wavenumber of a million',
     problem: examples.example1,
     pieces: 1,
-    isAgainstExact: true,
+    exactOrder: 14,
     tree: [{ intervals: 4, levels: 19 }, 32.3, 418],
     rows: [
       [2 ** 21, 1.7276e-1, 4.0087e-1, 4.3849e-4, 1.0173e-3],
@@ -136,7 +136,7 @@ const experiments: Record<string, Experiment> = {
     title: 'Table 2.2: eight layers of high contrast',
     problem: examples.example2,
     pieces: 8,
-    isAgainstExact: true,
+    exactOrder: 24,
     tree: [{ intervals: 32, levels: 10 }, 398, 2.32e3],
     rows: [
       [2 ** 15, 2.0833e-1, 1.2491, 8.0406e-3, 4.8823e-2],
@@ -177,7 +177,7 @@ const experiments: Record<string, Experiment> = {
     title: 'Table 2.6: scattering in an annulus, 641 modes',
     problem: examples.example6,
     pieces: 2,
-    isAgainstExact: true,
+    exactOrder: 32,
     options: { modes: 641 },
     tree: [{ intervals: 8, levels: 5 }, 4.79e4, 3.05e5],
     rows: [

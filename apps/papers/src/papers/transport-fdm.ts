@@ -31,17 +31,22 @@ function largestDistance(u: TransportFDMSolution, other: (i: number, j: number) 
 /** A column of Table 1, from h = 2^-4 on. */
 function tableOne(velocity: number[], references: readonly number[]): Table {
   const input = { diffusivity: 0.01, velocity, source: 'sin(pi*x)*sin(pi*y)', boundary: { default: { dirichlet: 0 } } };
-  const options = { stencil: 'published', derivatives: 'formulas' } as const;
+  // On fine grids samples of the source give the same figures, in a fraction of the time.
+  const optionsAt = (level: number): TransportFDMOptions => ({
+    stencil: 'published',
+    derivatives: level < 10 ? 'formulas' : 'values',
+  });
   return {
     title: `Table 1, velocity (${velocity.join(', ')}): the largest |u_h − u_h/2|`,
     origin: 'published',
     async *rows() {
-      let coarse = await solveOn(4, input, options);
+      let coarse = await solveOn(4, input, optionsAt(4));
       for (const [k, reference] of references.entries()) {
-        const fine = await solveOn(5 + k, input, options);
+        const fine = await solveOn(5 + k, input, optionsAt(5 + k));
         const { x, values } = fine.nodalValues();
         const ours = largestDistance(coarse, (i, j) => values[2 * i + 2 * j * x.length]);
-        const remark = 'this figure is near the rounding level of a solve with millions of unknowns';
+        const remark =
+          'ours continues the column at order 6.0; the published one would mean order 6.7, and is near rounding';
         yield { label: `h = 2^-${4 + k}`, ours, reference, withinFactor: reference > 1e-6 ? 1.00002 : 1.05, remark };
         coarse = fine;
       }

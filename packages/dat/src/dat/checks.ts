@@ -4,7 +4,14 @@ import { formatPosition } from '@undula/core/method';
 import type { Fit, Singularity } from '../line/fit.js';
 import { STIFFNESS, TRANSVERSE } from '../line/line.js';
 import type { SweepResult } from '../line/line.worker.js';
-import { type GridPlan, plannedCells, type Spectrum, totalPhase, waveResolution } from '../line/plan-grid.js';
+import {
+  type GridPlan,
+  plannedCells,
+  steepestDecay,
+  type Spectrum,
+  totalPhase,
+  waveResolution,
+} from '../line/plan-grid.js';
 import type { LineWork } from '../line/solve-line.js';
 import { leafCount } from '../line/tree.js';
 import { type Geometry, lastOf, positionOf } from '../separation/geometry.js';
@@ -21,15 +28,30 @@ export interface GridCheck {
   readonly rounding: number;
 }
 
+/** Between the nodes, a polynomial cannot follow an evanescent wave that fades within a small part of a cell. */
+function checkLayer(
+  geometry: Geometry,
+  { decay, at, error }: { decay: number; at: number; error: number },
+  cells: number,
+  order: number,
+): Warning[] {
+  if (!(error > 0.05 && decay > 1)) return [];
+  const position = positionOf(geometry, at);
+  const message = `A cell near ${formatPosition(position)} spans ${decay.toPrecision(2)} decay lengths, so the evanescent wave is not resolved.`;
+  const fix = `Use ${Math.ceil((2 * cells * decay) / steepestDecay(order))} cells or more, or leave the cells to a "tolerance".`;
+  if (decay > 1.001 * steepestDecay(order)) throw new InputError('unresolved', message, { path: ['mesh'], fix });
+  return [{ code: 'unresolved', message, position, path: ['mesh'], fix }];
+}
+
 export function checkGrid(geometry: Geometry, fit: Fit, spectrum: Spectrum, plan: GridPlan, order: number): GridCheck {
-  const { widest, at, error } = waveResolution(fit, spectrum, plan, order);
+  const { widest, at, error, layer } = waveResolution(fit, spectrum, plan, order);
   const position = positionOf(geometry, at);
   const finding = `There are only ${((2 * Math.PI) / widest).toPrecision(2)} cells to a wavelength near ${formatPosition(position)}`;
   if (widest > WIDEST_ALLOWED) {
     const fix = `Use ${Math.ceil(plannedCells(plan) * (widest / 2))} cells or more, or leave the cells to a "tolerance".`;
     throw new InputError('unresolved', `${finding}, so the wave is not resolved.`, { path: ['mesh'], fix });
   }
-  const warnings: Warning[] = [];
+  const warnings = checkLayer(geometry, layer, plannedCells(plan), order);
   if (error > 0.05) {
     const message = `${finding}, and the phase may be wrong by ${error.toPrecision(1)} radians.`;
     warnings.push({ code: 'unresolved', message, position, path: ['mesh'], fix: 'Use more cells or a higher order.' });

@@ -13,6 +13,7 @@ import type { LineResult } from '../line/solve-line.js';
 import type { Basis } from '../separation/basis.js';
 import { coordinatesOf, type Geometry } from '../separation/geometry.js';
 import { FIRST_LOAD } from '../separation/medium.js';
+import { SideTails } from './side-tails.js';
 
 export interface ModalParts {
   readonly geometry: Geometry;
@@ -29,52 +30,21 @@ export interface ModalParts {
 const CACHED_NUMBERS = 2 ** 24;
 const GROUP = 128;
 
-/**
- * A side's datum g(s) does not vanish there, as the modes do. So it is carried by g(s) L(t), with a polynomial L, and
- * the modes by the rest, which converges faster.
- */
-class SideLifting {
-  readonly coefficients: Float64Array;
-
-  constructor(
-    private readonly basis: Basis,
-    readonly side: number,
-    private readonly isDirichlet: readonly boolean[],
-  ) {
-    const { length } = basis;
-    this.coefficients = basis
-      .sideWeights(side, isDirichlet[side])
-      .map((weight, j) => (basis.frequency(j) > 0 ? weight / basis.frequency(j) ** 2 : (weight * length * length) / 6));
-  }
-
-  /** L and L′. */
-  at(t: number): [number, number] {
-    const { basis, side, isDirichlet } = this;
-    const sign = 2 * side - 1;
-    const fromOther = sign * (t - basis.low - (1 - side) * basis.length);
-    if (isDirichlet[side]) return isDirichlet[1 - side] ? [fromOther / basis.length, sign / basis.length] : [1, 0];
-    if (isDirichlet[1 - side]) return [fromOther, sign];
-    return [fromOther ** 2 / (2 * basis.length), (sign * fromOther) / basis.length];
-  }
-}
-
 export class ModalField {
   private readonly expansion: Expansion;
   private readonly jumps: readonly ReadonlyMap<number, Complex>[];
-  private readonly liftings: readonly SideLifting[];
+  private readonly tails: SideTails | undefined;
   /** By cell: a column of real and one of imaginary Taylor coefficients for each power, with a row for each mode. */
   private readonly polynomials = new Map<number, DenseMatrix>();
   private cachedNumbers = 0;
-  private readonly tails = new Map<number, number[]>();
 
   constructor(readonly parts: ModalParts) {
-    const { line, problems, geometry, basis } = parts;
+    const { line, problems, geometry, basis, modes, result } = parts;
     this.expansion = new Expansion(line);
     this.jumps = problems.map(({ jumps }) => valueJumps(jumps));
     const isDirichlet = geometry.sides.map(({ kind }) => kind === 'dirichlet');
-    const hasData = (side: number): boolean =>
-      line.medium.terms.some((terms, i) => terms > 0 && i % line.medium.channels === FIRST_LOAD + side);
-    this.liftings = [...isDirichlet.keys()].filter(hasData).map((side) => new SideLifting(basis, side, isDirichlet));
+    const tails = isDirichlet.length > 0 ? new SideTails(basis, isDirichlet, line, modes, result.states) : undefined;
+    this.tails = tails && tails.sides.length + tails.continued.length > 0 ? tails : undefined;
   }
 
   /** A point on an interface takes the side of `towards(i)`, a point in its cell. */
@@ -147,9 +117,13 @@ export class ModalField {
     const kept = polynomials.columns;
     const needed = modes[kept - 1] + 1;
     const table = new Float64Array(kept * t.length + needed);
+    const { tails } = this;
+    const continued = tails?.continued.map((j) => modes.lastIndexOf(j)) ?? [];
     for (let i = 0; i < t.length; i++) {
       basis.write(t[i], table, i * kept, needed, derivative);
       if (needed > kept) for (let j = 0; j < kept; j++) table[i * kept + j] = table[i * kept + modes[j]];
+      for (const [n, j] of continued.entries())
+        if (tails && j >= 0 && j < kept) table[i * kept + j] += tails.at(t[i], derivative)[tails.sides.length + n];
     }
     return multiply(polynomials, DenseMatrix.real(kept, t.length, table.subarray(0, kept * t.length))).data;
   }
@@ -172,10 +146,7 @@ export class ModalField {
     const slopes = gradient ? this.sumAcross(polynomials, across, true) : values;
     list.forEach((i, p) => {
       const x = (s[i] - grid.stops[segment]) / step - (cell - grid.firstNode[segment]);
-      const lifted =
-        this.liftings.length > 0
-          ? this.lifted(s[i], t[i], grid.stops[segment] + (cell - grid.firstNode[segment] + 0.5) * step, step, gradient)
-          : undefined;
+      const lifted = this.tails && this.lifted(this.tails, s[i], t[i], x < 0.5 ? step : -step, gradient);
       for (let part = 0; part < 2; part++) {
         let value = 0;
         let along = 0;
@@ -200,36 +171,17 @@ export class ModalField {
     });
   }
 
-  /** For each lifting, L and L′ without their share in the modes. */
-  private tailsAt(t: number, gradient: boolean): number[] {
-    const { basis } = this.parts;
-    const known = this.tails.get(t);
-    if (known && (!gradient || !Number.isNaN(known[1]))) return known;
-    const functions = [basis.at(t), gradient ? basis.at(t, true) : undefined];
-    const tails = this.liftings.flatMap((lifting) =>
-      lifting.at(t).map((whole, i) => {
-        const values = functions[i];
-        if (!values) return NaN;
-        for (let j = 0; j < values.length; j++) whole -= lifting.coefficients[j] * values[j];
-        return whole;
-      }),
-    );
-    if (this.tails.size > 2 ** 14) this.tails.clear();
-    this.tails.set(t, tails);
-    return tails;
-  }
-
-  /** The liftings' part of u and of its derivatives along and across, as three complex numbers. */
-  private lifted(s: number, t: number, middle: number, step: number, gradient: boolean): number[] {
+  /** The data's part of u beyond the last mode, and of its derivatives along and across, as three complex numbers. */
+  private lifted(tails: SideTails, s: number, t: number, inward: number, gradient: boolean): number[] {
     const { medium } = this.parts.line;
-    const panel = intervalOf(medium.breaks, s + 1e-9 * Math.sign(middle - s) * step);
-    const tails = this.tailsAt(t, gradient);
+    const panel = intervalOf(medium.breaks, s + 1e-9 * inward);
     const sum = [0, 0, 0, 0, 0, 0];
-    this.liftings.forEach(({ side }, i) => {
+    tails.sides.forEach((side, i) => {
       for (let kind = 0; kind < (gradient ? 3 : 1); kind++) {
         const { re, im } = valueOn(medium, panel, FIRST_LOAD + side, s, kind === 1 ? 1 : 0);
-        sum[2 * kind] += re * tails[2 * i + (kind >> 1)];
-        sum[2 * kind + 1] += im * tails[2 * i + (kind >> 1)];
+        const tail = tails.at(t, kind === 2)[i];
+        sum[2 * kind] += re * tail;
+        sum[2 * kind + 1] += im * tail;
       }
     });
     return sum;

@@ -14,7 +14,7 @@ import { requireInside } from '../separation/ends.js';
 import { coordinatesOf, type Geometry, lastOf, weightAt } from '../separation/geometry.js';
 import { FIRST_LOAD, fitMedium } from '../separation/medium.js';
 import { entryOf, sample } from '../separation/sample.js';
-import { analyse, FIRST_DETAIL, fitAcross, tracesAcross } from './analysis.js';
+import { analyse, FIRST_DETAIL, firstModeCount, fitAcross, tracesAcross } from './analysis.js';
 import { checkGrid, checkSolve, treeFor } from './checks.js';
 import { endOf } from './line-problem.js';
 import { ModalField } from './modal-field.js';
@@ -214,6 +214,14 @@ export async function solveModes(
 
   const result = await solveMany(line, problems, { ...context, tree: treeFor(options, cells) });
   const warnings = [...gridCheck.warnings, ...checkSolve(result, gridCheck)];
+  const isCutShort = ({ sizes: own }: (typeof sizes)[number]): boolean => own.slice(-4).some((size) => size > 0.3);
+  // The loads of a rectangle hold the data of its sides, which do not fall.
+  const falling = isPolar ? sizes : sizes.slice(0, functions);
+  if (options.modes !== undefined && falling.some(isCutShort) && options.modes < firstModeCount(problem)) {
+    const message = `The ${options.modes} modes end before the coefficients of the data have fallen.`;
+    const cure = `Use ${firstModeCount(problem)} modes or more, or leave them to a "tolerance".`;
+    warnings.push({ code: 'unresolved', message, path: ['method', 'modes'], fix: cure });
+  }
   const incident = modes.map((j) => entryOf(traces, j * functions + 3));
   return {
     field: new ModalField({ geometry, basis, line, modes, problems, result, incident }),

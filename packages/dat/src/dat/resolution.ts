@@ -3,7 +3,16 @@ import { InputError } from '@undula/base';
 import type { HelmholtzProblem, MeshSettings } from '@undula/core';
 import { gridLines, type Refinement, type ResolutionRequest } from '@undula/core/method';
 import type { Fit } from '../line/fit.js';
-import { automaticGrid, type GridPlan, givenGrid, orderFor, type Spectrum, totalPhase } from '../line/plan-grid.js';
+import {
+  automaticGrid,
+  type GridPlan,
+  givenGrid,
+  orderFor,
+  plannedCells,
+  type Spectrum,
+  totalPhase,
+} from '../line/plan-grid.js';
+import { leafCount } from '../line/tree.js';
 import { HIGHEST_ORDER } from '../line/series.js';
 import { dimensionOf, type Geometry, lastOf } from '../separation/geometry.js';
 import { analyse, firstModeCount } from './analysis.js';
@@ -17,6 +26,8 @@ export interface Resolution {
   readonly error: number;
   /** Each multiplies the cells of every segment. */
   readonly refinements: readonly number[];
+  /** A grid that is chosen has at least as many cells as the tree has lowest intervals. */
+  readonly fewestCells: number;
   /** 1 in 1D. */
   readonly modes: number;
 }
@@ -81,7 +92,9 @@ export function firstResolution(
   const chosen = given ? DEFAULT_ORDER : orderFor(error, totalPhase(fit, { scale: 1, shifts: [0, 0] }));
   const order = 2 * Math.ceil((options.order ?? chosen) / 2);
   const modes = dimensionOf(geometry) === 1 ? 1 : (options.modes ?? Math.max(across ?? 1, firstModeCount(problem)));
-  return { order, given, error, refinements: [], modes };
+  const { intervals = 4, levels = 1, split = 1 } = typeof options.tree === 'object' ? options.tree : {};
+  const fewestCells = options.tree ? leafCount({ intervals, levels, split }) : 1;
+  return { order, given, error, refinements: [], fewestCells, modes };
 }
 
 export function finerResolution(
@@ -109,9 +122,12 @@ export function finerResolution(
 
 export function planGrid(resolution: Resolution, fit: Fit, spectrum: Spectrum, points: readonly number[]): GridPlan {
   const { given, order, error, refinements } = resolution;
-  const { stops, counts } = given ? givenGrid(fit, given, points) : automaticGrid(fit, spectrum, points, order, error);
+  const { stops, counts } = given
+    ? givenGrid(fit, spectrum, given, points, order)
+    : automaticGrid(fit, spectrum, points, order, error);
+  const forTree = given ? 1 : Math.ceil(resolution.fewestCells / plannedCells({ stops, counts }));
   return {
     stops,
-    counts: counts.map((count) => refinements.reduce((cells, factor) => Math.ceil(cells * factor), count)),
+    counts: counts.map((count) => refinements.reduce((cells, factor) => Math.ceil(cells * factor), forTree * count)),
   };
 }

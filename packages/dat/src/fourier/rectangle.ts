@@ -1,15 +1,16 @@
 // A rectangle of one medium, in coordinates s and t from its lowest corner. The sides at the ends of t are Dirichlet or
 // Neumann.
-import { type Complex, complexMultiply } from '@undula/base';
+import { type Complex, complexMultiply, complexSubtract } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import type { Values } from '@undula/functions';
+import type { Points, Values } from '@undula/functions';
 import { analyse } from '../dat/analysis.js';
 import { endOf } from '../dat/line-problem.js';
 import { type Fit, fitPanels } from '../line/fit.js';
 import { intervalOf, mergeStops, valueOn } from '../line/piecewise.js';
 import { type Geometry, lastOf } from '../separation/geometry.js';
 import { tableBreaks } from '../separation/medium.js';
-import { entryOf, sample, valuesFrom } from '../separation/sample.js';
+import { entryOf, pointsAt, sample, valuesFrom } from '../separation/sample.js';
+import { type PointWave, pointWavesOf, wavesOnSide } from './point-waves.js';
 import { type BoundaryOperator, DIRICHLET, NEUMANN } from './profile.js';
 
 /** The two sides at the ends of one coordinate. */
@@ -28,6 +29,8 @@ export interface Rectangle {
   readonly geometry: Geometry;
   readonly wavenumber: Complex;
   readonly density: Complex;
+  /** The data of the sides are those of the rest. */
+  readonly pointWaves: readonly PointWave[];
   /** At the ends of s, then of t. */
   readonly pairs: readonly [SidePair, SidePair];
 }
@@ -66,24 +69,32 @@ export function rectangleOf(problem: HelmholtzProblem): Rectangle {
   const scaled = (value: Complex, isFlux: boolean): Complex => (isFlux ? complexMultiply(value, density) : value);
 
   const coefficients = ends.map((end) => end.coefficients(1)[0]);
+  const endOperators = coefficients.map((value) => (value ? { value: scaled(value, true), slope: 1 } : DIRICHLET));
+  const sideOperators = sides.map(({ kind }) => (kind === 'dirichlet' ? DIRICHLET : NEUMANN));
+  const pointWaves = pointWavesOf(problem);
+  const lessWaves = (datum: (i: number) => Complex, operator: BoundaryOperator, points: Points): Values => {
+    if (pointWaves.length === 0) return valuesFrom(points.count, datum);
+    const traces = wavesOnSide(pointWaves, operator, points);
+    return valuesFrom(points.count, (i) => complexSubtract(datum(i), traces[i]));
+  };
   const onEnds = fitOver(across, 1 - axis, (t) =>
     ends.map((end, side) => {
       const [value, incident] = end.traces(t);
       const total = (i: number): Complex => endOf(coefficients[side], entryOf(value, i), entryOf(incident, i), 1).value;
-      return valuesFrom(t.length, (i) => scaled(total(i), coefficients[side] !== null));
+      const points = pointsAt(geometry, [side === 0 ? along[0] : lastOf(along)], t, { of: 's', sign: 2 * side - 1 });
+      return lessWaves((i) => scaled(total(i), coefficients[side] !== null), endOperators[side], points);
     }),
   );
   const onSides = fitOver(along, axis, (s) =>
     sides.map((condition, side) => {
-      const t = side === 0 ? across[0] : lastOf(across);
-      const values = 'value' in condition && sample(geometry, condition.value, s, [t], { of: 't', sign: 2 * side - 1 });
-      return valuesFrom(s.length, (i) => scaled(entryOf(values as Values, i), condition.kind === 'neumann'));
+      const [t, facing] = [[side === 0 ? across[0] : lastOf(across)], { of: 't', sign: 2 * side - 1 }] as const;
+      const values = 'value' in condition && sample(geometry, condition.value, s, t, facing);
+      const datum = (i: number): Complex => scaled(entryOf(values as Values, i), condition.kind === 'neumann');
+      return lessWaves(datum, sideOperators[side], pointsAt(geometry, s, t, facing));
     }),
   );
-  const endOperators = coefficients.map((value) => (value ? { value: scaled(value, true), slope: 1 } : DIRICHLET));
-  const sideOperators = sides.map(({ kind }) => (kind === 'dirichlet' ? DIRICHLET : NEUMANN));
   const pairs = [sidePair(along, endOperators, onEnds), sidePair(across, sideOperators, onSides)] as const;
-  const rectangle = { geometry, wavenumber, density, pairs };
+  const rectangle = { geometry, wavenumber, density, pointWaves, pairs };
   known.set(problem, rectangle);
   return rectangle;
 }

@@ -4,12 +4,13 @@ import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails }
 import type { ModalField } from '../dat/modal-field.js';
 import { layeredLines, PATCH_DEGREE } from '../separation/layered-lines.js';
 import type { Wave } from './corner-waves.js';
+import { addPointWaves } from './point-waves.js';
 import { type Products, seriesProducts, sumProducts, waveProducts } from './products.js';
 import type { Rectangle } from './rectangle.js';
 import { type ModalSeries, squaredNormsOf } from './series.js';
 
 export interface FourierSolution extends Solution<Complex> {
-  /** The terms of both series that were large enough to keep. */
+  /** The terms of all series that were large enough to keep. */
   readonly modesKept: number;
   /** ‖u‖ and ‖∇u‖, and the energy ‖∇u‖ + |k| ‖u‖ that the stability bounds are for. */
   norms(): { value: number; gradient: number; energy: number };
@@ -47,13 +48,16 @@ export class SeriesSolution extends GridSolution<Complex> implements FourierSolu
     highestFrequency: number,
   ) {
     super(problem, details, { lines: linesFor(problem, rectangle, highestFrequency), degree: PATCH_DEGREE });
-    this.modesKept = parts.series.reduce((total, { profiles }) => total + profiles.length, 0);
+    this.modesKept = parts.series.reduce(
+      (total, { profiles }) => total + profiles.length,
+      parts.field?.parts.modes.length ?? 0,
+    );
     this.products = [...parts.series.map(seriesProducts), waveProducts(parts.waves)];
   }
 
   norms(): { value: number; gradient: number; energy: number } {
     const { waves, series, field } = this.parts;
-    const isOrthogonal = waves.length === 0 && series.length === 1 && !field;
+    const isOrthogonal = waves.length === 0 && series.length === 1 && !field && this.rectangle.pointWaves.length === 0;
     const measured = isOrthogonal ? undefined : this.errors({ against: 0, gradient: true });
     const [value, gradient] = measured
       ? [measured.l2, measured.gradient?.l2 ?? NaN]
@@ -84,6 +88,6 @@ export class SeriesSolution extends GridSolution<Complex> implements FourierSolu
         im[i * components + component] += sums[2 * i + 1];
       }
     }
-    return { re, im };
+    return addPointWaves({ re, im }, this.rectangle.pointWaves, points, gradient);
   }
 }

@@ -3,8 +3,11 @@ import type { ConditionInput, HelmholtzProblem } from '@undula/core';
 import type { SolveContext } from '@undula/core/method';
 import type { Values } from '@undula/functions';
 import { solveModes } from '../dat/modal-problem.js';
+import { lastOf } from '../separation/geometry.js';
+import { SOURCE_LINES } from '../separation/medium.js';
+import { sample, spread } from '../separation/sample.js';
 import { checkModeCount, checkResonance, jumpingCorners } from './checks.js';
-import { cornerWaves } from './corner-waves.js';
+import { cornerWaves, type Wave } from './corner-waves.js';
 import { type Rectangle, rectangleOf } from './rectangle.js';
 import { liftingBasis, type ModalSeries, modeBasis, projectPair, seriesFor, subtractLifting } from './series.js';
 import { SeriesSolution } from './solution.js';
@@ -17,13 +20,28 @@ export interface SeriesResolution {
   readonly doublings: number;
 }
 
-export function hasSources({ source, pointSources }: HelmholtzProblem): boolean {
-  return !source.isZero || pointSources.length > 0;
+/** Whether a part of the problem is left to `dat`. */
+export function hasSources(problem: HelmholtzProblem): boolean {
+  return !problem.source.isZero || problem.pointSources.length > rectangleOf(problem).pointWaves.length;
+}
+
+/** With homogeneous conditions such a source makes a corner singular, even if the whole problem is smooth there. */
+function isSourceInCorners(problem: HelmholtzProblem, { geometry }: Rectangle): boolean {
+  const largestAt = (places: (stops: readonly number[]) => ArrayLike<number>): number => {
+    const { re, im } = sample(geometry, problem.source, places(geometry.along), places(geometry.across));
+    return re.reduce((most, value, i) => Math.max(most, Math.hypot(value, im?.[i] ?? 0)), 0);
+  };
+  const nearEnds = (stops: readonly number[]): number[] =>
+    [1e-9, 1 - 1e-9].map((share) => stops[0] + share * (lastOf(stops) - stops[0]));
+  return largestAt(nearEnds) > 1e-6 * largestAt((stops) => spread(stops, SOURCE_LINES));
 }
 
 const withoutData = /* @__PURE__ */ new WeakMap<HelmholtzProblem, HelmholtzProblem>();
 
-function withHomogeneousSides(problem: HelmholtzProblem, { geometry, pairs, density }: Rectangle): HelmholtzProblem {
+function withHomogeneousSides(
+  problem: HelmholtzProblem,
+  { geometry, pairs, density, pointWaves }: Rectangle,
+): HelmholtzProblem {
   const conditions = pairs.flatMap(({ operators }, pair) =>
     operators.map(({ value, slope }, side): [string, ConditionInput] => {
       const name = `${'xy'[pair ^ geometry.axis]}${side === 0 ? 'min' : 'max'}`;
@@ -34,8 +52,9 @@ function withHomogeneousSides(problem: HelmholtzProblem, { geometry, pairs, dens
       ];
     }),
   );
+  const changes = { boundary: Object.fromEntries(conditions), incident: undefined };
   const result =
-    withoutData.get(problem) ?? problem.with({ boundary: Object.fromEntries(conditions), incident: undefined });
+    withoutData.get(problem) ?? problem.with(pointWaves.length > 0 ? { ...changes, pointSources: [] } : changes);
   withoutData.set(problem, result);
   return result;
 }
@@ -60,14 +79,14 @@ function truncate(series: readonly ModalSeries[], negligible: number): ModalSeri
   });
 }
 
-export async function solveSeries(
-  problem: HelmholtzProblem,
-  { counts, negligible, doublings }: SeriesResolution,
+/** The part of the solution that takes on the data of the sides. */
+async function solveSides(
+  rectangle: Rectangle,
+  counts: readonly number[],
   subtractsCorners: boolean,
   context: SolveContext,
-): Promise<SeriesSolution> {
+): Promise<{ waves: Wave[]; series: ModalSeries[] }> {
   const phase = Phase.start('series', context);
-  const rectangle = rectangleOf(problem);
   const { wavenumber, pairs } = rectangle;
   const modes = modeBasis(rectangle, counts[0]);
   const plain = pairs[1].hasData ? undefined : projectPair(rectangle, 0, modes, []);
@@ -83,17 +102,38 @@ export async function solveSeries(
     endData = subtractLifting(rectangle, lifting, sideData, modes, endData);
   }
   series.unshift(seriesFor(wavenumber, pairs[0], modes, endData));
+  phase.finish();
+  return { waves, series };
+}
+
+export async function solveSeries(
+  problem: HelmholtzProblem,
+  { counts, negligible, doublings }: SeriesResolution,
+  subtractsCorners: boolean,
+  context: SolveContext,
+): Promise<SeriesSolution> {
+  const rectangle = rectangleOf(problem);
+  const isWhole = !problem.source.isZero && problem.pointSources.length === 0 && isSourceInCorners(problem, rectangle);
+  const { waves, series } = isWhole
+    ? { waves: [], series: [] }
+    : await solveSides(rectangle, counts, subtractsCorners, context);
   const warnings = [
-    ...checkResonance(rectangle, series[0]),
+    ...(isWhole ? [] : checkResonance(rectangle, series[0])),
     ...jumpingCorners(rectangle),
     ...checkModeCount(rectangle, counts),
   ];
-  phase.finish();
-
-  const forced = hasSources(problem) ? withHomogeneousSides(problem, rectangle) : undefined;
+  const forced = isWhole ? problem : hasSources(problem) ? withHomogeneousSides(problem, rectangle) : undefined;
   const refinements = new Array<number>(doublings).fill(1.1);
-  const resolution = { order: 16, given: undefined, error: 100 * negligible, refinements, modes: counts[0] };
+  const resolution = {
+    order: 16,
+    given: undefined,
+    error: 100 * negligible,
+    refinements,
+    fewestCells: 1,
+    modes: counts[0],
+  };
   const rest = forced && (await solveModes(forced, {}, resolution, context));
+  if (isWhole) warnings.push(...(rest?.details.warnings ?? []));
   const details = {
     method: 'fourier',
     unknowns:
@@ -102,5 +142,5 @@ export async function solveSeries(
     warnings,
   };
   const parts = { waves, series: truncate(series, negligible), field: rest?.field };
-  return new SeriesSolution(problem, details, rectangle, parts, modes.frequency(counts[0]));
+  return new SeriesSolution(problem, details, rectangle, parts, modeBasis(rectangle, counts[0]).frequency(counts[0]));
 }

@@ -26,15 +26,15 @@ const CELLS_PER_STEP = 256;
 
 const logFactorial = (n: number): number => (n < 2 ? 0 : Math.log(n) + logFactorial(n - 1));
 
-/** The greatest rates of oscillation and of any change between two points of a panel. */
+/** The greatest rates between two points of a panel: of the lowest mode, of the highest one's decay, and of any change. */
 function ratesOn(
   fit: Fit,
   panel: number,
   low: number,
   high: number,
   spectrum: Spectrum,
-): { wave: number; any: number } {
-  const rates = { wave: 0, any: 0 };
+): { wave: number; decay: number; fastestDecay: number; any: number } {
+  const rates = { wave: 0, decay: 0, fastestDecay: 0, any: 0 };
   const isConstant = [STIFFNESS, MASS, TRANSVERSE].every((channel) => fit.terms[panel * fit.channels + channel] <= 1);
   for (let i = 0; i <= (isConstant ? 0 : 6); i++) {
     const x = low + ((high - low) * i) / 6;
@@ -44,6 +44,8 @@ function ratesOn(
     const lowest = rate(spectrum.shifts[0]);
     const highest = rate(spectrum.shifts[1] * Math.min(1, x / (spectrum.core ?? x) || 1) ** 2);
     rates.wave = Math.max(rates.wave, lowest.re);
+    rates.decay = Math.max(rates.decay, Math.abs(lowest.im));
+    rates.fastestDecay = Math.max(rates.fastestDecay, Math.abs(highest.im));
     rates.any = Math.max(rates.any, complexAbs(lowest), complexAbs(highest));
   }
   return rates;
@@ -62,6 +64,9 @@ export function totalPhase(fit: Fit, spectrum: Spectrum): number {
 function phaseFor(error: number, order: number): number {
   return Math.exp((Math.log(Math.max(error, 1e-17)) + logFactorial(order + 1)) / order);
 }
+
+/** The decay across one cell at which the polynomial between its nodes is off by the size of the layer. */
+export const steepestDecay = (order: number): number => Math.max(3, phaseFor(1, order));
 
 /** The lowest order at which cells can be as wide as the stencil allows. */
 export function orderFor(error: number, phase: number): number {
@@ -114,9 +119,16 @@ export function automaticGrid(
 
 /**
  * The given cells, with nodes moved onto the data's jumps and the point sources. Where a Taylor series of the data
- * would diverge within one cell, as beside a singularity, the data's own panels take over.
+ * would diverge within one cell, as beside a singularity, the data's own panels take over. In 2D the highest mode's
+ * layers may ask for more cells too.
  */
-export function givenGrid(fit: Fit, given: GridPlan, points: readonly number[]): GridPlan {
+export function givenGrid(
+  fit: Fit,
+  spectrum: Spectrum,
+  given: GridPlan,
+  points: readonly number[],
+  order: number,
+): GridPlan {
   const { breaks, reach } = fit;
   const stepIn = (block: number): number => (given.stops[block + 1] - given.stops[block]) / given.counts[block];
   const isRough = (panel: number): boolean => reach[panel] < stepIn(intervalOf(given.stops, breaks[panel]));
@@ -131,29 +143,37 @@ export function givenGrid(fit: Fit, given: GridPlan, points: readonly number[]):
     const node = (x: number): number => Math.round((x - given.stops[block]) / stepIn(block));
     const panel = intervalOf(breaks, low);
     const forData = isRough(panel) ? Math.ceil((2 * (high - low)) / reach[panel]) : 1;
+    let decay = 0;
+    for (let at = panel; spectrum.shifts[1] > spectrum.shifts[0] && breaks[at] < high; at++) {
+      const rates = ratesOn(fit, at, Math.max(low, breaks[at]), Math.min(high, breaks[at + 1]), spectrum);
+      decay = Math.max(decay, rates.fastestDecay);
+    }
+    const forModes = Math.ceil(((high - low) * decay) / steepestDecay(order));
     // Rounding both ends keeps the total, but must not leave a short segment with cells much wider than the rest.
-    return Math.max(forData, node(high) - node(low), Math.ceil((high - low) / (1.25 * stepIn(block))));
+    return Math.max(forData, forModes, node(high) - node(low), Math.ceil((high - low) / (1.25 * stepIn(block))));
   });
   return { stops, counts };
 }
 
-/** The widest cell, in radians of the wave, and the error that the cells add up to. */
+/** The widest cell in radians of the wave, the error that the cells add up to, and the steepest decay in one. */
 export function waveResolution(
   fit: Fit,
   spectrum: Spectrum,
   plan: GridPlan,
   order: number,
-): { widest: number; at: number; error: number } {
-  const found = { widest: 0, at: 0, error: 0 };
+): { widest: number; at: number; error: number; layer: { decay: number; at: number; error: number } } {
+  const found = { widest: 0, at: 0, error: 0, layer: { decay: 0, at: 0, error: 0 } };
+  const errorOf = (phase: number): number => Math.exp(order * Math.log(phase) - logFactorial(order + 1));
   const { breaks } = fit;
   plan.counts.forEach((count, segment) => {
     const [start, end] = [plan.stops[segment], plan.stops[segment + 1]];
     for (let panel = intervalOf(breaks, start); breaks[panel] < end; panel++) {
       const [low, high] = [Math.max(start, breaks[panel]), Math.min(end, breaks[panel + 1])];
-      const { wave } = ratesOn(fit, panel, low, high, spectrum);
-      const phase = (wave * (end - start)) / count;
+      const { wave, decay: rate } = ratesOn(fit, panel, low, high, spectrum);
+      const [phase, decay] = [(wave * (end - start)) / count, (rate * (end - start)) / count];
+      if (decay > found.layer.decay) found.layer = { decay, at: (low + high) / 2, error: errorOf(decay) };
       if (phase > found.widest) Object.assign(found, { widest: phase, at: (low + high) / 2 });
-      found.error += wave * (high - low) * Math.exp(order * Math.log(phase) - logFactorial(order + 1));
+      found.error += wave * (high - low) * errorOf(phase);
     }
   });
   return found;

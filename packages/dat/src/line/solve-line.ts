@@ -51,22 +51,20 @@ export async function solveOne(
   const phase = Phase.start('solve', work);
   const fixed = fixedEnds(problem.ends);
   const states = sharedArray(Float64Array, 4 * nodes);
-  const tree = work.tree ? await solveByTree(entries, fixed, states, work.tree, { threads, phase }) : null;
-  let distance = 1;
-  if (!tree || tree.cure === 'direct') {
+  const solveDirectly = async (): Promise<number> => {
     const [scratch, relations] = [2 * nodes, 12].map((length) => sharedArray(Float64Array, length));
-    const job = {
-      count: 2,
-      shared: { entries, state: states, scratch, relations },
-      threads,
-      phase,
-      expectedSeconds: 1e-7 * nodes,
-    };
-    for (const stage of [0, 1])
-      distance = Math.min(
-        ...(await parallelFor(WORKER, 'sweepStage', { ...job, input: { fixed, stage }, progress: () => stage / 2 })),
-      );
-  }
+    const shared = { entries, state: states, scratch, relations };
+    const job = { count: 2, shared, threads, phase, expectedSeconds: 1e-7 * nodes };
+    await parallelFor(WORKER, 'sweepStage', { ...job, input: { fixed, stage: 0 }, progress: () => 0 });
+    return Math.min(
+      ...(await parallelFor(WORKER, 'sweepStage', { ...job, input: { fixed, stage: 1 }, progress: () => 0.5 })),
+    );
+  };
+  // Only the sweep measures the distance from a resonance, which needs ends that absorb nothing.
+  const isClosed = problem.ends.every(({ coefficient }) => !coefficient?.im);
+  let distance = work.tree && isClosed ? await solveDirectly() : 1;
+  const tree = work.tree ? await solveByTree(entries, fixed, states.fill(0), work.tree, { threads, phase }) : null;
+  if (!tree || tree.cure === 'direct') distance = await solveDirectly();
   const residual = residualOf(entries, fixed, states);
   phase.finish();
   return { states, tree, distance, residual };

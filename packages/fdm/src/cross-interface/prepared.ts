@@ -2,6 +2,7 @@ import { InputError, Phase } from '@undula/base';
 import type { DiffusionProblem } from '@undula/core';
 import type { PreparedMethod, SolveContext } from '@undula/core/method';
 import { outlineError } from '../grid/blocks.js';
+import { cornerWarnings, sourceWarnings, thinBlockWarnings } from '../grid/data-checks.js';
 import { INTERPOLATION_POINTS } from '../grid/interpolation.js';
 import { NinePointSolver } from '../grid/nine-point-solver.js';
 import { errorIndicator, TRUSTED_ORDER } from '../grid/smoothness.js';
@@ -59,7 +60,9 @@ export async function prepareOnGrid(
     const { crossings, count, error } = findCrossings(values, layout, options.stencil !== 'published');
     if (count > 0)
       warnings.push(crossingWarning(crossings, count, symmetric, isAligned ? undefined : alignedGrid(problem, grid.h)));
-    warnings.push(...jumpWarnings(layout, segments));
+    else warnings.push(...thinBlockWarnings(problem, layout, values, order));
+    const ofData = [...sourceWarnings(problem, grid), ...cornerWarnings(layout.sides, layout, values)];
+    warnings.push(...jumpWarnings(layout, segments), ...ofData);
     const indicator =
       count > 0 ? undefined : errorIndicator(values, axes, isAligned ? TRUSTED_ORDER : TRUSTED_OFF_GRID_ORDER);
     const details = {

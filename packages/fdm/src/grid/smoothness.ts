@@ -1,4 +1,6 @@
 // How far nodal values are from a polynomial, by their high differences.
+import type { Warning } from '@undula/base';
+import { formatPosition } from '@undula/core/method';
 import type { BlockAxis } from './block-axis.js';
 
 const ORDER = 8;
@@ -19,6 +21,19 @@ export function difference(values: Float64Array, first: number, stride: number, 
   return sum;
 }
 
+/** The modulus of the one centred on entry n, with the stride s. */
+export function eighthDifference(f: Float64Array, n: number, s: number): number {
+  const near = 70 * f[n] - 56 * (f[n - s] + f[n + s]) + 28 * (f[n - 2 * s] + f[n + 2 * s]);
+  return Math.abs(near - 8 * (f[n - 3 * s] + f[n + 3 * s]) + f[n - 4 * s] + f[n + 4 * s]);
+}
+
+/** `roughness` is the source's largest eighth difference over its size: 35 for a step, 16 for a wave of four points. */
+export function roughSourceWarning(roughness: number, position: number[], fix: string): Warning[] {
+  if (!(roughness > 25)) return [];
+  const message = `The source jumps or varies within a cell near ${formatPosition(position)}. At a jump, expect order 1, not 6.`;
+  return [{ code: 'unresolved', message, position, fix: `${fix} Otherwise give more "cells".`, path: ['source'] }];
+}
+
 /**
  * A figure that falls like h^order where u is smooth, and more slowly where it is not: a power of the root mean square
  * of the eighth differences within blocks. Undefined if a block is too narrow to have them.
@@ -26,19 +41,12 @@ export function difference(values: Float64Array, first: number, stride: number, 
 export function errorIndicator(values: Float64Array, [x, y]: readonly BlockAxis[], order: number): number | undefined {
   if ([x, y].some(({ starts }) => starts.some((start, b) => b > 0 && start - starts[b - 1] <= ORDER))) return undefined;
   const [width, height] = [x.nodes.length, y.nodes.length];
-  const eighth = (at: number, s: number): number =>
-    values[at] +
-    values[at + 8 * s] -
-    8 * (values[at + s] + values[at + 7 * s]) +
-    28 * (values[at + 2 * s] + values[at + 6 * s]) -
-    56 * (values[at + 3 * s] + values[at + 5 * s]) +
-    70 * values[at + 4 * s];
   let squares = 0;
   for (let j = 0; j < height; j++) {
     const fitsUpward = j + ORDER < y.starts[y.blockOf[j] + 1];
     for (let i = 0; i < width; i++) {
-      if (i + ORDER < x.starts[x.blockOf[i] + 1]) squares += eighth(i + width * j, 1) ** 2;
-      if (fitsUpward) squares += eighth(i + width * j, width) ** 2;
+      if (i + ORDER < x.starts[x.blockOf[i] + 1]) squares += eighthDifference(values, i + 4 + width * j, 1) ** 2;
+      if (fitsUpward) squares += eighthDifference(values, i + width * (j + 4), width) ** 2;
     }
   }
   return (squares / values.length) ** (order / (2 * ORDER));

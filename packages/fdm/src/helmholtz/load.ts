@@ -1,7 +1,7 @@
 // The right-hand side of the linear system.
 import { complex, Phase, type Warning, type WorkOptions } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { formatPosition } from '@undula/core/method';
+import { roughSourceWarning } from '../grid/smoothness.js';
 import { checkCorners } from './corners.js';
 import type { Curves } from './curves.js';
 import { addProduct } from './expansion.js';
@@ -22,8 +22,6 @@ export interface Load {
   readonly jumps: Jumps;
   readonly warnings: Warning[];
 }
-
-const ROUGHEST_SOURCE = 0.1;
 
 /** A stencil across an interface is applied to the continuation of its centre's side. */
 function addJumps(load: Float64Array, jumps: Jumps, irregular: Iterable<number>, { grid, rows }: Scheme): void {
@@ -67,13 +65,9 @@ export async function assembleLoad(
   phase.finish();
 
   const warnings = checkCorners(data, scheme);
-  if (roughness && roughness.value > ROUGHEST_SOURCE) {
-    warnings.push({
-      code: 'unresolved',
-      message: `The source jumps or varies within a cell near ${formatPosition(nodePositions(grid, [roughness.node]))}. At a jump, expect order 1, not 6.`,
-      fix: 'Give the outline of a jump as a region, with a source for each side. Otherwise give more "cells".',
-      path: ['source'],
-    });
+  if (roughness) {
+    const fix = 'Give the outline of a jump as a region, with a source for each side.';
+    warnings.push(...roughSourceWarning(roughness.value, [...nodePositions(grid, [roughness.node])], fix));
   }
   return { rightHandSide, fixed, jumps, warnings };
 }

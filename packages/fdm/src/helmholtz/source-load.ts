@@ -1,6 +1,7 @@
 // The source's share of the right-hand side.
 import { type Complex, complexMultiply, complexScale, type Phase } from '@undula/base';
 import type { Data, Datum } from '@undula/core/method';
+import { eighthDifference } from '../grid/smoothness.js';
 import { addProduct, entry, SOURCE_LENGTH, weightedSum } from './expansion.js';
 import { type Grid, nodeBatches, nodeCount, nodePositions, pointsAt } from './grid.js';
 import type { Medium } from './medium.js';
@@ -94,7 +95,7 @@ function outOfReach(grid: Grid, irregular: Iterable<number>): Uint8Array {
   return marks;
 }
 
-/** The largest eighth difference on every fourth grid line, over that of a sawtooth of the source's size. */
+/** The largest eighth difference on every fourth grid line, over the source's size. */
 function roughness(parts: readonly Float64Array[], marks: Uint8Array, width: number): Roughness {
   let size = 0;
   let worst = 0;
@@ -115,12 +116,7 @@ function roughness(parts: readonly Float64Array[], marks: Uint8Array, width: num
       }
     }
   }
-  return { value: worst / (256 * size || 1), node };
-}
-
-function eighthDifference(f: Float64Array, n: number, s: number): number {
-  const near = 70 * f[n] - 56 * (f[n - s] + f[n + s]) + 28 * (f[n - 2 * s] + f[n + 2 * s]);
-  return Math.abs(near - 8 * (f[n - 3 * s] + f[n + 3 * s]) + f[n - 4 * s] + f[n + 4 * s]);
+  return { value: worst / size, node };
 }
 
 function nextMarked(marks: Uint8Array, first: number): Int32Array {
@@ -136,7 +132,6 @@ function scatter(into: Float64Array, nodes: Int32Array, values: Float64Array): v
   else for (let n = 0; n < nodes.length; n++) into[nodes[n]] = values[n];
 }
 
-/** A step gives 0.14 or more, and a wave of four points 0.06. */
 export interface Roughness {
   readonly value: number;
   readonly node: number;

@@ -3,12 +3,13 @@ import type { DiffusionProblem, MeshSettings, Method, Problem, Support } from '@
 import { DenseMatrix } from '@undula/linalg';
 import type { Data, PreparedMethod, ResolutionRequest, SolveContext } from '@undula/core/method';
 import { blockAxis } from '../grid/block-axis.js';
-import { outlineError } from '../grid/blocks.js';
+import { findBlocks, outlineError } from '../grid/blocks.js';
+import { cornerWarnings, sourceWarnings } from '../grid/data-checks.js';
 import { INTERPOLATION_POINTS } from '../grid/interpolation.js';
 import { sparseMatrixOf } from '../grid/nine-point-operator.js';
 import { NinePointSolver, solverCost } from '../grid/nine-point-solver.js';
 import { alignedMultiple, dataStops, finerGrid, startingMultiple } from '../grid/resolution.js';
-import { refusal, supportsRectangle } from '../grid/sides.js';
+import { readSides, refusal, supportsRectangle } from '../grid/sides.js';
 import { errorIndicator, TRUSTED_ORDER } from '../grid/smoothness.js';
 import {
   coarsestGrid,
@@ -94,6 +95,10 @@ async function prepare(
           path: ['source'],
         });
       }
+      warnings.push(
+        ...sourceWarnings(problem, grid),
+        ...cornerWarnings(readSides(problem, linesOf(grid)), findBlocks(problem, grid, []), values),
+      );
       const indicator = isResolved && !isPiecewise ? errorIndicator(values, axes, TRUSTED_ORDER) : undefined;
       const leastError = outlineError(problem, grid);
       const details = { method: NAME, unknowns: nx * ny, residual, warnings, errorIndicator: indicator, leastError };

@@ -5,7 +5,7 @@ import { GENERAL, LAST_RESORT, SLOWER, SPECIAL } from '../ranks.js';
 const isUniformInPieces = (problem: Problem): boolean =>
   problem.equation === 'helmholtz' && problem.wavenumber.isPiecewiseConstant && problem.density.isPiecewiseConstant;
 
-/** A series converges slowly at a point source, and for a source that does not fit its sides. */
+/** The modes of a disc converge slowly at a point source, and for a source with edges. */
 const hasSources = (problem: Problem): boolean =>
   problem.equation === 'helmholtz' && (!problem.source.isZero || problem.pointSources.length > 0);
 
@@ -49,7 +49,7 @@ export const dat: readonly MethodEntry[] = [
     rank(problem: Problem, { mesh, farField }: RankRequest): number {
       if (farField || !isDuct(problem) || !isUniformInPieces(problem)) return LAST_RESORT;
       // A series has no mesh, so one that is given was meant for another method.
-      return mesh || hasSources(problem) ? SLOWER : SPECIAL;
+      return mesh || (problem.equation === 'helmholtz' && !problem.source.isZero) ? SLOWER : SPECIAL;
     },
     load: async () => (await import('@undula/dat')).fourier,
   },
