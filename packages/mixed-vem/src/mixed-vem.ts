@@ -1,7 +1,7 @@
 // The spaces and the two solvers, each usable alone.
-export { DarcySolver, type Flow, type FlowLoads, type TensorValues } from './flow/darcy.js';
-export { type Degrees, Spaces } from './spaces/spaces.js';
-export type { Medium, Pointwise } from './transport/cell-forms.js';
+export { DarcySolver, type DarcyFlow, type DarcyLoads, type TensorValues } from './flow/darcy.js';
+export { type MixedVEMDegrees, MixedVEMSpaces } from './spaces/spaces.js';
+export type { TransportMedium } from './transport/cell-forms.js';
 export {
   type TransportLoads,
   type TransportOperator,

@@ -38,7 +38,7 @@ describe('miscible displacement', () => {
 });
 
 describe('diffusion', () => {
-  const problem = (frame, changes = {}) =>
+  const problem = (frame) =>
     diffusion({
       ...square(frame),
       diffusivity: '2 + sin(3*X*Y)',
@@ -47,9 +47,7 @@ describe('diffusion', () => {
       exact: 'exp(X)*cos(2*Y)',
       source: 'exact',
       boundary: { xmin: { neumann: 'exact' }, ymin: { robin: { coefficient: '2/L', value: 'exact' } }, ...boundary },
-      ...changes,
     });
-  const unit = { constants: { X: 'x', Y: 'y', L: 1 }, box: (...axes) => axes };
   const checks = conformanceChecks({
     cases: [
       {
@@ -62,10 +60,7 @@ describe('diffusion', () => {
       },
     ],
     automatic: { method: mixedVEM(), tolerances: [1e-4] },
-    refusals: [
-      { problem: problem(unit, { pointSources: [{ at: [0.5, 0.5] }] }), mentions: 'pointSources' },
-      { problem: problem(unit, { reaction: 0, boundary: { default: { neumann: 0 } } }), mentions: 'Neumann' },
-    ],
+    refusals: [{ problem: diffusion({ domain: { box: [[0, 1]] }, exact: 0, boundary }), mentions: '2D' }],
     otherData: { exact: 'x*y^5' },
     notFinite: { source: 'log(0*x)' },
   });

@@ -1,9 +1,9 @@
 import type { MeshSettings, Problem } from '@undula/core';
 import {
-  type AssembledSystem,
-  type CellMatrix,
+  type VEMSystem,
+  type VEMCellMatrix,
   cellMatrixOf,
-  type Polygon,
+  type CellPolygon,
   requireWavenumber,
   systemOf,
 } from './methods/building-blocks.js';
@@ -12,10 +12,14 @@ import { type PlaneWaveVEMOptions, planeWaveSchema } from './methods/options.js'
 import { supportsPlaneWave } from './methods/supports.js';
 import { planeWaveVariant } from './methods/variants.js';
 
-export type { AssembledSystem, CellBlock, CellMatrix, Polygon } from './methods/building-blocks.js';
+export type { VEMSystem, VEMCellBlock, VEMCellMatrix, CellPolygon } from './methods/building-blocks.js';
 
 /** The matrix that the method assembles for this cell. It is Hermitian. */
-export function cellMatrix(polygon: Polygon, wavenumber: number, options: PlaneWaveVEMOptions): CellMatrix {
+export function planeWaveVEMCellMatrix(
+  polygon: CellPolygon,
+  wavenumber: number,
+  options: PlaneWaveVEMOptions,
+): VEMCellMatrix {
   return cellMatrixOf(
     polygon,
     requireWavenumber(wavenumber),
@@ -24,11 +28,11 @@ export function cellMatrix(polygon: Polygon, wavenumber: number, options: PlaneW
 }
 
 /** The system that `solve` would factor on this mesh. */
-export async function assemble(
+export async function assemblePlaneWaveVEM(
   problem: Problem,
   options: PlaneWaveVEMOptions,
   mesh?: MeshSettings,
-): Promise<AssembledSystem> {
+): Promise<VEMSystem> {
   const parsed = parseOptions(planeWaveSchema, options);
   return systemOf(problem, mesh, planeWaveVariant(parsed), supportsPlaneWave(problem));
 }

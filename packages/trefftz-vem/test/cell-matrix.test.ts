@@ -11,9 +11,9 @@ const square = [
   [0, 1],
 ];
 const makers = {
-  bessel: (cell, k) => nonconforming.cellMatrix(cell, k, { degree: 4 }),
-  waves: (cell, k) => nonconforming.cellMatrix(cell, k, { degree: 4, basis: 'plane-waves' }),
-  hats: (cell, k) => conforming.cellMatrix(cell, k, { degree: 4 }),
+  bessel: (cell, k) => nonconforming.trefftzVEMCellMatrix(cell, k, { degree: 4 }),
+  waves: (cell, k) => nonconforming.trefftzVEMCellMatrix(cell, k, { degree: 4, basis: 'plane-waves' }),
+  hats: (cell, k) => conforming.planeWaveVEMCellMatrix(cell, k, { degree: 4 }),
 };
 
 /** The Bloch matrix of the unit square lattice, for a real or complex wavenumber z along an angle. */
@@ -78,6 +78,6 @@ it.each(Object.keys(makers))('%s: the matrix is Hermitian, and the same for a tr
 });
 
 it('refuses a cell at its Dirichlet eigenvalue, and a missing degree', () => {
-  expect(() => nonconforming.cellMatrix(square, Math.PI * Math.SQRT2, { degree: 12 })).toThrow(/eigenvalue/);
-  expect(() => conforming.cellMatrix(square, 1, {})).toThrow(/degree/);
+  expect(() => nonconforming.trefftzVEMCellMatrix(square, Math.PI * Math.SQRT2, { degree: 12 })).toThrow(/eigenvalue/);
+  expect(() => conforming.planeWaveVEMCellMatrix(square, 1, {})).toThrow(/degree/);
 });

@@ -2,7 +2,7 @@ import { box, diffusion, disc, polygon, solve } from '@undula/core';
 import { createMesh, generateMesh, refineMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { assemble, cellMatrix } from '../src/harmonic-vem.js';
+import { assembleHarmonicVEM, harmonicVEMCellMatrix } from '../src/harmonic-vem.js';
 import { harmonicVEM } from '../src/index.js';
 
 const square = box([0, 1], [0, 1]);
@@ -98,7 +98,7 @@ describe('at a given resolution', () => {
   });
 
   it('gives its cell matrix and its system', async () => {
-    const { matrix, blocks } = cellMatrix(
+    const { matrix, blocks } = harmonicVEMCellMatrix(
       [
         [0, 0],
         [1, 0],
@@ -108,7 +108,7 @@ describe('at a given resolution', () => {
     );
     const hypotenuse = blocks.find(({ position }) => position[0] === 0.5 && position[1] === 0.5).start;
     expect(matrix.get(hypotenuse, hypotenuse).re).toBeCloseTo(4, 12);
-    const system = await assemble(corner, { degree: 3 }, { shape: 'box', size: 1 });
+    const system = await assembleHarmonicVEM(corner, { degree: 3 }, { shape: 'box', size: 1 });
     expect([system.matrix.size, system.load.rows]).toEqual([30, 30]);
   });
 });
@@ -186,7 +186,7 @@ describe('bad input', () => {
 
   it('names a cell that crosses itself', () => {
     expect(() =>
-      cellMatrix(
+      harmonicVEMCellMatrix(
         [
           [0, 0],
           [2, 1],
@@ -203,7 +203,7 @@ describe('bad input', () => {
     ['unknown-region', {}, { degree: { steel: 2 } }],
     ['missing-value', {}, { grading: { layers: 2 } }],
     ['outside-domain', { pointSources: [{ at: [2, 0] }] }, { degree: 2 }],
-    ['source-on-boundary', { pointSources: [{ at: [1, 0.3] }] }, { degree: 2 }],
+    ['unsupported-problem', { pointSources: [{ at: [1, 0.3] }] }, { degree: 2 }],
     ['not-positive', { diffusivity: 'x < 0.5 ? 1 : -1' }, { degree: 2 }],
   ])('gives %s', async (code, keys, options) => {
     await expect(byHand({ boundary: grounded, ...keys }, options, { cells: 2 })).rejects.toMatchObject({ code });

@@ -1,6 +1,6 @@
 import type { PlaneWaveVEMOptions, TrefftzVEMOptions } from '@undula/trefftz-vem';
-import { cellMatrix as planeWaveMatrix } from '@undula/trefftz-vem/plane-wave-vem';
-import { cellMatrix as trefftzMatrix } from '@undula/trefftz-vem/trefftz-vem';
+import { planeWaveVEMCellMatrix } from '@undula/trefftz-vem/plane-wave-vem';
+import { trefftzVEMCellMatrix } from '@undula/trefftz-vem/trefftz-vem';
 import { type BlochScheme, requireUniform } from './scheme.js';
 
 export interface TrefftzVEMSchemeOptions extends Pick<TrefftzVEMOptions, 'basis' | 'filter' | 'stabilisation'> {
@@ -17,7 +17,10 @@ export interface PlaneWaveVEMSchemeOptions extends Pick<PlaneWaveVEMOptions, 'ro
 /** The cell matrices of `trefftzVEM(options)`. */
 export function trefftzVEMScheme(options: TrefftzVEMSchemeOptions): BlochScheme {
   requireUniform(options, ['degree', 'basis', 'directions', 'rotation', 'filter', 'stabilisation']);
-  return { name: 'trefftz-vem', localMatrices: ({ cells }, k) => cells.map((cell) => trefftzMatrix(cell, k, options)) };
+  return {
+    name: 'trefftz-vem',
+    localMatrices: ({ cells }, k) => cells.map((cell) => trefftzVEMCellMatrix(cell, k, options)),
+  };
 }
 
 /** The cell matrices of `planeWaveVEM(options)`. */
@@ -25,6 +28,6 @@ export function planeWaveVEMScheme(options: PlaneWaveVEMSchemeOptions): BlochSch
   requireUniform(options, ['degree', 'rotation', 'stabilisation']);
   return {
     name: 'plane-wave-vem',
-    localMatrices: ({ cells }, k) => cells.map((cell) => planeWaveMatrix(cell, k, options)),
+    localMatrices: ({ cells }, k) => cells.map((cell) => planeWaveVEMCellMatrix(cell, k, options)),
   };
 }

@@ -1,11 +1,26 @@
+import type { Problem } from '@undula/core';
+import { type Data, describeDomain } from '@undula/core/method';
 import type { MethodEntry } from '../entry.js';
+import { GENERAL, LAST_RESORT } from '../ranks.js';
+
+/** Its cells are a few decay lengths wide everywhere, so beyond this many a mesh that is graded toward the walls wins. */
+const MOST_DECAY_LENGTHS = 60;
+
+function harmonicRank(problem: Problem): number {
+  if (problem.equation !== 'diffusion' || problem.dimension !== 2) return GENERAL;
+  const constants = ({ given }: Data): number[] => given.flatMap(({ constant }) => constant?.re ?? []);
+  const squaredRate = Math.max(0, ...constants(problem.reaction)) / Math.min(...constants(problem.diffusivity));
+  return Math.sqrt(squaredRate * describeDomain(problem.domain).measure) > MOST_DECAY_LENGTHS
+    ? LAST_RESORT + 1
+    : GENERAL;
+}
 
 export const trefftzVEM: readonly MethodEntry[] = [
   {
     name: 'harmonic-vem',
     summary: 'Harmonic virtual elements: diffusion on any 2D shape or mesh, with corners and piecewise constant media',
     equations: ['diffusion'],
-    rank: 20,
+    rank: harmonicRank,
     load: async () => (await import('@undula/trefftz-vem')).harmonicVEM,
   },
   {

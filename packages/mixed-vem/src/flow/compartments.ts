@@ -1,4 +1,4 @@
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 
 /** The connected parts of a mesh. */
 export interface Compartments {
@@ -8,7 +8,10 @@ export interface Compartments {
   readonly isClosed: readonly boolean[];
 }
 
-export function findCompartments({ mesh, elements, boundary }: Spaces, hasPressure: readonly boolean[]): Compartments {
+export function findCompartments(
+  { mesh, elements, boundary }: MixedVEMSpaces,
+  hasPressure: readonly boolean[],
+): Compartments {
   const { cellVertexStart, cellFacets, facetCells } = mesh;
   const ofCell = new Int32Array(mesh.cellCount).fill(-1);
   const areas: number[] = [];

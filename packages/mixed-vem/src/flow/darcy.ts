@@ -1,7 +1,7 @@
 // The mixed problem (7.31), hybridised: the unknowns are the pressures on the edges, and the system is definite.
 import { CellSystem, type Numbering, type SolverOptions } from '../spaces/cell-system.js';
 import { addStabilisation, congruence, dot, invertDefinite } from '../spaces/small-matrices.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { type Stabilisation, stabilisationWeight } from '../spaces/stabilisation.js';
 import { type Compartments, findCompartments } from './compartments.js';
 
@@ -15,7 +15,7 @@ export interface TensorValues {
   readonly yy: Float64Array;
 }
 
-export interface FlowLoads {
+export interface DarcyLoads {
   /** ∇·u, as `flowSize` coefficients per cell. */
   readonly divergence: Float64Array;
   /** The pressure or the outward flux, as `degree + 1` Legendre coefficients per edge of `spaces.boundary`. */
@@ -24,7 +24,7 @@ export interface FlowLoads {
   readonly force?: readonly Float64Array[];
 }
 
-export interface Flow {
+export interface DarcyFlow {
   /** u·n out of each facet's first cell, as `degree + 1` Legendre coefficients along that cell's boundary. */
   readonly normalVelocity: Float64Array;
   /** The remaining three have `flowSize` coefficients per cell. */
@@ -34,7 +34,7 @@ export interface Flow {
 }
 
 /** The edge unknowns of each cell. Odd Legendre polynomials change sign in the cell that runs against the facet. */
-function numberEdges({ mesh, degree }: Spaces): Numbering & { signs: Int8Array; outward: Int8Array } {
+function numberEdges({ mesh, degree }: MixedVEMSpaces): Numbering & { signs: Int8Array; outward: Int8Array } {
   const { cellVertexStart, cellFacets, facetCells, facetVertices, vertices } = mesh;
   const perEdge = degree + 1;
   const indices = new Int32Array(cellFacets.length * perEdge);
@@ -78,7 +78,7 @@ export class DarcySolver {
 
   /** `hasPressure` tells, for each edge of `spaces.boundary`, whether its pressure is given rather than its flux. */
   constructor(
-    private readonly spaces: Spaces,
+    private readonly spaces: MixedVEMSpaces,
     private readonly hasPressure: readonly boolean[],
     private readonly stabilisation: Stabilisation = 'diagonal',
     options: SolverOptions = {},
@@ -121,7 +121,7 @@ export class DarcySolver {
     await this.system.factor(values);
   }
 
-  async solve(loads: FlowLoads): Promise<Flow> {
+  async solve(loads: DarcyLoads): Promise<DarcyFlow> {
     const { spaces, system, hasPressure, coupling, dofs } = this;
     const { start, indices } = system.numbering;
     const perEdge = spaces.degree + 1;
@@ -154,7 +154,7 @@ export class DarcySolver {
     for (const pin of this.pins) if (pin >= 0) fixed[pin] = 1;
   }
 
-  private forBoundary({ boundary }: FlowLoads, visit: (b: number, unknown: number, value: number) => void): void {
+  private forBoundary({ boundary }: DarcyLoads, visit: (b: number, unknown: number, value: number) => void): void {
     const perEdge = this.spaces.degree + 1;
     this.spaces.boundary.forEach(({ facet }, b) => {
       for (let l = 0; l < perEdge; l++) visit(b, facet * perEdge + l, boundary[b * perEdge + l]);
@@ -228,7 +228,7 @@ export class DarcySolver {
   }
 
   /** Leaves the cell's unknowns in `dofs` and its load in `force`, and returns its mean pressure. */
-  private solveCell(cell: number, loads: FlowLoads, edgePressure: Float64Array | undefined): number {
+  private solveCell(cell: number, loads: DarcyLoads, edgePressure: Float64Array | undefined): number {
     const { store, work, dofs, force, coupling } = this;
     const { start, indices } = this.system.numbering;
     const n = this.spaces.flowSize;
@@ -258,7 +258,7 @@ export class DarcySolver {
     return level + source * store[s + free] - dot(store, s, work, 0, free);
   }
 
-  private recover(loads: FlowLoads, edgePressure: Float64Array): Flow {
+  private recover(loads: DarcyLoads, edgePressure: Float64Array): DarcyFlow {
     const { spaces, system, store, dofs, force, outward, coupling } = this;
     const { start, indices } = system.numbering;
     const { elements, flowSize: n, degree } = spaces;

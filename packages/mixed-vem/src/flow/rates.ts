@@ -4,15 +4,15 @@ import type { MiscibleDisplacementProblem } from '@undula/core';
 import { type Data, facetConditions, meshZones } from '@undula/core/method';
 import { cellQuadrature, facetQuadrature } from '@undula/mesh';
 import { boundarySites, type Sites, variesInTime } from '../spaces/sites.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import type { Compartments } from './compartments.js';
-import type { FlowLoads } from './darcy.js';
+import type { DarcyLoads } from './darcy.js';
 import { type PlacedWell, placeWells, scheduleAt } from './wells.js';
 
 type Problem = MiscibleDisplacementProblem;
 export type FlowCondition = NonNullable<ReturnType<Problem['flowBoundary']['get']>>;
 
-export interface Rates extends FlowLoads {
+export interface Rates extends DarcyLoads {
   /** q⁺, wells included, as `flowSize` coefficients per cell. */
   readonly injection: Float64Array;
   /** Its distributed part. */
@@ -24,7 +24,7 @@ export interface Rates extends FlowLoads {
 const BALANCE = 1e-6;
 
 /** Legendre coefficients of values at the Gauss points of the boundary edges. */
-export function projectOnEdges({ rule, degree, boundary }: Spaces, values: Float64Array): Float64Array {
+export function projectOnEdges({ rule, degree, boundary }: MixedVEMSpaces, values: Float64Array): Float64Array {
   const count = rule.weights.length;
   return new Float64Array(boundary.length * (degree + 1)).map((_, at) => {
     const [b, l] = [Math.floor(at / (degree + 1)), at % (degree + 1)];
@@ -45,7 +45,7 @@ export class RateSampler {
 
   constructor(
     private readonly problem: Problem,
-    private readonly spaces: Spaces,
+    private readonly spaces: MixedVEMSpaces,
     private readonly sites: Sites,
   ) {
     const { flowBoundary, domain, injection, production, flowSource } = problem;

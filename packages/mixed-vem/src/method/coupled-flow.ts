@@ -1,8 +1,8 @@
 import type { MiscibleDisplacementProblem } from '@undula/core';
-import type { DarcySolver, Flow } from '../flow/darcy.js';
+import type { DarcySolver, DarcyFlow } from '../flow/darcy.js';
 import type { Rates } from '../flow/rates.js';
 import { type Sites, variesInTime } from '../spaces/sites.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { applyLaw, type Rock } from './medium.js';
 
 /** The fluid at one time, by the coefficients of its concentration's projection. */
@@ -17,11 +17,11 @@ export class CoupledFlow {
   private readonly isBuoyant: boolean;
   private readonly gravityVaries: boolean;
   private factored: Fluid | undefined;
-  private readonly recent: { fluid: Fluid; rates: Rates; flow: Flow }[] = [];
+  private readonly recent: { fluid: Fluid; rates: Rates; flow: DarcyFlow }[] = [];
 
   constructor(
     private readonly problem: MiscibleDisplacementProblem,
-    private readonly spaces: Spaces,
+    private readonly spaces: MixedVEMSpaces,
     private readonly sites: Sites,
     private readonly rock: Rock,
     private readonly darcy: DarcySolver,
@@ -31,7 +31,7 @@ export class CoupledFlow {
     this.gravityVaries = variesInTime(...problem.gravity);
   }
 
-  async of(fluid: Fluid, rates: Rates): Promise<Flow> {
+  async of(fluid: Fluid, rates: Rates): Promise<DarcyFlow> {
     const { problem, spaces, sites, recent } = this;
     const isCoupled = this.isViscous || this.isBuoyant || this.gravityVaries;
     const known = recent.find((entry) => entry.rates === rates && (entry.fluid === fluid || !isCoupled));

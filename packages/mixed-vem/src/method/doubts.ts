@@ -2,8 +2,8 @@
 import type { Warning } from '@undula/base';
 import type { MiscibleDisplacementProblem } from '@undula/core';
 import { facetPosition, formatPosition } from '@undula/core/method';
-import type { Flow } from '../flow/darcy.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { DarcyFlow } from '../flow/darcy.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import type { StepLoads, TransportData } from '../transport/problem-data.js';
 import type { Ledger } from './ledger.js';
 
@@ -16,11 +16,11 @@ export class Doubts {
   private low = Infinity;
   private high = -Infinity;
   private isBounded: boolean;
-  private checked: Flow | undefined;
+  private checked: DarcyFlow | undefined;
 
   constructor(
     private readonly problem: MiscibleDisplacementProblem,
-    private readonly spaces: Spaces,
+    private readonly spaces: MixedVEMSpaces,
     private readonly data: TransportData,
   ) {
     this.isBounded = problem.source.isZero;
@@ -37,7 +37,7 @@ export class Doubts {
     }
   }
 
-  watch(flow: Flow, loads: StepLoads, robin: Float64Array | undefined): void {
+  watch(flow: DarcyFlow, loads: StepLoads, robin: Float64Array | undefined): void {
     this.isBounded &&= !loads.flux && !robin;
     if (this.data.hasValue.includes(true) && !loads.values) this.admit([0]);
     if (this.data.hasInflow.includes(true) && !loads.inflow) this.admit([0]);

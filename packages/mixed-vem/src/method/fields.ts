@@ -1,10 +1,10 @@
 import type { Evaluation, FieldValues } from '@undula/core/method';
 import { dot } from '../spaces/small-matrices.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 
 /** A field whose components are polynomials in each cell, given by the same number of coefficients per cell. */
 export function evaluatePolynomials(
-  spaces: Spaces,
+  spaces: MixedVEMSpaces,
   components: readonly Float64Array[],
   { points, cells, gradient }: Evaluation,
 ): FieldValues {

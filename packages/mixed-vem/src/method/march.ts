@@ -5,7 +5,7 @@ import { formatPosition, interpolateStates, Recorder, type SolveContext, type St
 import { DarcySolver } from '../flow/darcy.js';
 import { RateSampler, type Rates } from '../flow/rates.js';
 import { cellSites } from '../spaces/sites.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { TransportData } from '../transport/problem-data.js';
 import { TransportSolver } from '../transport/transport.js';
 import { CoupledFlow, type Fluid } from './coupled-flow.js';
@@ -32,7 +32,7 @@ function extrapolate(a: Float64Array, b: Float64Array, factor: number): Float64A
 
 export async function march(
   problem: MiscibleDisplacementProblem,
-  spaces: Spaces,
+  spaces: MixedVEMSpaces,
   { steps, fluxCorrection, timeStepping }: Resolution,
   options: MixedVEMOptions,
   context: SolveContext,
@@ -95,8 +95,8 @@ export async function march(
       const step = (earlier ? 2 / 3 : 1) * length;
       // The published form takes the sources as they are, not by their projections.
       const remainder = convection === 'published' ? sampler.remainder(dataTime) : undefined;
-      const pointwise = remainder && { reaction: remainder.map((value) => -value / 2) };
-      const result = await transport.step(old, step, { flow, injection: rates.injection, robin, pointwise }, loads);
+      const reaction = remainder?.map((value) => -value / 2);
+      const result = await transport.step(old, step, { flow, injection: rates.injection, robin, reaction }, loads);
       [before, now] = [now, levelOf(time, result.concentration, rates)];
       ledger.add(result, step, earlier ? 1 / 3 : 0);
       doubts.watch(flow, loads, robin);

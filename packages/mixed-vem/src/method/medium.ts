@@ -4,9 +4,9 @@ import type { MiscibleDisplacementProblem } from '@undula/core';
 import type { Data, Datum } from '@undula/core/method';
 import type { TensorValues } from '../flow/darcy.js';
 import { type Sites, variesInTime } from '../spaces/sites.js';
-import type { Medium } from '../transport/cell-forms.js';
+import type { TransportMedium } from '../transport/cell-forms.js';
 
-export interface Rock extends Medium {
+export interface Rock extends TransportMedium {
   /** K⁻¹. */
   readonly resistance: TensorValues;
 }

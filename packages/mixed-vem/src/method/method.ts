@@ -1,9 +1,10 @@
 import { underPath } from '@undula/base';
 import type { DiffusionProblem, Method, MiscibleDisplacementProblem, Problem, Support } from '@undula/core';
 import type { SolveContext } from '@undula/core/method';
-import { Spaces } from '../spaces/spaces.js';
+import { MixedVEMSpaces } from '../spaces/spaces.js';
 import { prepareDiffusion, supportsDiffusion } from '../steady/diffusion.js';
-import { finerSteadyResolution, firstSteadyResolution, type SteadyResolution } from '../steady/resolution.js';
+import { finerSteadyResolution } from '../steady/finer.js';
+import { firstSteadyResolution, type SteadyResolution, steadyCost } from '../steady/resolution.js';
 import { march } from './march.js';
 import { rockData } from './medium.js';
 import { type MixedVEMOptions, NAME, optionsSchema } from './options.js';
@@ -38,14 +39,14 @@ export function mixedVEM(given: MixedVEMOptions = {}): Method<MixedVEMSolution> 
       problem.equation === 'diffusion'
         ? firstSteadyResolution(problem, options, request)
         : firstResolution(problem, options, request),
-    finerResolution: (problem, resolution, refinement) =>
+    finerResolution: (_problem, resolution, refinement) =>
       'steps' in resolution
         ? finerResolution(resolution, options, refinement)
-        : finerSteadyResolution(problem as DiffusionProblem, resolution, options, refinement),
-    cost: (_problem, resolution) => cost({ steps: 1, ...resolution }),
+        : finerSteadyResolution(resolution, options, refinement),
+    cost: (_problem, resolution) => ('steps' in resolution ? cost(resolution) : steadyCost(resolution)),
     async prepare(problem, resolution, context) {
-      if (!('steps' in resolution)) return prepareDiffusion(problem as DiffusionProblem, resolution, options, context);
-      const spaces = await Spaces.build(resolution.mesh, resolution, context);
+      if (!('steps' in resolution)) return prepareDiffusion(problem as DiffusionProblem, resolution, context);
+      const spaces = await MixedVEMSpaces.build(resolution.mesh, resolution, context);
       return {
         solve: (each: MiscibleDisplacementProblem, work: SolveContext) =>
           march(each, spaces, resolution, options, work),

@@ -9,20 +9,20 @@ import {
 } from '@undula/core/method';
 import { Mesh, refineMesh } from '@undula/mesh';
 import { polynomialCount } from '../spaces/cell-basis.js';
-import { type Degrees, gaussCount } from '../spaces/spaces.js';
+import { type MixedVEMDegrees, gaussCount } from '../spaces/spaces.js';
 import { rockData } from './medium.js';
 import type { MixedVEMOptions } from './options.js';
 
 type Problem = MiscibleDisplacementProblem;
 
-export interface Resolution extends Degrees {
+export interface Resolution extends MixedVEMDegrees {
   readonly mesh: Mesh;
   readonly steps: number;
   readonly fluxCorrection: boolean;
   readonly timeStepping: 'euler' | 'bdf2';
 }
 
-export function fixesMesh(settings: MeshSettings | undefined): boolean {
+function fixesMesh(settings: MeshSettings | undefined): boolean {
   return (settings?.cells ?? settings?.size ?? settings?.refine) !== undefined;
 }
 
@@ -101,7 +101,7 @@ export function finerResolution(
   return { ...resolution, steps, degree: degree + 1, concentrationDegree: degree + 2 };
 }
 
-export function cost(resolution: Pick<Resolution, 'mesh' | 'steps'> & Degrees): Cost {
+export function cost(resolution: Resolution): Cost {
   const { mesh, degree, concentrationDegree: m, steps } = resolution;
   const cells = mesh.cellCount;
   const sides = mesh.grid ? 4 : mesh.cellVertices.length / cells;

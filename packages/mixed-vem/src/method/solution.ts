@@ -1,12 +1,12 @@
 import { type Problem, Solution } from '@undula/core';
 import type { Evaluation, FieldValues, SolutionDetails, StepState } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import type { Flow } from '../flow/darcy.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { DarcyFlow } from '../flow/darcy.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { evaluatePolynomials } from './fields.js';
 
 /** The three fields at one time. `concentration` holds the coefficients of its projection. */
-export function stateOf(spaces: Spaces, concentration: Float64Array, flow: Flow): StepState {
+export function stateOf(spaces: MixedVEMSpaces, concentration: Float64Array, flow: DarcyFlow): StepState {
   const fields: Record<string, readonly Float64Array[]> = {
     concentration: [concentration],
     pressure: [flow.pressure],
@@ -28,7 +28,7 @@ export interface MixedVEMSolution extends Solution<number> {
   readonly vertexValues: Float64Array;
 }
 
-export function edgeFluxesOf({ mesh, elements, degree }: Spaces, flow: Flow): Float64Array {
+export function edgeFluxesOf({ mesh, elements, degree }: MixedVEMSpaces, flow: DarcyFlow): Float64Array {
   const { cellFacets, cellVertexStart } = mesh;
   const fluxes = new Float64Array(mesh.facetCount);
   elements.forEach(({ polygon }, cell) => {

@@ -1,7 +1,7 @@
 // Steps end where the data jump in time. Otherwise a slug would gain or lose a part of a step, and BDF2 its order.
 import type { MiscibleDisplacementProblem } from '@undula/core';
 import { type Data, type Datum, meshZones } from '@undula/core/method';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { scheduleAt } from '../flow/wells.js';
 
 export interface Step {
@@ -47,7 +47,7 @@ function jumpsOf(probe: Probe, duration: number): number[] {
   });
 }
 
-function findJumps(problem: MiscibleDisplacementProblem, spaces: Spaces): number[] {
+function findJumps(problem: MiscibleDisplacementProblem, spaces: MixedVEMSpaces): number[] {
   const { mesh, boundary, elements } = spaces;
   const { duration } = problem;
   const varies = (datum: Datum): boolean => datum.mayDependOn('t');
@@ -95,7 +95,11 @@ function findJumps(problem: MiscibleDisplacementProblem, spaces: Spaces): number
 }
 
 /** Equal steps between the jumps, none longer than the duration over `count`. */
-export function* planSteps(problem: MiscibleDisplacementProblem, spaces: Spaces, count: number): Generator<Step> {
+export function* planSteps(
+  problem: MiscibleDisplacementProblem,
+  spaces: MixedVEMSpaces,
+  count: number,
+): Generator<Step> {
   const { duration } = problem;
   const slack = SAME_TIME * duration;
   let start = 0;

@@ -1,4 +1,8 @@
 import { legendreSequence } from '@undula/functions';
+import { dot } from './small-matrices.js';
+
+/** A squared norm that orthogonalising leaves below this share has lost digits. */
+const CANCELS = 0.01;
 
 /** The dimension of the polynomials of at most this degree in two variables; 0 for degree −1. */
 export function polynomialCount(degree: number): number {
@@ -63,23 +67,32 @@ export class CellBasis {
     }
   }
 
-  /** Gram–Schmidt, twice over. */
+  /** Gram–Schmidt, repeated where it cancels. It works on rows of √w times the values, which lie together in memory. */
   private orthonormalise(weights: Float64Array): void {
     const { size, values, coefficients } = this;
-    const inner = (i: number, j: number): number => {
-      let total = 0;
-      for (let q = 0; q < weights.length; q++) total += weights[q] * values[q * size + i] * values[q * size + j];
-      return total;
-    };
-    const subtract = (i: number, j: number, factor: number): void => {
-      for (let q = 0; q < weights.length; q++) values[q * size + i] -= factor * values[q * size + j];
-      for (let l = 0; l <= j; l++) coefficients[i * size + l] -= factor * coefficients[j * size + l];
-    };
-    coefficients[0] = 1;
-    for (let i = 1; i < size; i++) {
+    const count = weights.length;
+    const roots = weights.map(Math.sqrt);
+    const rows = new Float64Array(size * count);
+    for (let i = 0; i < size; i++) {
+      const row = i * count;
+      for (let q = 0; q < count; q++) rows[row + q] = roots[q] * values[q * size + i];
       coefficients[i * size + i] = 1;
-      for (let pass = 0; pass < 2 * i; pass++) subtract(i, pass % i, inner(i, pass % i));
-      subtract(i, i, 1 - 1 / Math.sqrt(inner(i, i)));
+      let squared = dot(rows, row, rows, row, count);
+      for (let pass = 0, before = Infinity; pass < 2 && squared < CANCELS * before; pass++) {
+        for (let j = 0; j < i; j++) {
+          const factor = dot(rows, row, rows, j * count, count);
+          for (let q = 0; q < count; q++) rows[row + q] -= factor * rows[j * count + q];
+          for (let l = 0; l <= j; l++) coefficients[i * size + l] -= factor * coefficients[j * size + l];
+        }
+        before = squared;
+        squared = dot(rows, row, rows, row, count);
+      }
+      const scale = i === 0 ? 1 : 1 / Math.sqrt(squared);
+      for (let l = 0; l <= i; l++) coefficients[i * size + l] *= scale;
+      for (let q = 0; q < count; q++) {
+        rows[row + q] *= scale;
+        values[q * size + i] = rows[row + q] / roots[q];
+      }
     }
   }
 }

@@ -2,8 +2,8 @@
 import { InputError } from '@undula/base';
 import { type Data, type Datum, formatPosition, meshZones, type Zone } from '@undula/core/method';
 import type { Points } from '@undula/functions';
-import type { Mesh } from '@undula/mesh';
-import type { Spaces } from './spaces.js';
+import { facetPoint, facetQuadrature, type Mesh } from '@undula/mesh';
+import type { MixedVEMSpaces } from './spaces.js';
 
 interface Group<C> {
   readonly zone: Zone;
@@ -79,7 +79,7 @@ export class Sites<C = undefined> {
   }
 }
 
-export function cellSites({ mesh, points, pointStart }: Spaces): Sites {
+export function cellSites({ mesh, points, pointStart }: MixedVEMSpaces): Sites {
   const cells = new Int32Array(points.length / 2);
   for (let cell = 0; cell < mesh.cellCount; cell++) cells.fill(cell, pointStart[cell], pointStart[cell + 1]);
   return new Sites(mesh, points, cells);
@@ -87,7 +87,7 @@ export function cellSites({ mesh, points, pointStart }: Spaces): Sites {
 
 /** Point g of boundary edge b is site `b * shares.length + g`. `conditions` are by facet. */
 export function boundarySites<C>(
-  spaces: Spaces,
+  spaces: MixedVEMSpaces,
   conditions: readonly (C | undefined)[],
   shares: Float64Array,
 ): Sites<C> {
@@ -101,4 +101,32 @@ export function boundarySites<C>(
     sites.map(({ cell }) => cell),
     { conditions: sites.map(({ facet }) => conditions[facet] as C), normals: Float64Array.from(normals) },
   );
+}
+
+/** Gauss points on true, curved facets. Point g of `facets[f]` is number `f * count + g`. */
+export function facetRule(mesh: Mesh, facets: readonly number[], count: number): Points & FacetPoints {
+  const rules = facets.map((facet) => facetQuadrature(mesh, facet, count));
+  const gather = (key: 'coordinates' | 'normals' | 'weights'): Float64Array =>
+    Float64Array.from(rules.flatMap((rule) => [...rule[key]]));
+  const [coordinates, normals, weights] = [gather('coordinates'), gather('normals'), gather('weights')];
+  return { count: weights.length, dimension: 2, coordinates, normals, weights };
+}
+
+interface FacetPoints {
+  readonly normals: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** The points at these shares of a facet, with normals that are good to ten digits. */
+export function pointsAlong(mesh: Mesh, facet: number, shares: ArrayLike<number>): Points & { normals: Float64Array } {
+  const [coordinates, normals] = [new Float64Array(2 * shares.length), new Float64Array(2 * shares.length)];
+  const reach = mesh.curves.has(facet) ? 1e-5 : 0;
+  for (let i = 0; i < shares.length; i++) {
+    const [x0, y0] = facetPoint(mesh, facet, reach ? shares[i] - reach : 0);
+    const [x1, y1] = facetPoint(mesh, facet, reach ? shares[i] + reach : 1);
+    const length = Math.hypot(x1 - x0, y1 - y0) || 1;
+    coordinates.set(facetPoint(mesh, facet, shares[i]), 2 * i);
+    normals.set([(y1 - y0) / length, (x0 - x1) / length], 2 * i);
+  }
+  return { count: shares.length, dimension: 2, coordinates, normals };
 }

@@ -1,19 +1,21 @@
 import { InputError, Phase, type WorkOptions } from '@undula/base';
 import { formatPosition } from '@undula/core/method';
 import { polygonRule } from '@undula/functions';
-import { cellQuadrature, type Mesh } from '@undula/mesh';
+import { cellQuadrature, facetPoint, facetQuadrature, type Mesh } from '@undula/mesh';
 import { polynomialCount } from './cell-basis.js';
 import { type ConcentrationElement, concentrationElement } from './concentration-element.js';
 import { type EdgeRule, edgeRule } from './edge-rule.js';
-import { Polygon } from './polygon.js';
+import { type CurvedSide, Polygon } from './polygon.js';
 import { dot } from './small-matrices.js';
 import { type VelocityElement, velocityElement } from './velocity-element.js';
 
-export interface Degrees {
+export interface MixedVEMDegrees {
   /** Of the velocity and the pressure. */
   readonly degree: number;
   /** At least 1. */
   readonly concentrationDegree: number;
+  /** @internal Otherwise a curved edge counts as its chord. Only the concentration's elements can follow curves. */
+  readonly followsCurves?: boolean;
 }
 
 export class Element {
@@ -42,15 +44,18 @@ export interface BoundaryEdge {
 }
 
 /** Gauss points per direction that are exact for the mass and convection terms. */
-export function gaussCount({ degree, concentrationDegree }: Degrees): number {
+export function gaussCount({ degree, concentrationDegree }: MixedVEMDegrees): number {
   return Math.max(degree + 2, concentrationDegree + 1, Math.ceil((degree + 2 * concentrationDegree + 1) / 2));
 }
 
 /** Corners that agree to this share of the cell's size make the same element. */
 const SAME_SHAPE = 2 ** -40;
 
-/** The virtual element spaces of a mesh. A curved edge counts as its chord. */
-export class Spaces {
+/** On curves no rule is exact, and these further points per direction make up for it. */
+const CURVE_POINTS = 3;
+
+/** The virtual element spaces of a mesh. */
+export class MixedVEMSpaces {
   /** The number of polynomials per cell for the pressure and each component of the velocity. */
   readonly flowSize: number;
   /** The same for the projection of the concentration. */
@@ -88,11 +93,12 @@ export class Spaces {
     this.boundary = boundary;
   }
 
-  static async build(mesh: Mesh, degrees: Degrees, work: WorkOptions = {}): Promise<Spaces> {
+  static async build(mesh: Mesh, degrees: MixedVEMDegrees, work: WorkOptions = {}): Promise<MixedVEMSpaces> {
     const phase = Phase.start('projectors', work);
     const { degree, concentrationDegree } = degrees;
     const count = gaussCount(degrees);
-    const rule = edgeRule(count, degree, concentrationDegree);
+    const followsCurves = degrees.followsCurves === true && mesh.curves.size > 0;
+    const rule = edgeRule(count + (followsCurves ? CURVE_POINTS : 0), degree, concentrationDegree);
     const { vertices, cellVertices, cellVertexStart, cellFacets, curves } = mesh;
     const known = new Map<string, Element>();
     const elements: Element[] = [];
@@ -107,19 +113,23 @@ export class Spaces {
       }
       const exponent = Math.round(Math.log2(extent));
       const key = `${exponent} ${corners.map((value) => Math.round(value / (SAME_SHAPE * 2 ** exponent))).join()}`;
-      let element = known.get(key);
+      const isCurved = curves.size > 0 && cellFacets.subarray(first, end).some((facet) => curves.has(facet));
+      let element = isCurved ? undefined : known.get(key);
       if (!element) {
-        const isCurved = curves.size > 0 && cellFacets.subarray(first, end).some((facet) => curves.has(facet));
-        const { points, weights } = isCurved ? chordRule(mesh, cell, corners, count) : straightRule(mesh, cell, count);
-        const polygon = new Polygon(corners, points, weights, rule, Math.max(degree + 1, concentrationDegree));
+        const { points, weights } =
+          isCurved && !followsCurves
+            ? chordRule(mesh, cell, corners, count)
+            : exactRule(mesh, cell, count + (isCurved ? CURVE_POINTS : 0));
+        const curved = isCurved && followsCurves ? curvedSides(mesh, cell, rule) : [];
+        const polygon = new Polygon(corners, points, weights, rule, Math.max(degree + 1, concentrationDegree), curved);
         element = new Element(polygon, degree, concentrationDegree);
-        known.set(key, element);
+        if (!isCurved) known.set(key, element);
       }
       elements.push(element);
       if (phase.due) await phase.report(cell / mesh.cellCount);
     }
     phase.finish();
-    return new Spaces(mesh, degree, concentrationDegree, rule, elements);
+    return new MixedVEMSpaces(mesh, degree, concentrationDegree, rule, elements);
   }
 
   /** The cell's first vertex, to which its polygon is relative. */
@@ -165,7 +175,28 @@ interface Rule {
   readonly weights: Float64Array;
 }
 
-function straightRule(mesh: Mesh, cell: number, count: number): Rule {
+function curvedSides(mesh: Mesh, cell: number, rule: EdgeRule): (CurvedSide | undefined)[] {
+  const { vertices, cellVertices, cellVertexStart, cellFacets, facetCells } = mesh;
+  const origin = 2 * cellVertices[cellVertexStart[cell]];
+  const count = rule.weights.length;
+  return Array.from(cellFacets.subarray(cellVertexStart[cell], cellVertexStart[cell + 1]), (facet) => {
+    if (!mesh.curves.has(facet)) return undefined;
+    const isFirst = facetCells[2 * facet] === cell;
+    const { normals, weights } = facetQuadrature(mesh, facet, count);
+    return {
+      pointAt(share) {
+        const [x, y] = facetPoint(mesh, facet, isFirst ? share : 1 - share);
+        return [x - vertices[origin], y - vertices[origin + 1]];
+      },
+      scaledNormals: normals.map((_, i) => {
+        const g = isFirst ? i >> 1 : count - 1 - (i >> 1);
+        return ((isFirst ? 1 : -1) * normals[2 * g + (i & 1)] * weights[g]) / rule.weights[g];
+      }),
+    };
+  });
+}
+
+function exactRule(mesh: Mesh, cell: number, count: number): Rule {
   const { coordinates, weights } = cellQuadrature(mesh, cell, count);
   const origin = 2 * mesh.cellVertices[mesh.cellVertexStart[cell]];
   return { points: coordinates.map((value, i) => value - mesh.vertices[origin + (i & 1)]), weights };

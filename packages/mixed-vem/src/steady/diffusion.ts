@@ -1,97 +1,97 @@
-// The `diffusion` equation is one step of the transport, of infinite length, in a fluid at rest.
-import { Phase } from '@undula/base';
-import type { DiffusionProblem, Support } from '@undula/core';
-import {
-  type Condition,
-  type Data,
-  facetConditions,
-  type PreparedMethod,
-  type SolveContext,
-} from '@undula/core/method';
-import { multifrontalSolver } from '@undula/linalg';
+// The `diffusion` equation, by the concentration's virtual elements.
+import { Phase, type Warning } from '@undula/base';
+import type { DiffusionProblem, Solution, Support } from '@undula/core';
+import { formatPosition, type PreparedMethod, type SolveContext } from '@undula/core/method';
+import type { Mesh } from '@undula/mesh';
 import { evaluatePolynomials } from '../method/fields.js';
-import { type MixedVEMOptions, NAME } from '../method/options.js';
+import { NAME } from '../method/options.js';
 import { type MixedVEMSolution, StateSolution } from '../method/solution.js';
-import { boundarySites, cellSites } from '../spaces/sites.js';
-import { Spaces } from '../spaces/spaces.js';
-import { givenFlux, givenValue, robinCoefficient } from '../transport/problem-data.js';
-import { TransportSolver } from '../transport/transport.js';
+import { MixedVEMSpaces } from '../spaces/spaces.js';
+import { meansToRemove, solveBalanced } from './closed-parts.js';
+import { errorIndicators, type Indicators } from './indicators.js';
+import { assembleLoad } from './load.js';
 import type { SteadyResolution } from './resolution.js';
+import { SteadySystem } from './system.js';
 
-export function supportsDiffusion({ dimension, pointSources, jumps, boundary, reaction }: DiffusionProblem): Support {
-  const no = (reason: string, key: string): Support => ({ supported: false, reason, path: [key] });
-  if (dimension !== 2) return no('It needs a 2D domain.', 'domain');
-  if (pointSources.length > 0) return no('It takes no pointSources.', 'pointSources');
-  if (jumps.length > 0) return no('It takes no jumps.', 'jumps');
-  if (reaction.isZero && [...boundary.values()].every(({ kind }) => kind === 'neumann')) {
-    return no('It needs a reaction, or a side that is not Neumann.', 'boundary');
-  }
-  return { supported: true };
+const UNRESOLVED = 0.03;
+
+export const indicatorsOf: WeakMap<Solution, Indicators> = new WeakMap();
+
+export function supportsDiffusion({ dimension }: DiffusionProblem): Support {
+  if (dimension === 2) return { supported: true };
+  return { supported: false, reason: 'It needs a 2D domain.', fix: 'Choose another method.', path: ['domain'] };
+}
+
+/** `unknowns` are by slot. */
+function project({ spaces, numbering }: SteadySystem, unknowns: Float64Array): Float64Array {
+  const n = spaces.concentrationSize;
+  const coefficients = new Float64Array(n * spaces.elements.length);
+  spaces.elements.forEach(({ concentration: { size, projector } }, cell) => {
+    const rows = projector.length / size;
+    for (let j = 0; j < size; j++) {
+      const value = unknowns[numbering.start[cell] + j];
+      for (let i = 0; i < n; i++) coefficients[cell * n + i] += projector[j * rows + i] * value;
+    }
+  });
+  return coefficients;
+}
+
+function doubts(mesh: Mesh, { cells, total }: Indicators): Warning[] {
+  if (total <= UNRESOLVED) return [];
+  const worst = cells.reduce((best, value, cell) => (value > cells[best] ? cell : best), 0);
+  const position = [...mesh.cellCenters.subarray(2 * worst, 2 * worst + 2)];
+  const message = `The solution is not resolved near ${formatPosition(position)}. The residuals suggest a relative error near ${total.toExponential(0)} or more.`;
+  return [{ code: 'unresolved', message, fix: 'Raise the degree, refine the mesh, or give a "tolerance".', position }];
 }
 
 export async function prepareDiffusion(
   prepared: DiffusionProblem,
-  resolution: SteadyResolution,
-  { stabilisation }: MixedVEMOptions,
+  { mesh, degree, foci, watched }: SteadyResolution,
   context: SolveContext,
 ): Promise<PreparedMethod<DiffusionProblem, MixedVEMSolution>> {
-  const { mesh, leastError } = resolution;
-  const spaces = await Spaces.build(mesh, resolution, context);
-  const assembly = Phase.start('assembly', context);
-  const sites = cellSites(spaces);
-  const onBoundary = (
-    problem: DiffusionProblem,
-    pick: (condition: Condition) => Data | undefined,
-    shares: Float64Array,
-  ): Float64Array => boundarySites(spaces, facetConditions(problem, mesh), shares).sample(pick, 0);
-  const diffusivity = sites.sampleInRange(prepared.diffusivity, 0, 'positive');
-  const none = new Float64Array(diffusivity.length);
-  const conditions = facetConditions(prepared, mesh);
-  const transport = new TransportSolver(
-    spaces,
-    { porosity: none.map(() => 1), diffusivity, longitudinal: none, transverse: none },
-    {
-      ...context,
-      stabilisation,
-      // The matrix may be indefinite or singular, which takes a solver that pivots.
-      solver: context.solver ?? multifrontalSolver(),
-      hasValue: spaces.boundary.map(({ facet }) => conditions[facet]?.kind === 'dirichlet'),
-    },
+  const spaces = await MixedVEMSpaces.build(
+    mesh,
+    { degree: 0, concentrationDegree: degree, followsCurves: true },
+    context,
   );
-  const zero = new Float64Array(spaces.flowSize * mesh.cellCount);
-  const normalVelocity = new Float64Array(mesh.facetCount * (spaces.degree + 1));
-  const [x, y, reaction] = [...prepared.velocity, prepared.reaction].map((data) => sites.sample(data, 0));
-  const operator = {
-    flow: { normalVelocity, velocity: [zero, zero] as const, divergence: zero, pressure: zero },
-    injection: zero,
-    robin: onBoundary(prepared, robinCoefficient, spaces.rule.points),
-    pointwise: { reaction, drift: [x, y] },
-  };
-  assembly.finish();
-  const unknowns = transport.one.length;
+  const system = new SteadySystem(prepared, spaces, context);
+  await system.factor(context);
+  const { start, indices } = system.numbering;
   return {
     async solve(problem, work) {
       const phase = Phase.start('solution', work);
-      const { concentration } = await transport.step(new Float64Array(unknowns), Infinity, operator, {
-        source: spaces.project(sites.sample(problem.source, 0), spaces.concentrationSize),
-        flux: onBoundary(problem, givenFlux, spaces.rule.points),
-        values: onBoundary(problem, givenValue, spaces.rule.nodes),
+      const { vector, offsets, source } = assembleLoad(problem, system);
+      const [solved, warnings] = await solveBalanced(system, vector);
+      const unknowns = offsets.map((offset, slot) => offset + solved[indices[slot]]);
+      const projection = project(system, unknowns);
+      const vertexValues = new Float64Array(mesh.vertexCount);
+      meansToRemove(system, projection).forEach((mean, cell) => {
+        projection[cell * spaces.concentrationSize] -= mean;
+        for (let slot = start[cell]; slot < start[cell + 1]; slot++)
+          if (indices[slot] < vertexValues.length) vertexValues[indices[slot]] = unknowns[slot] - mean;
       });
+      const indicators = errorIndicators(system, foci, { unknowns, projection, source });
+      if (!watched) warnings.push(...doubts(mesh, indicators));
       phase.finish();
-      const projection = [transport.project(concentration)];
-      return new StateSolution(
+      const { residual } = system.condensed.nodes;
+      // With rough data the indicators fall by fits and starts, and two solutions can agree by chance.
+      const errorIndicator = indicators.roughShare < 0.5 ? indicators.total : undefined;
+      const leastError = 2 * Math.sqrt(indicators.roughShare) * indicators.total;
+      const solution = new StateSolution(
         problem,
-        { method: NAME, unknowns, residual: transport.system.residual, leastError },
+        { method: NAME, unknowns: solved.length, residual, warnings, errorIndicator, leastError },
         {
           mesh,
-          cellDegree: () => spaces.concentrationDegree,
-          evaluate: (evaluation) => evaluatePolynomials(spaces, projection, evaluation),
+          cellDegree: () => degree,
+          evaluate: (evaluation) => evaluatePolynomials(spaces, [projection], evaluation),
         },
-        spaces.degree,
+        degree - 1,
         null,
-        concentration.slice(0, mesh.vertices.length / 2),
+        vertexValues,
       );
+      indicatorsOf.set(solution, indicators);
+      return solution;
     },
-    dispose: () => transport.system.dispose(),
+    dispose: () => system.condensed.nodes.dispose(),
   };
 }

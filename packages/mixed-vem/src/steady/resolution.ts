@@ -1,30 +1,72 @@
 import type { DiffusionProblem } from '@undula/core';
-import { type Refinement, type ResolutionRequest, singularPoints } from '@undula/core/method';
-import { gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
+import { type Cost, type Data, meshZones, type ResolutionRequest } from '@undula/core/method';
+import { cellQuadrature, type Mesh, refineMesh } from '@undula/mesh';
 import type { MixedVEMOptions } from '../method/options.js';
-import { firstMesh, fixesMesh } from '../method/resolution.js';
-import type { Degrees } from '../spaces/spaces.js';
+import { firstMesh } from '../method/resolution.js';
+import { polynomialCount } from '../spaces/cell-basis.js';
+import { dot } from '../spaces/small-matrices.js';
+import { gradeBoundaryLayers } from './boundary-layers.js';
+import {
+  cellsAtFoci,
+  clearAroundFoci,
+  errorOrder,
+  type Focus,
+  findFoci,
+  gradeFoci,
+  layerCount,
+  splitWideLayers,
+} from './foci.js';
 
-export interface SteadyResolution extends Degrees {
+export interface SteadyResolution {
   readonly mesh: Mesh;
-  /** `mesh` before its curved cells were cut, and how often they were. */
-  readonly base: Mesh;
-  readonly curveCuts: number;
-  /** What is left at a corner that is too singular to grade away. */
-  readonly leastError: number;
+  /** Of the solution, so one more than the option of that name. */
+  readonly degree: number;
+  readonly foci: readonly Focus[];
+  /** Whether a tolerance watches over the error. */
+  readonly watched: boolean;
 }
 
-const RATIO = 0.25;
-const MOST_LAYERS = 16;
-const MOST_DEGREE = 8;
+/** The first solve is only the yardstick for the second, so it may miss the tolerance by this factor. */
+const SLACK = 30;
+/** Data are searched for narrow features at about this many points. */
+const SEARCH_POINTS = 2 ** 16;
+const SEARCH_LEVELS = 4;
 
-/** Chords leave an error of second order, so the cells along curves are made smaller than the rest. */
-function cutCurvedCells(base: Mesh, times: number): Mesh {
-  let mesh = base;
-  for (let i = 0; i < times && mesh.curves.size > 0; i++) {
-    const { facetCells } = mesh;
-    const cells = [...mesh.curves.keys()].flatMap((facet) => [facetCells[2 * facet], facetCells[2 * facet + 1]]);
-    mesh = refineMesh(mesh, [...new Set(cells.filter((cell) => cell >= 0))]).mesh;
+export function givenDegree({ degree, concentrationDegree }: MixedVEMOptions): number | undefined {
+  return concentrationDegree ?? (degree === undefined ? undefined : degree + 1);
+}
+
+/** `cells` asks for a uniform grid. Any other mesh may gain small cells, unless the degree is fixed too. */
+export function mayChangeMesh({ mesh }: ResolutionRequest, options: MixedVEMOptions): boolean {
+  const isOpen = (mesh?.size ?? mesh?.refine) === undefined;
+  return mesh?.cells === undefined && (isOpen || givenDegree(options) === undefined);
+}
+
+/** Splits the cells in which the method's rule and a far denser one disagree about the integral of a datum. */
+function resolveData(start: Mesh, data: readonly Data[], count: number, aim: number): Mesh {
+  const varying = data.filter((each) => !each.isZero && !each.isPiecewiseConstant);
+  let mesh = start;
+  let open = [...mesh.cellMeasures.keys()];
+  const scales = varying.map(() => 0);
+  for (let level = 0; level < SEARCH_LEVELS && varying.length > 0 && open.length > 0; level++) {
+    const current = mesh;
+    const { list, ofCell } = meshZones(mesh);
+    const differences = open.map((cell) => {
+      const dense = Math.ceil(Math.sqrt((SEARCH_POINTS * current.cellMeasures[cell]) / current.measure));
+      if (dense <= count) return [];
+      const rules = [count, Math.min(dense, 60)].map((n) => cellQuadrature(current, cell, n));
+      return varying.map((each, i) => {
+        const [coarse, fine] = rules.map((rule) =>
+          dot(rule.weights, 0, each.in(list[ofCell[cell]]).evaluateUnchecked(rule).re, 0, rule.count),
+        );
+        if (level === 0) scales[i] += Math.abs(fine) || 0;
+        return Math.abs(fine - coarse);
+      });
+    });
+    const split = new Set(open.filter((_, j) => differences[j].some((value, i) => value > aim * scales[i])));
+    const refined = refineMesh(mesh, [...split]);
+    open = [...refined.parents.keys()].filter((cell) => split.has(refined.parents[cell]));
+    mesh = refined.mesh;
   }
   return mesh;
 }
@@ -35,42 +77,43 @@ export function firstSteadyResolution(
   request: ResolutionRequest,
 ): SteadyResolution {
   const { tolerance } = request;
-  const chosen = tolerance === undefined || tolerance >= 1e-3 ? 1 : tolerance >= 1e-5 ? 2 : tolerance >= 1e-8 ? 3 : 5;
-  const concentrationDegree = options.concentrationDegree ?? (options.degree ?? chosen) + 1;
-  const degrees = { degree: concentrationDegree - 1, concentrationDegree };
   const data = [problem.diffusivity, problem.reaction, problem.source, ...problem.velocity];
-  const mesh = firstMesh(problem, data, request, tolerance === undefined ? 16 : 6);
-  if (tolerance === undefined || fixesMesh(request.mesh))
-    return { ...degrees, mesh, base: mesh, curveCuts: 0, leastError: 0 };
-  // Where u ~ r^s, an innermost cell of size h leaves an error of about h^(2s) everywhere.
-  const corners = singularPoints(problem, mesh).filter(({ exponent }) => exponent < 1.99);
-  const layers = corners.map(({ exponent }) => {
-    const wanted = Math.log(tolerance) / (Math.log(RATIO) * Math.min(2 * exponent, 1 + exponent));
-    return Math.min(MOST_LAYERS, Math.max(0, Math.ceil(wanted) - Math.floor(exponent)));
-  });
-  const left = corners.map(({ exponent }, i) =>
-    layers[i] === MOST_LAYERS ? 0.1 * RATIO ** (2 * exponent * MOST_LAYERS) : 0,
+  const coarse = firstMesh(problem, data, request, tolerance === undefined ? 16 : 5);
+  if (tolerance === undefined) return { mesh: coarse, degree: givenDegree(options) ?? 2, foci: [], watched: false };
+
+  const aim = Math.min(0.01, SLACK * tolerance);
+  const gain = Math.min(0.15, 2 / Math.sqrt(coarse.cellCount));
+  const degree = givenDegree(options) ?? Math.max(2, Math.min(7, Math.ceil(Math.log(aim) / Math.log(gain)) - 1));
+  const foci = findFoci(problem, coarse);
+  if (!mayChangeMesh(request, options)) return { mesh: coarse, degree, foci, watched: true };
+
+  const mesh = gradeBoundaryLayers(
+    problem,
+    clearAroundFoci(resolveData(coarse, data, degree + 1, aim / 10), foci),
+    degree,
   );
-  const graded = corners.filter((_, i) => layers[i] > 0).map(({ position }) => position);
-  const base =
-    graded.length > 0 ? gradeMesh(mesh, { points: graded, layers: layers.filter(Boolean), ratio: RATIO }).mesh : mesh;
-  return { ...degrees, mesh: cutCurvedCells(base, 1), base, curveCuts: 1, leastError: Math.max(0, ...left) };
+  const layers = cellsAtFoci(mesh, foci).map((cells, i) => {
+    if (foci[i].exponent > 0.8) return 0;
+    const size = Math.min(...cells.map((cell) => mesh.cellDiameters[cell]));
+    const error = (size / Math.sqrt(mesh.measure)) ** errorOrder(foci[i]) / degree ** 2;
+    return Math.max(1, layerCount(mesh, foci[i], size, error / aim));
+  });
+  const graded = gradeFoci(mesh, foci, layers);
+  return { mesh: splitWideLayers(graded.mesh, graded.foci, degree, aim), foci: graded.foci, degree, watched: true };
 }
 
-export function finerSteadyResolution(
-  problem: DiffusionProblem,
-  resolution: SteadyResolution,
-  options: MixedVEMOptions,
-  { mesh: settings, onlyToEstimate }: Refinement,
-): SteadyResolution | null {
-  const { mesh, degree } = resolution;
-  if (!fixesMesh(settings) || onlyToEstimate) {
-    const [base, curveCuts] = [refineMesh(resolution.base).mesh, resolution.curveCuts + 1];
-    return { ...resolution, base, curveCuts, mesh: cutCurvedCells(base, curveCuts) };
-  }
-  // A higher degree does little for chords and corners, so the distance would miss their errors.
-  const isOpen = (options.degree ?? options.concentrationDegree) === undefined && degree + 2 <= MOST_DEGREE;
-  if (!isOpen || mesh.curves.size > 0 || singularPoints(problem, mesh).some(({ exponent }) => exponent < 1))
-    return null;
-  return { ...resolution, degree: degree + 2, concentrationDegree: degree + 3 };
+export function steadyCost({ mesh, degree: m }: SteadyResolution): Cost {
+  const [n, moments] = [polynomialCount(m), polynomialCount(m - 2)];
+  const cells = mesh.cellCount;
+  const sides = mesh.grid ? 4 : mesh.cellVertices.length / cells;
+  const unknowns = mesh.vertexCount + mesh.facetCount * (m - 1) + cells * moments;
+  const size = sides * m + moments;
+  const points = (m + 1) ** 2 * (sides > 4 ? sides - 3 : 1);
+  const element = mesh.grid ? 0 : 4000 + 8 * ((points + sides * m + 2 * n + 3 * size) * n + 2 * size ** 2);
+  const fill = (sides * m) ** 2 * (40 + 3 * Math.log2(cells + 2));
+  return {
+    unknowns,
+    bytes: cells * (element + 16 * size * moments + 100 * points + fill),
+    flops: cells * (1e5 + 10 * points * n ** 2 + 20 * size ** 3 + (sides * m) ** 3 * Math.sqrt(cells)),
+  };
 }

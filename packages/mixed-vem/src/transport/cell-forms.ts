@@ -1,22 +1,16 @@
 // The cell matrices (7.12), (7.13) and (7.15) of Pichler's thesis. Rows belong to the test function.
-import type { Flow } from '../flow/darcy.js';
+import type { DarcyFlow } from '../flow/darcy.js';
 import { polynomialCount } from '../spaces/cell-basis.js';
 import { addStabilisation, congruence, dot } from '../spaces/small-matrices.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { type Stabilisation, stabilisationWeight } from '../spaces/stabilisation.js';
 
 /** Values at the quadrature points. */
-export interface Medium {
+export interface TransportMedium {
   readonly porosity: Float64Array;
   readonly diffusivity: Float64Array;
   readonly longitudinal: Float64Array;
   readonly transverse: Float64Array;
-}
-
-/** Further terms r c + b·∇c, with r and b at the quadrature points. They are taken as they stand, not made skew. */
-export interface Pointwise {
-  readonly reaction: Float64Array;
-  readonly drift?: readonly Float64Array[];
 }
 
 export type Convection = 'conservative' | 'published';
@@ -32,8 +26,8 @@ export class CellForms {
   private readonly work: Float64Array;
 
   constructor(
-    private readonly spaces: Spaces,
-    private readonly medium: Medium,
+    private readonly spaces: MixedVEMSpaces,
+    private readonly medium: TransportMedium,
     private readonly stabilisation: Stabilisation,
     private readonly convection: Convection,
   ) {
@@ -65,7 +59,7 @@ export class CellForms {
   }
 
   /** Dispersion, skew convection, and the term (q⁺ − ∇·u/2)c that makes the latter u·∇c + q⁺c. */
-  transport(cell: number, flow: Flow, injection: Float64Array, extra: Pointwise | undefined): Float64Array {
+  transport(cell: number, flow: DarcyFlow, injection: Float64Array, extra: Float64Array | undefined): Float64Array {
     const { n0, n1, rows, form, local, work } = this;
     const { size, projector, stiffnessResidual } = this.spaces.elements[cell].concentration;
     const scale = this.integrate(cell, flow, injection, extra);
@@ -82,7 +76,7 @@ export class CellForms {
   }
 
   /** Fills `form`, which acts on the projections, and returns ν_D of (7.20). */
-  private integrate(cell: number, flow: Flow, injection: Float64Array, extra: Pointwise | undefined): number {
+  private integrate(cell: number, flow: DarcyFlow, injection: Float64Array, extra: Float64Array | undefined): number {
     const { n0, n1, rows, form } = this;
     const { porosity, diffusivity, longitudinal, transverse } = this.medium;
     const { weights, area, basis } = this.spaces.elements[cell].polygon;
@@ -100,8 +94,7 @@ export class CellForms {
       const ux = dot(alongX, first, values, at, n);
       const uy = dot(alongY, first, values, at, n);
       const expansion = dot(flow.divergence, first, values, at, n) / 2;
-      const reaction =
-        weight * (dot(injection, first, values, at, n) - expansion + (extra ? extra.reaction[point] : 0));
+      const reaction = weight * (dot(injection, first, values, at, n) - expansion + (extra ? extra[point] : 0));
       const speed = Math.sqrt(ux * ux + uy * uy);
       const across = weight * porosity[point] * (diffusivity[point] + transverse[point] * speed);
       const along = speed > 0 ? (weight * porosity[point] * (longitudinal[point] - transverse[point])) / speed : 0;
@@ -130,29 +123,14 @@ export class CellForms {
       }
     }
     for (let i = 0; i < n0; i++) for (let j = n0; j < rows; j++) form[j * rows + i] = -form[i * rows + j];
-    if (extra?.drift) this.addDrift(cell, extra.drift);
     return scale;
-  }
-
-  private addDrift(cell: number, drift: readonly Float64Array[]): void {
-    const { n0, n1, rows, form } = this;
-    const { weights, area, basis } = this.spaces.elements[cell].polygon;
-    for (let q = 0, point = this.spaces.pointStart[cell]; q < weights.length; q++, point++) {
-      for (let axis = 0, at = q * basis.size; axis < 2; axis++) {
-        const weight = area * weights[q] * drift[axis][point];
-        for (let i = 0; weight !== 0 && i < n0; i++) {
-          for (let j = 0; j < n1; j++)
-            form[i * rows + n0 + axis * n1 + j] += weight * basis.values[at + i] * basis.values[at + j];
-        }
-      }
-    }
   }
 
   /**
    * The projections miss a part of ∫ u·∇c = ∮ (u·n)c − ∫ (∇·u)c, which is computable. Adding it, times the mean of
    * the test function, conserves mass and constants on any polygon, and keeps the form skew.
    */
-  private addFluxDefect(cell: number, flow: Flow): void {
+  private addFluxDefect(cell: number, flow: DarcyFlow): void {
     const { n0, n1, rows, local, work: defect } = this;
     const { mesh, rule, degree, concentrationDegree: m, flowSize: n } = this.spaces;
     const { polygon, concentration } = this.spaces.elements[cell];

@@ -1,9 +1,9 @@
 import { polynomialCount } from '../spaces/cell-basis.js';
 import type { Numbering } from '../spaces/cell-system.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 
 /** The vertices come first, then the nodes within the edges, up to `nodeCount`, and then the moments. */
-export function numberConcentration(spaces: Spaces): Numbering & { readonly nodeCount: number } {
+export function numberConcentration(spaces: MixedVEMSpaces): Numbering & { readonly nodeCount: number } {
   const { mesh, elements, rule, concentrationDegree: m } = spaces;
   const { cellVertexStart, cellVertices, cellFacets, facetCells } = mesh;
   const vertexCount = mesh.vertices.length / 2;

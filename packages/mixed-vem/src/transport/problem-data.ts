@@ -5,7 +5,7 @@ import type { RateSampler, Rates } from '../flow/rates.js';
 import { scheduleAt } from '../flow/wells.js';
 import { polynomialCount } from '../spaces/cell-basis.js';
 import { boundarySites, Sites, variesInTime } from '../spaces/sites.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import type { TransportLoads, TransportSolver } from './transport.js';
 
 /** With the concentrations of all that is injected. */
@@ -38,7 +38,7 @@ export class TransportData {
 
   constructor(
     private readonly problem: MiscibleDisplacementProblem,
-    private readonly spaces: Spaces,
+    private readonly spaces: MixedVEMSpaces,
     private readonly sites: Sites,
     private readonly rates: RateSampler,
   ) {

@@ -1,11 +1,11 @@
 // One implicit step (7.30) of the concentration in a given flow.
-import type { Flow } from '../flow/darcy.js';
+import type { DarcyFlow } from '../flow/darcy.js';
 import { polynomialCount } from '../spaces/cell-basis.js';
 import { CellSystem, type SolverOptions } from '../spaces/cell-system.js';
 import { dot } from '../spaces/small-matrices.js';
-import type { Spaces } from '../spaces/spaces.js';
+import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import type { Stabilisation } from '../spaces/stabilisation.js';
-import { CellForms, type Convection, type Medium, type Pointwise } from './cell-forms.js';
+import { CellForms, type Convection, type TransportMedium } from './cell-forms.js';
 import { FluxCorrection } from './flux-correction.js';
 import { numberConcentration } from './numbering.js';
 
@@ -21,10 +21,11 @@ export interface TransportOptions extends SolverOptions {
 
 /** The operator is factored again only when one of these is another object than in the step before. */
 export interface TransportOperator {
-  readonly flow: Flow;
+  readonly flow: DarcyFlow;
   /** q⁺, as `flowSize` coefficients per cell. */
   readonly injection: Float64Array;
-  readonly pointwise?: Pointwise;
+  /** r in a further term rc, at the quadrature points. */
+  readonly reaction?: Float64Array;
   /** α in D∇c·n + αc = g, at the Gauss points of the boundary edges. */
   readonly robin?: Float64Array;
 }
@@ -72,8 +73,8 @@ export class TransportSolver {
   private assembled: Assembled | undefined;
 
   constructor(
-    private readonly spaces: Spaces,
-    medium: Medium,
+    private readonly spaces: MixedVEMSpaces,
+    medium: TransportMedium,
     private readonly options: TransportOptions = {},
   ) {
     const { elements, boundary, concentrationDegree: m } = spaces;
@@ -177,7 +178,7 @@ export class TransportSolver {
   }
 
   private forBoundaryPoints(
-    flow: Flow,
+    flow: DarcyFlow,
     visit: (b: number, site: number, weight: number, outflow: number, traces: Float64Array) => void,
   ): void {
     const { boundary, elements, rule, degree } = this.spaces;
@@ -190,7 +191,7 @@ export class TransportSolver {
     });
   }
 
-  private load(flow: Flow, { source, flux, inflow }: TransportLoads): Float64Array {
+  private load(flow: DarcyFlow, { source, flux, inflow }: TransportLoads): Float64Array {
     const load = new Float64Array(this.one.length);
     if (source) this.addMoments(load, source, this.spaces.concentrationSize);
     if (!flux && !inflow) return load;
@@ -205,11 +206,11 @@ export class TransportSolver {
   private async assemble(operator: TransportOperator, step: number): Promise<Assembled> {
     const { flow, injection, robin } = operator;
     const { assembled: last, system, spaces, mass } = this;
-    const isSame = (['flow', 'injection', 'robin', 'pointwise'] as const).every((key) => last?.[key] === operator[key]);
+    const isSame = (['flow', 'injection', 'robin', 'reaction'] as const).every((key) => last?.[key] === operator[key]);
     if (isSame && last?.step === step) return last;
     const values = system.zeros();
     for (let cell = 0; cell < spaces.elements.length; cell++)
-      system.addCell(values, cell, this.forms.transport(cell, flow, injection, operator.pointwise));
+      system.addCell(values, cell, this.forms.transport(cell, flow, injection, operator.reaction));
     const [entering, leaving] = [new Float64Array(this.one.length), new Float64Array(this.one.length)];
     const withdrawal = injection.slice();
     for (let i = 0; i < withdrawal.length; i++) withdrawal[i] -= flow.divergence[i];

@@ -11,10 +11,10 @@ import { valuesPerCell } from '../resolution/per-cell.js';
 import { assembleSystem, loadFor, rightHandSides, type Variant } from './prepared.js';
 
 /** Vertices in order, either way round. A hanging node is one more vertex. */
-export type Polygon = readonly (readonly number[])[];
+export type CellPolygon = readonly (readonly number[])[];
 
 /** Consecutive unknowns of a cell that it shares with its neighbours. */
-export interface CellBlock {
+export interface VEMCellBlock {
   readonly support: 'edge' | 'vertex';
   /** The midpoint of the edge, or the vertex. */
   readonly position: readonly [number, number];
@@ -26,12 +26,12 @@ export interface CellBlock {
  * The discrete form of ∫ ∇u·∇v̄ − k² u v̄ on one cell, with v by row and u by column. The unknowns of an edge or a
  * vertex mean the same in every cell that has it or a translate of it, so matrices of different cells add up.
  */
-export interface CellMatrix {
+export interface VEMCellMatrix {
   readonly matrix: DenseMatrix;
-  readonly blocks: readonly CellBlock[];
+  readonly blocks: readonly VEMCellBlock[];
 }
 
-export interface AssembledSystem {
+export interface VEMSystem {
   readonly mesh: Mesh;
   /** One block for each facet, or for each vertex; a DtN condition adds one at the end. */
   readonly matrix: SparseMatrix;
@@ -39,7 +39,7 @@ export interface AssembledSystem {
   readonly load: DenseMatrix;
 }
 
-export function cellMatrixOf(polygon: Polygon, k: number, variant: Variant): CellMatrix {
+export function cellMatrixOf(polygon: CellPolygon, k: number, variant: Variant): VEMCellMatrix {
   const { degree, leastDegree } = variant.policy;
   if (degree === undefined) {
     throw new InputError('missing-key', 'A cell matrix needs a degree.', { path: ['degree'], fix: 'Give one.' });
@@ -62,7 +62,7 @@ export function cellMatrixOf(polygon: Polygon, k: number, variant: Variant): Cel
     throw new InputError('resonant-cell', reason, { fix: 'Change the wavenumber a little.' });
   }
   let end = 0;
-  const blocks = Array.from(support === 'edge' ? layout.cellEdges : mesh.cellVertices, (block): CellBlock => {
+  const blocks = Array.from(support === 'edge' ? layout.cellEdges : mesh.cellVertices, (block): VEMCellBlock => {
     const { from, to } = support === 'edge' ? layout.edges[block] : { from: block, to: block };
     const [[ax, ay], [bx, by]] = [vertexPosition(mesh, from), vertexPosition(mesh, to)];
     end += blockSizes[block];
@@ -89,7 +89,7 @@ export async function systemOf(
   mesh: MeshSettings | undefined,
   variant: Variant,
   support: Support,
-): Promise<AssembledSystem> {
+): Promise<VEMSystem> {
   if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
   const scalar = problem as ScalarProblem;
   const context = { threads: 1, memoryLimit: Infinity, solver: undefined };

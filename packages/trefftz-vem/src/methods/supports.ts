@@ -1,7 +1,15 @@
 import { InputError, type KeyPath } from '@undula/base';
 import type { Problem, Support } from '@undula/core';
 import { Mesh } from '@undula/mesh';
-import { type CutCellRule, coefficientsOf, findMedia, type Medium, type ScalarProblem } from '../engine/layout.js';
+import {
+  type CutCellRule,
+  coefficientsOf,
+  findMedia,
+  layOut,
+  type Medium,
+  type ScalarProblem,
+} from '../engine/layout.js';
+import { pointSourceParts } from '../load/known-part.js';
 import { coarseMesh } from '../resolution/meshing.js';
 import { planeWaveOption, type TrefftzVEMOptions, usesPlaneWaves } from './options.js';
 
@@ -42,11 +50,23 @@ function supportsScalar(
   }
 }
 
+/** Each is taken out as the Green's function of the one medium around it. */
+function supportsPointSources(problem: ScalarProblem): Support {
+  try {
+    if (problem.pointSources.length > 0) pointSourceParts(problem, layOut(problem, coarseMesh(problem)));
+    return YES;
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code !== 'source-on-boundary') throw error;
+    return no(error.reason, 'Use mixed-vem, or move the source a little into one medium.', error.path);
+  }
+}
+
 export function supportsHarmonic(problem: Problem): Support {
   if (problem.equation !== 'diffusion') return wrongEquation('diffusion', problem);
   if (problem.velocity.some((component) => !component.isZero))
     return no('It has no convection, so the velocity must be 0.', 'Choose another method.', ['velocity']);
-  return supportsScalar(problem);
+  const support = supportsScalar(problem);
+  return support.supported ? supportsPointSources(problem) : support;
 }
 
 const NEEDS_REAL = no('Plane waves need a real, positive wavenumber.', 'Use trefftz-vem with its default basis.', [
