@@ -28,6 +28,8 @@ interface Flags {
 
 /** Each count's times are among the next one's. */
 const [SERIES_STEPS, ANIMATION_FRAMES, SPACETIME_ROWS] = [21, 61, 481];
+/** The frames are held as pixels until the colour scale is known. */
+const MOST_FRAMES = 401;
 
 function evenTimes(count: number, duration: number): number[] {
   return count === 1 ? [duration] : Array.from({ length: count }, (_, i) => duration * (i / (count - 1)));
@@ -57,9 +59,10 @@ export async function planMarching(
   const animation = having('.gif').length > 0 ? new io.Film(picture) : undefined;
   const consumers: Consumer[] = [];
   if (spacetime) consumers.push({ times: evenTimes(SPACETIME_ROWS, duration), take: spacetime.add });
-  if (animation) consumers.push({ times: evenTimes(ANIMATION_FRAMES, duration), take: animation.add });
-
   const asked = options.output?.snapshots ?? SERIES_STEPS;
+  const frames = Math.min(MOST_FRAMES, Math.max(ANIMATION_FRAMES, typeof asked === 'number' ? asked : 0));
+  if (animation) consumers.push({ times: evenTimes(frames, duration), take: animation.add });
+
   const times =
     typeof asked === 'number'
       ? evenTimes(asked, duration)

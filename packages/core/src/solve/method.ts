@@ -37,6 +37,8 @@ export interface Cost {
   readonly unknowns: number;
   readonly bytes: number;
   readonly flops: number;
+  /** Of a march: what each snapshot holds beyond what all of them share. `bytes` by default. */
+  readonly snapshotBytes?: number;
 }
 
 /** `solve` times each `Phase` that a method starts with this context. */

@@ -161,9 +161,8 @@ export class ToleranceLoop<S extends Solution> {
     const { problem, settings, clock } = this;
     const start = clock.elapsed;
     const withholds = isTrial && settings.onSnapshot !== undefined;
-    const bytes = withholds
-      ? (settings.output?.snapshotTimes.length ?? 0) * settings.method.cost(problem, resolution).bytes
-      : 0;
+    const cost = withholds ? settings.method.cost(problem, resolution) : undefined;
+    const bytes = cost ? (settings.output?.snapshotTimes.length ?? 0) * (cost.snapshotBytes ?? cost.bytes) : 0;
     const held: Solution[] | null = bytes <= Math.min(MOST_HELD_BYTES, settings.memoryLimit / 8) ? [] : null;
     const timed = optional ? clock.contextUntil(OVERRUN * settings.timeLimit) : clock.context;
     const context = withholds ? { ...timed, onSnapshot: (snapshot: Solution) => held?.push(snapshot) } : timed;

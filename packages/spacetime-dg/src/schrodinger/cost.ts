@@ -39,9 +39,14 @@ function stageCost(problem: SchrodingerProblem, stage: Stage, options: Schroding
 /** The first stage stays prepared while each later one has its turn. */
 export function costOf(problem: SchrodingerProblem, stages: readonly Stage[], options: SchrodingerDGOptions): Cost {
   const [first, ...later] = stages.map((stage) => stageCost(problem, stage, options));
+  const sharesBases =
+    later.length === 0 &&
+    !problem.potential.given.some((datum) => datum.mayDependOn('t')) &&
+    (problem.source.isZero || stages[0].space === 'polynomial');
   return {
     unknowns: later.reduce((sum, { unknowns }) => sum + unknowns, first.unknowns),
     bytes: first.bytes + later.reduce((most, { bytes }) => Math.max(most, bytes), 0),
     flops: later.reduce((sum, { flops }) => sum + flops, first.flops),
+    snapshotBytes: sharesBases ? (16 * first.unknowns) / stages[0].steps : undefined,
   };
 }

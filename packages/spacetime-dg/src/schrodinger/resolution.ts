@@ -12,7 +12,7 @@ import {
 } from '@undula/core/method';
 import { generateMesh, Mesh, type Shape } from '@undula/mesh';
 import { jumpLines } from '../engine/jumps.js';
-import { isMeshOpen, typicalSize } from '../wave/meshing.js';
+import { isMeshOpen, isNearlyMet, typicalSize } from '../wave/meshing.js';
 import { substepsSchema } from '../wave/options.js';
 import { readPerCell } from '../wave/sampling.js';
 import { changesInTime, costOf } from './cost.js';
@@ -152,7 +152,7 @@ export class Resolver {
     const gain = Math.min(200, Math.max(10, (errorEstimate ?? 0) / tolerance));
     const isLine = mesh.dimension === 1;
     // More cells are dear in the plane and in space, where a higher degree alone gives the first estimate.
-    const keepsCells = canRaise && !isLine && errorEstimate === null;
+    const keepsCells = canRaise && ((!isLine && errorEstimate === null) || isNearlyMet(this.problem, refinement));
     const shrink = keepsCells
       ? 1
       : Math.min(2, Math.max(canRaise ? 1.15 : 1.4, (gain / (canRaise ? 3 : 1)) ** (1 / (degree + 1))));

@@ -56,5 +56,6 @@ export function costOf(stages: readonly Stage[], settings: Settings, memoryLimit
     unknowns: Math.round(costs.reduce((sum, { unknowns }) => sum + unknowns, 0)),
     bytes: Math.min(2, costs.length) * costs.reduce((most, { bytes }) => Math.max(most, bytes), 0),
     flops: costs.reduce((sum, { flops }) => sum + flops, 0),
+    snapshotBytes: stages.length === 1 ? (8 * costs[0].unknowns) / stages[0].steps : undefined,
   };
 }

@@ -1,7 +1,7 @@
 // The mesh in space, for what the user gave and what was chosen.
 import { InputError, underPath } from '@undula/base';
-import { buildMesh, type MeshSettings, type WaveProblem } from '@undula/core';
-import { applyRegions, singularPoints, withCuts, withTableCuts } from '@undula/core/method';
+import { buildMesh, type MeshSettings, type Problem, type WaveProblem } from '@undula/core';
+import { applyRegions, type Refinement, singularPoints, withCuts, withTableCuts } from '@undula/core/method';
 import { canCarryTents, generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
 import { gradeTriangles } from '../engine/grade-triangles.js';
 import { jumpLines } from '../engine/jumps.js';
@@ -21,6 +21,14 @@ export function wantedMarching(settings: Settings, mesh: MeshSettings | undefine
 
 export function isMeshOpen(mesh: MeshSettings | undefined): boolean {
   return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
+}
+
+/** More cells are dear in the plane and in space, where one more degree settles an estimate that is this close. */
+export function isNearlyMet(
+  { dimension }: Problem,
+  { errorEstimate, tolerance }: Pick<Refinement, 'errorEstimate' | 'tolerance'>,
+): boolean {
+  return dimension > 1 && errorEstimate !== null && errorEstimate < 4 * tolerance;
 }
 
 /** With cuts at the breakpoints of tables and, if the mesh is ours to choose, where formulas jump along an axis. */

@@ -11,6 +11,7 @@ import {
   cornerGrading,
   gradeCorners,
   isMeshOpen,
+  isNearlyMet,
   requireFit,
   spatialMesh,
   typicalSize,
@@ -135,6 +136,9 @@ export class Resolver {
     const raised = { ...choice, degree: choice.degree + Number(canRaise) };
     if (!canShrink) return this.build(raised);
 
+    if (canRaise && isNearlyMet(problem, { errorEstimate, tolerance }))
+      return this.build({ ...raised, cornerError: choice.cornerError && choice.cornerError / 3 });
+
     const gain = Math.min(100, Math.max(12, (2 * (errorEstimate ?? 0)) / tolerance));
     const cornerError = choice.cornerError && choice.cornerError / Math.min(gain, 12);
     if (choice.size === undefined) {
@@ -147,7 +151,9 @@ export class Resolver {
         cornerError,
       });
     }
-    const shrink = Math.min(2, Math.max(canRaise ? 1.2 : 1.5, (gain / (canRaise ? 3 : 1)) ** (1 / (degree + 1))));
+    // At the highest degree on a line the wave has kinks, whose error falls far more slowly than the degree suggests.
+    const least = canRaise ? 1.2 : problem.dimension === 1 ? 2 : 1.5;
+    const shrink = Math.min(2, Math.max(least, (gain / (canRaise ? 3 : 1)) ** (1 / (degree + 1))));
     // Cuts and small parts can make the cells smaller than was asked, and then a smaller request would change nothing.
     return this.build({
       ...raised,
