@@ -53,6 +53,8 @@ export default {
       planeWaves({ cells: 5 }, 38),
       planeWaves({ cells: 6 }, 33),
       planeWaves({ cells: 8 }, 27),
+      planeWaves({ cells: 10 }, 23),
+      planeWaves({ cells: 12 }, 20),
     ]);
   },
   async 'soft-disc'(report) {
@@ -62,7 +64,7 @@ export default {
       incident: { planeWave: [1, 0] },
       boundary: { obstacle: { dirichlet: 0 }, outer: { radiation: 'dtn' } },
     });
-    const separated = [10, 12, 16].map((order) => ({ method: { name: 'dat', modes: 84, order } }));
+    const separated = [10, 16, 20].map((order) => ({ method: { name: 'dat', modes: 105, order } }));
     const reference = await solve(problem, { method: 'plane-wave-dg', tolerance: 1e-9 });
     await againstHand(report, problem, [planeWaves({ size: 0.3 }, 22), ...separated], reference);
   },

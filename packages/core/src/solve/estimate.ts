@@ -16,16 +16,33 @@ export interface Step {
 const FLOOR = 1e-15;
 const SAFETY = 3;
 /** A distance is needed to one digit, which takes fewer points than an error table. */
-const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 17 };
+const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 15 };
+/** A third of the points along each axis, which may find too little by a factor that `GLANCE_DOUBT` covers. */
+const GLANCE_EFFORT: Effort = { pointsPerDegree: 0.1, points: 2 ** 12 };
+const GLANCE_DOUBT = 30;
+const GLANCE_DEGREE = 16;
 
-export async function compareSolutions(coarse: Solution, fine: Solution, work: WorkOptions): Promise<Step> {
-  const phase = Phase.start('estimate', work);
-  const integration = integrateErrors(fine, { against: coarse }, DISTANCE_EFFORT);
+async function distance(coarse: Solution, fine: Solution, effort: Effort, phase: Phase): Promise<number> {
+  const integration = integrateErrors(fine, { against: coarse }, effort);
   let step = integration.next();
   for (; !step.done; step = integration.next()) if (phase.due) await phase.report(step.value);
-  phase.finish();
+  return step.value.relativeL2;
+}
+
+/** Sampling a series can cost more than finding it, so a distance far below the tolerance is only bounded. */
+export async function compareSolutions(
+  coarse: Solution,
+  fine: Solution,
+  tolerance: number,
+  work: WorkOptions,
+): Promise<Step> {
+  const phase = Phase.start('estimate', work);
   const [before, after] = [coarse.errorIndicator, fine.errorIndicator];
-  return { difference: step.value.relativeL2, indicatorRatio: before && after !== null ? after / before : undefined };
+  const isSeries = after === null && fine.cellDegree(0) >= GLANCE_DEGREE && fine.cellPieces(0) === null;
+  const bound = isSeries ? GLANCE_DOUBT * (await distance(coarse, fine, GLANCE_EFFORT, phase)) : Infinity;
+  const difference = bound < tolerance / 100 ? bound : await distance(coarse, fine, DISTANCE_EFFORT, phase);
+  phase.finish();
+  return { difference, indicatorRatio: before && after !== null ? after / before : undefined };
 }
 
 /**
@@ -38,7 +55,7 @@ export function estimateErrors({ difference, indicatorRatio, previousDifference 
 } {
   const measured = indicatorRatio ?? (previousDifference ? difference / previousDifference : undefined);
   // A part of the error that a step barely reduces can hide under one that it removes, so small ratios are not trusted.
-  const least = indicatorRatio === undefined ? 0.1 : 0.01;
+  const least = indicatorRatio === undefined ? 0.1 : 0.001;
   const ratio = Math.min(0.9, Math.max(least, measured ?? 0.6));
   return {
     coarser: Math.max(FLOOR, difference / (1 - (measured === undefined ? 0.5 : ratio))),

@@ -224,7 +224,12 @@ export class ToleranceLoop<S extends Solution> {
   }
 
   private async compare(coarse: Attempt<S>, fine: Attempt<S>): Promise<{ coarser: number; finer: number }> {
-    const step = await compareSolutions(coarse.solution, fine.solution, this.clock.context);
+    const step = await compareSolutions(
+      coarse.solution,
+      fine.solution,
+      this.settings.tolerance ?? 0,
+      this.clock.context,
+    );
     const previousDifference = this.lastDifference;
     this.lastDifference = step.difference;
     const { coarser, finer } = estimateErrors({ ...step, previousDifference });

@@ -119,7 +119,7 @@ export function* higherDegrees(plan: Plan): Generator<Level> {
   if (typeof make !== 'function') {
     throw new InputError('no-degree', `The degree of ${make.name} cannot be varied here.`, {
       path: ['refine'],
-      fix: 'Refine "h" instead, or give the method as a function of its degree.',
+      fix: 'Refine "h" or "hp" instead. A program may also give the method as a function of its degree.',
     });
   }
   const free = make(undefined);

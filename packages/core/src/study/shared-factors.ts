@@ -33,7 +33,8 @@ export class SharedFactors<S extends Solution> {
     if (!fine) return undefined;
     const solution = await fine.solve(changed, clock.context);
     const step =
-      coarse && (await compareSolutions(await coarse.solve(changed, clock.context), solution, clock.context));
+      coarse &&
+      (await compareSolutions(await coarse.solve(changed, clock.context), solution, tolerance ?? 0, clock.context));
     const errorEstimate = step ? Math.max(estimateErrors(step).finer, solution.leastError) : null;
     if (tolerance !== undefined && !(errorEstimate !== null && errorEstimate <= tolerance)) return undefined;
     const warnings = checkProblemOnMesh(changed, solution);
