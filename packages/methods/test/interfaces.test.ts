@@ -61,6 +61,26 @@ describe('a tolerance alone', () => {
     expect(u.errors().relativeL2).toBeLessThan(1e-8);
   });
 
+  it('follows it across a polygon', async () => {
+    const problem = diffusion({
+      domain: polygon([
+        [0, 0],
+        [2, 0],
+        [2, 1],
+        [1, 1],
+        [1, 2],
+        [0, 2],
+      ]),
+      regions: { low: 'y < 0.37', high: 'y > 1' },
+      diffusivity: { low: 4, high: 2, default: 1 },
+      exact: { low: '(y - 0.37)/4', high: '0.63 + (y - 1)/2', default: 'y - 0.37' },
+      boundary: { default: { dirichlet: 'exact' } },
+    });
+    const u = await solve(problem, { tolerance: 1e-4 });
+    expect(u.warnings).toEqual([]);
+    expect(u.errors().relativeL2).toBeLessThan(1e-10);
+  });
+
   it('follows it through a sweep', async () => {
     const errors = [];
     for await (const { solution } of sweep(byRegion, { constant: 'c', values: [0.2, 0.61], tolerance: 1e-8 }))

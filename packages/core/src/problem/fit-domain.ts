@@ -13,7 +13,9 @@ import { withCuts } from './table-cuts.js';
 const SAMPLES = 2 ** 14;
 /** Irrational strides, which spread the samples evenly. */
 const STRIDES = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
-const MOST_CIRCLES = 64;
+const MOST_INCLUSIONS = 64;
+
+type Polygon = NonNullable<Shape['polygon']>;
 
 const fitted = new WeakMap<Problem, Problem>();
 
@@ -33,10 +35,56 @@ function blocksKeepRegions({ regions, dimension }: Problem, shape: Shape): boole
   });
 }
 
+/** A part that crosses the boundary or another outline is left out. */
+function withInclusion(shape: Shape, part: Shape): Shape {
+  const wider = { ...shape, inclusions: [...(shape.inclusions ?? []), part] };
+  try {
+    describeDomain(wider);
+    return wider;
+  } catch (error) {
+    if (error instanceof InputError) return shape;
+    throw error;
+  }
+}
+
+/** The part of a polygon on one side of a line across an axis. */
+function clip(polygon: Polygon, axis: number, at: number, side: number): Polygon {
+  return polygon.flatMap((from, i): Polygon => {
+    const to = polygon[(i + 1) % polygon.length];
+    const [here, there] = [from, to].map((vertex) => side * (vertex[axis] - at));
+    const kept = here >= 0 ? [from] : [];
+    if (here * there >= 0) return kept;
+    const other = from[1 - axis] + ((to[1 - axis] - from[1 - axis]) * here) / (here - there);
+    return [...kept, axis === 0 ? [at, other] : [other, at]];
+  });
+}
+
+/** Without the vertices at which a clipped outline runs out along the line and back. */
+function withoutSpikes(polygon: Polygon): Polygon {
+  const spike = polygon.findIndex(([x, y], i) => {
+    const [[px, py], [qx, qy]] = [polygon[(i || polygon.length) - 1], polygon[(i + 1) % polygon.length]];
+    return (px - x) * (qy - y) === (py - y) * (qx - x) && (px - x) * (qx - x) + (py - y) * (qy - y) >= 0;
+  });
+  return spike < 0 ? polygon : withoutSpikes(polygon.toSpliced(spike, 1));
+}
+
+/** Only a box takes cuts, so a polygon gets an inclusion for each block but one. */
+function withBlocks(shape: Shape, outline: Polygon, lines: number[][]): Shape {
+  let blocks = [outline];
+  for (const [axis, positions] of lines.entries())
+    for (const at of positions)
+      blocks = blocks
+        .flatMap((block) => [-1, 1].map((side) => withoutSpikes(clip(block, axis, at, side))))
+        .filter(({ length }) => length > 2);
+  if (blocks.length > MOST_INCLUSIONS) return shape;
+  return blocks.slice(1).reduce((whole, polygon) => withInclusion(whole, { polygon }), shape);
+}
+
 function withLines(problem: Problem, shape: Shape, { lines }: Outlines): Shape {
   const { lower, upper } = describeDomain(shape);
   const inside = lines.map((all, axis) => [...new Set(all)].filter((at) => at > lower[axis] && at < upper[axis]));
-  if (!shape.box || inside.flat().length === 0 || inside.some(({ length }) => length > MOST_LINES)) return shape;
+  if (inside.flat().length === 0 || inside.some(({ length }) => length > MOST_LINES)) return shape;
+  if (!shape.box) return shape.polygon && !shape.inclusions?.length ? withBlocks(shape, shape.polygon, inside) : shape;
   const cut = withCuts(shape, (axis) => inside[axis]);
   return problem.regions.size === 0 || blocksKeepRegions(problem, cut) ? cut : shape;
 }
@@ -47,26 +95,16 @@ function regionAround(mesh: Mesh, { center: [x, y], radius }: Outlines['circles'
   return [...mesh.regions].find(([, cells]) => cells.includes(cell))?.[0];
 }
 
-/** A circle that crosses the boundary or another outline is left out. */
 function withCircles({ boundary }: Problem, shape: Shape, { circles }: Outlines): Shape {
   const distinct = [...new Map(circles.map((disc) => [JSON.stringify(disc), disc])).values()];
-  if (distinct.length === 0 || distinct.length > MOST_CIRCLES) return shape;
-  const mesh = shape.inclusions?.length ? generateMesh(shape) : undefined;
-  return distinct
-    .sort((a, b) => b.radius - a.radius)
-    .reduce((whole: Shape, disc, index) => {
-      // An inclusion takes its area from the region around it, so it must bear that region's name.
-      const name = (mesh && regionAround(mesh, disc)) ?? `circle ${index + 1}`;
-      if (boundary.has(name)) return whole;
-      const wider = { ...whole, inclusions: [...(whole.inclusions ?? []), { disc, name }] };
-      try {
-        describeDomain(wider);
-        return wider;
-      } catch (error) {
-        if (error instanceof InputError) return whole;
-        throw error;
-      }
-    }, shape);
+  if (distinct.length === 0 || distinct.length > MOST_INCLUSIONS) return shape;
+  const mesh = describeDomain(shape).regions.length > 0 ? generateMesh(shape) : undefined;
+  return distinct.reduce((whole, disc) => {
+    // An inclusion takes its area from the region around it, so it must bear that region's name.
+    const name = mesh && regionAround(mesh, disc);
+    if (name === undefined) return withInclusion(whole, { disc });
+    return boundary.has(name) ? whole : withInclusion(whole, { disc, name });
+  }, shape);
 }
 
 function fit(problem: Problem): Problem {

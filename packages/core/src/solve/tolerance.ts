@@ -39,6 +39,8 @@ const MAX_SOLVES = 24;
 const PATIENCE = 3;
 /** An estimate above this says only that the solution is not resolved yet. */
 const UNRESOLVED = 0.3;
+/** No solve gets a reliable digit below this estimate. */
+const ROUNDING = 1e-13;
 /** The snapshots of a trial solve are held up to this size. Larger ones are made again by one more solve. */
 const MOST_HELD_BYTES = 2 ** 27;
 /** A solve whose time was misjudged is given up at this multiple of the time limit. */
@@ -53,6 +55,7 @@ const limits = {
     cause: 'Refining no longer lowers the error',
     fix: 'Rounding, a resonance or singular data may be the limit. Look at the other warnings, or ask for less.',
   },
+  rounding: { cause: 'That is the level of rounding in double precision', fix: 'Ask for less.' },
   notFinite: {
     cause: 'A finer solve gave values that are not finite',
     fix: 'Look at the other warnings, or try another method.',
@@ -130,6 +133,7 @@ export class ToleranceLoop<S extends Solution> {
       next.errorEstimate = finer;
       this.hasResolved ||= finer < UNRESOLVED;
       if (finer <= tolerance) return this.conclude(next, tolerance, null, current.resolution);
+      if (finer < ROUNDING && tolerance < ROUNDING / 10) return this.conclude(next, tolerance, limits.rounding);
       if (finer > UNRESOLVED && hasDiedOut(next.solution, tolerance))
         return this.conclude(next, tolerance, limits.diedOut);
       const bestEstimate = best.errorEstimate ?? Infinity;
