@@ -11,8 +11,8 @@ export { type IntervalWavelets, intervalWavelets, type RieszBounds, type SideOpt
 export type { EndReport } from './interval/end.js';
 export type { Filter, FilterBank } from './interval/filter.js';
 export type { BoundaryScaling, Construction, EndOptions, IntervalWaveletOptions } from './interval/options.js';
+export type { ThresholdOptions } from './interval/threshold.js';
 export {
-  type ThresholdOptions,
   type TransformOptions,
   tensorTransform,
   type WaveletTransform,

@@ -1,7 +1,7 @@
-export { type LatticeOptions, latticeMesh } from './powell-sabin/splines/lattice.js';
-export { type PowellSabinSpace, powellSabinSpace, type SpaceOptions } from './powell-sabin/splines/space.js';
+export { type LatticeMeshOptions, latticeMesh } from './powell-sabin/splines/lattice.js';
+export { type PowellSabinSpace, powellSabinSpace, type PowellSabinSpaceOptions } from './powell-sabin/splines/space.js';
 export {
   type PowellSabinWavelets,
   powellSabinWavelets,
-  type WaveletOptions,
+  type PowellSabinWaveletOptions,
 } from './powell-sabin/splines/wavelets.js';

@@ -1,2 +1,2 @@
 export type { MultiscaleBounds } from './multiscale/solution.js';
-export { type MultiscaleSystem, type MultiscaleSystemOptions, multiscaleSystem } from './multiscale/system.js';
+export { type MultiscaleSystem, type MultiscaleSystemOptions, assembleWaveletMultiscale } from './multiscale/system.js';

@@ -1,7 +1,7 @@
 import { type DiffusionProblem, diffusion, solve } from '@undula/core';
 import { extremeEigenvalues } from '@undula/linalg';
 import { hermiteWavelet } from '@undula/wavelet';
-import { type HermitePreconditionerOptions, hermiteSystem } from '@undula/wavelet/hermite-wavelet';
+import { type HermitePreconditionerOptions, assembleHermiteWavelet } from '@undula/wavelet/hermite-wavelet';
 import type { Comparison, Paper, Table } from '../paper.js';
 
 /** Example 1 has no reaction, and Example 2 has 1. */
@@ -30,7 +30,7 @@ function spectrum(title: string, { example: number, degree, kind, figures, ...li
     origin: 'published',
     async *rows() {
       for (let i = 0; i < 7; i++) {
-        const system = await hermiteSystem(example(number), { mesh: meshOf(i), degree });
+        const system = await assembleHermiteWavelet(example(number), { mesh: meshOf(i), degree });
         const preconditioner = system.preconditioner({ kind, scaling: 'seminorm' });
         const ours = await extremeEigenvalues(system.matrix, { preconditioner, tolerance: 1e-5 });
         for (const name of ['largest', 'smallest', 'condition'] as const) {

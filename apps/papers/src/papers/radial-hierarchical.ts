@@ -2,7 +2,7 @@ import { type DiffusionProblem, diffusion, type Solution, solve } from '@undula/
 import { gaussLegendre } from '@undula/functions';
 import { conjugateGradients, extremeEigenvalues } from '@undula/linalg';
 import { radialHierarchical } from '@undula/wavelet';
-import { type RadialSystem, radialSystem } from '@undula/wavelet/radial-hierarchical';
+import { type RadialSystem, assembleRadialHierarchical } from '@undula/wavelet/radial-hierarchical';
 import type { Comparison, Paper, Table } from '../paper.js';
 
 const EXAMPLES = [
@@ -23,7 +23,7 @@ function example(number: number): DiffusionProblem {
 }
 
 const systemOf = (number: number, level: number): Promise<RadialSystem> =>
-  radialSystem(example(number), { mesh: { cells: 2 ** level } });
+  assembleRadialHierarchical(example(number), { mesh: { cells: 2 ** level } });
 
 /** The H1 seminorm and the L2 norm of the error, without the weight r. */
 function unweightedErrors(u: Solution, cells: number, exact?: (typeof EXAMPLES)[number]): number[] {

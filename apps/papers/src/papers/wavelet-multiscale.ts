@@ -1,7 +1,7 @@
 import { solve } from '@undula/core';
 import { extremeEigenvalues } from '@undula/linalg';
 import { type WaveletMultiscaleOptions, type WaveletMultiscaleSolution, waveletMultiscale } from '@undula/wavelet';
-import { multiscaleSystem } from '@undula/wavelet/wavelet-multiscale';
+import { assembleWaveletMultiscale } from '@undula/wavelet/wavelet-multiscale';
 import type { Comparison, Paper } from '../paper.js';
 import { COLUMNS, example, sampledErrors } from '../wavelet-multiscale/examples.js';
 
@@ -56,7 +56,7 @@ async function* compare(
         ? sampledErrors(u, await solve(example(number), { method: waveletMultiscale(), tolerance: 1e-10 }), number)
         : sampledErrors(u, await solveOn(number, 2 * cells), number, u);
     if (references.length > COLUMNS.length) {
-      const { matrix } = await multiscaleSystem(example(number), { mesh: { cells } });
+      const { matrix } = await assembleWaveletMultiscale(example(number), { mesh: { cells } });
       figures.push((await extremeEigenvalues(matrix, { tolerance: 1e-6 })).condition);
     }
     for (const [k, reference] of references.entries()) {

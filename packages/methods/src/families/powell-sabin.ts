@@ -3,7 +3,7 @@ import type { MethodEntry } from '../entry.js';
 export const powellSabin: readonly MethodEntry[] = [
   {
     name: 'powell-sabin',
-    summary: 'Powell-Sabin C1 splines with multigrid and wavelet preconditioners: clamped plates of any shape',
+    summary: 'C1 splines of degree 2 to 7, with multigrid and wavelet preconditioners: plates of any shape',
     equations: ['plate'],
     rank: 20,
     load: async () => (await import('@undula/wavelet')).powellSabin,

@@ -27,7 +27,7 @@ export interface HermiteSystem {
   functionOf(unknowns: Float64Array, options?: { readonly homogeneous?: boolean }): LineSolution;
 }
 
-export async function hermiteSystem(
+export async function assembleHermiteWavelet(
   problem: DiffusionProblem,
   options: HermiteSystemOptions = {},
 ): Promise<HermiteSystem> {

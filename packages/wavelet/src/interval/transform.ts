@@ -1,4 +1,3 @@
-import { InputError } from '@undula/base';
 import {
   applyMap,
   applyTransposed,
@@ -7,23 +6,14 @@ import {
   levelwiseProduct,
   Pyramid,
 } from '../multilevel/index.js';
-import { requireThat, requireWhole } from './options.js';
+import { requireThat } from './options.js';
+import { type ThresholdOptions, thresholdDetails } from './threshold.js';
 
 export interface TransformOptions {
   /** Each entry is a real part followed by an imaginary part. */
   readonly complex?: boolean;
   /** Overwritten with the result. It must not be the input. */
   readonly into?: Float64Array;
-}
-
-export interface ThresholdOptions {
-  /** Details smaller than this become zero. */
-  readonly below?: number;
-  /** Or: the number of largest details to keep. */
-  readonly keep?: number;
-  /** Also shrinks the others by the threshold, as for denoising. */
-  readonly soft?: boolean;
-  readonly complex?: boolean;
 }
 
 /** Between the coefficients of the finest scaling functions and those of the wavelet basis, coarse to fine, in O(n). */
@@ -70,33 +60,8 @@ export class WaveletTransform {
   }
 
   /** A copy without the small details. The coarsest scaling functions always stay. */
-  threshold(x: Float64Array, { below, keep, soft = false, complex = false }: ThresholdOptions): Float64Array {
-    const width = complex ? 2 : 1;
-    if (x.length !== this.size * width)
-      throw new InputError('size-mismatch', `The input has ${x.length} numbers.`, {
-        fix: `Give ${this.size * width}.`,
-      });
-    requireThat(
-      (below === undefined) !== (keep === undefined),
-      [],
-      'It needs one threshold.',
-      'Give "below" or "keep".',
-    );
-    requireThat((below ?? 0) >= 0, ['below'], `The value is ${below}.`, 'Give a number from 0 up.');
-    requireWhole(['keep'], keep ?? 0, 0);
-    const { levels } = this;
-    const sizes = new Float64Array(this.size);
-    for (let i = 0; i < sizes.length; i++)
-      if (levels[i] >= 0) sizes[i] = complex ? Math.hypot(x[2 * i], x[2 * i + 1]) : Math.abs(x[i]);
-    const bound = below ?? sizes.slice().sort()[this.size - 1 - (keep as number)] ?? 0;
-    let ties = keep === undefined ? Infinity : keep - sizes.reduce((count, size) => count + Number(size > bound), 0);
-    const result = x.slice();
-    for (let i = 0; i < sizes.length; i++) {
-      if (levels[i] < 0 || sizes[i] === 0) continue;
-      const stays = sizes[i] > bound || (sizes[i] === bound && ties-- > 0);
-      for (let l = 0; l < width; l++) result[i * width + l] *= stays ? (soft ? 1 - bound / sizes[i] : 1) : 0;
-    }
-    return result;
+  threshold(x: Float64Array, options: ThresholdOptions): Float64Array {
+    return thresholdDetails(x, this.levels, options);
   }
 }
 

@@ -29,7 +29,7 @@ export interface MultiscaleSystem {
   functionOf(coefficients: Float64Array, options?: { readonly homogeneous?: boolean }): LineSolution;
 }
 
-export async function multiscaleSystem(
+export async function assembleWaveletMultiscale(
   problem: DiffusionProblem,
   options: MultiscaleSystemOptions = {},
 ): Promise<MultiscaleSystem> {

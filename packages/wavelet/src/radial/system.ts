@@ -23,7 +23,10 @@ export interface RadialSystem {
   functionOf(unknowns: Float64Array, options?: { readonly homogeneous?: boolean }): LineSolution;
 }
 
-export async function radialSystem(problem: DiffusionProblem, options: SystemOptions = {}): Promise<RadialSystem> {
+export async function assembleRadialHierarchical(
+  problem: DiffusionProblem,
+  options: SystemOptions = {},
+): Promise<RadialSystem> {
   const { mesh, onProgress, signal, ...rest } = options;
   const definition = defineRadial({ ...rest, solver: 'cg' });
   const { operator, load, functionOf } = await assembleLine(problem, definition, { mesh, onProgress, signal });

@@ -3,11 +3,11 @@ import { extremeEigenvalues } from '@undula/linalg';
 import { createMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { hermiteFunctions, hermiteSystem, hermiteTransform } from '../../src/hermite-wavelet.js';
+import { hermiteFunctions, assembleHermiteWavelet, hermiteTransform } from '../../src/hermite-wavelet.js';
 import { hermiteWavelet, radialHierarchical, waveletMultiscale } from '../../src/index.js';
 import { applyMap, applyTransposed, inMultilevelBasis } from '../../src/multilevel.js';
-import { radialSystem } from '../../src/radial-hierarchical.js';
-import { multiscaleSystem } from '../../src/wavelet-multiscale.js';
+import { assembleRadialHierarchical } from '../../src/radial-hierarchical.js';
+import { assembleWaveletMultiscale } from '../../src/wavelet-multiscale.js';
 
 const zero = { default: { dirichlet: 0 } };
 const rising = { xmin: { dirichlet: 0 }, xmax: { dirichlet: 1 } };
@@ -39,7 +39,7 @@ describe('the multiscale method', () => {
   });
 
   test('has a wavelet system whose condition does not grow, and whose solution is the direct one', async () => {
-    const system = await multiscaleSystem(example, { mesh: { cells: 64 } });
+    const system = await assembleWaveletMultiscale(example, { mesh: { cells: 64 } });
     expect(await condition(system.matrix)).toBeCloseTo(11.64, 2);
     const coefficients = await system.solve();
     const image = coefficients.slice();
@@ -104,7 +104,7 @@ describe('Hermite wavelets', () => {
   const example = onLine({ exact: 'sin(53.7*pi*x) + sin(2.3*pi*x)', source: 'exact' });
 
   test('reproduce the tables of Liu', async () => {
-    const system = await hermiteSystem(example, { mesh: { cells: 64 } });
+    const system = await assembleHermiteWavelet(example, { mesh: { cells: 64 } });
     expect(await condition(system.matrix, system.preconditioner({ scaling: 'seminorm' }))).toBeCloseTo(3.7397, 3);
     expect(await condition(system.matrix, system.preconditioner({ kind: 'bpx', scaling: 'seminorm' }))).toBeCloseTo(
       4.564,
@@ -126,7 +126,9 @@ describe('Hermite wavelets', () => {
   });
 
   test('of different levels are orthogonal on an uneven mesh too', async () => {
-    const system = await hermiteSystem(example, { nodes: Array.from({ length: 17 }, (_, i) => (i / 16) ** 2) });
+    const system = await assembleHermiteWavelet(example, {
+      nodes: Array.from({ length: 17 }, (_, i) => (i / 16) ** 2),
+    });
     const synthesis = system.synthesis();
     const image = new Float64Array(32);
     system.matrix.apply(applyMap(synthesis, noise(32).fill(0, 16)), image);
@@ -166,7 +168,7 @@ describe('Hermite wavelets', () => {
 
 describe('the radial hierarchical basis', () => {
   test('reproduces Table 2.5 of Liu, and has an inverse', async () => {
-    const system = await radialSystem(inBall(2, { reaction: '1 - r^2' }), { mesh: { cells: 32 } });
+    const system = await assembleRadialHierarchical(inBall(2, { reaction: '1 - r^2' }), { mesh: { cells: 32 } });
     const { matrix, synthesis, dual, scales } = system;
     const { smallest, largest } = await extremeEigenvalues(inMultilevelBasis(matrix, synthesis, scales));
     expect([smallest.toFixed(3), largest.toFixed(3)]).toEqual(['1.036', '2.016']);
@@ -176,7 +178,7 @@ describe('the radial hierarchical basis', () => {
   });
 
   test('does better with the true diagonal', async () => {
-    const { matrix, preconditioner } = await radialSystem(inBall(3, {}), { mesh: { cells: 256 } });
+    const { matrix, preconditioner } = await assembleRadialHierarchical(inBall(3, {}), { mesh: { cells: 256 } });
     expect(await condition(matrix, preconditioner('dyadic'))).toBeCloseTo(3.95, 1);
     expect(await condition(matrix, preconditioner('diagonal'))).toBeCloseTo(2.4, 1);
   });

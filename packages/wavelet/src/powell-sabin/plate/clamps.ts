@@ -2,11 +2,12 @@
 import { InputError, type Warning } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import { type Datum, facetConditions, formatPosition, meshZones } from '@undula/core/method';
-import { facetPoint, type Mesh } from '@undula/mesh';
+import type { Mesh } from '@undula/mesh';
+import { edgePoint } from './edges.js';
 
-/** An end or the middle of one clamped edge. */
+/** A point of one clamped edge. */
 interface Site {
-  /** Of the vertex, or of the facet. */
+  /** Of the vertex, or of the coefficient of an edge. */
   readonly index: number;
   readonly position: readonly number[];
   readonly normal: readonly number[];
@@ -39,21 +40,17 @@ function endOf(mesh: Mesh, facet: number, side: number): Site {
   const position = point(vertex);
   const cell = mesh.facetCells[2 * facet];
   const others = Array.from(mesh.cellVertices.subarray(3 * cell, 3 * cell + 3)).filter((v) => v !== vertex);
-  const [from, to] = mesh.curves.has(facet)
-    ? [side - 1e-4, side + 1e-4].map((s) => facetPoint(mesh, facet, s))
-    : [0, 1].map((i) => point(mesh.facetVertices[2 * facet + i]));
-  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
-  const normal = [(to[1] - from[1]) / length, (from[0] - to[0]) / length];
+  const { normal } = edgePoint(mesh, facet, side, mesh.curves.has(facet));
   return { index: vertex, position, normal, edges: others.map((v) => point(v).map((x, axis) => x - position[axis])) };
 }
 
-function middleOf(mesh: Mesh, facet: number, bulge: readonly number[] = [0, 0]): Site {
+function siteOn(mesh: Mesh, facet: number, s: number, isCurved: boolean): Site {
   const [a, b] = [0, 1].map((side) => endOf(mesh, facet, side));
+  const { position, normal } = edgePoint(mesh, facet, s, isCurved);
   const chord = b.position.map((x, axis) => x - a.position[axis]);
-  const position = a.position.map((x, axis) => x + chord[axis] / 2 + bulge[axis]);
-  const inward = chord.map((x, axis) => a.edges[0][axis] + a.edges[1][axis] - 1.5 * x);
-  const edges = [-0.25, 0.25].map((side) => inward.map((x, axis) => x / 2 + side * chord[axis]));
-  return { index: facet, position, normal: [chord[1], -chord[0]].map((x) => x / Math.hypot(...chord)), edges };
+  const inward = chord.map((x, axis) => a.edges[0][axis] + a.edges[1][axis] - (1 + s) * x);
+  const edges = [-s, 1 - s].map((side) => inward.map((x, axis) => (x + side * chord[axis]) / 2));
+  return { index: facet, position, normal, edges };
 }
 
 function pointsOf(
@@ -175,15 +172,20 @@ export function clampedValues(
   return { coefficients, warnings };
 }
 
-/** For each facet, h ∂u/∂n at the middle of its chord or, where it has one, of its bulge. Zero at the free ones. */
-export function clampedSlopes(
+/** For each facet, u at the value nodes and then h ∂u/∂n at the slope nodes. Zero at the free ones. */
+export function clampedEdgeValues(
   problem: PlateProblem | null,
   mesh: Mesh,
   spacing: number,
-  bulges: ReadonlyMap<number, readonly number[]>,
+  { valueNodes, slopeNodes }: { readonly valueNodes: Float64Array; readonly slopeNodes: Float64Array },
+  followed: ReadonlySet<number>,
 ): Float64Array {
-  const slopes = new Float64Array(mesh.facetCount);
-  for (const { index, normal, jet } of readAll(problem, mesh, (facet) => [middleOf(mesh, facet, bulges.get(facet))]))
-    slopes[index] = spacing * (normal[0] * jet[1] + normal[1] * jet[2]);
-  return slopes;
+  const nodes = [...valueNodes, ...slopeNodes];
+  const values = new Float64Array(nodes.length * mesh.facetCount);
+  const sitesOf = (facet: number): Site[] =>
+    nodes.map((s, k) => ({ ...siteOn(mesh, facet, s, followed.has(facet)), index: nodes.length * facet + k }));
+  for (const { index, normal, jet } of readAll(problem, mesh, sitesOf))
+    values[index] =
+      index % nodes.length < valueNodes.length ? jet[0] : spacing * (normal[0] * jet[1] + normal[1] * jet[2]);
+  return values;
 }

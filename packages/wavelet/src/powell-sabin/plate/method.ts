@@ -12,7 +12,7 @@ function supports({ equation, dimension, domain }: Problem): Support {
   return { supported: false, reason: 'It needs a domain in two dimensions.', fix, path: ['domain'] };
 }
 
-/** Clamped Kirchhoff plates by C1 splines on any triangles: quadratics of order 2, or cubics of order 4. */
+/** Clamped Kirchhoff plates by C1 splines on any triangles: Powell-Sabin quadratics, or Clough-Tocher elements of higher degree. */
 export function powellSabin(options: PowellSabinOptions = {}): Method<PowellSabinSolution> {
   const optionsSchema = optionsSchemaOf();
   const checked = underPath(['method'], () => optionsSchema.parse(options));

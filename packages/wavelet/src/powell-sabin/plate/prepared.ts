@@ -1,17 +1,19 @@
-import { Phase, type Warning } from '@undula/base';
+import type { Warning } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import { formatPosition, type PreparedMethod, type SolveContext, singularPoints } from '@undula/core/method';
-import { cubicSystem } from './cubic/system.js';
+import { cloughTocherSystem } from './clough-tocher/system.js';
 import { cellErrors, roundingError, type Survey, survey } from './indicator.js';
-import { sampleLoad, uniformLoad } from './load.js';
 import { NAME, type PowellSabinOptions } from './options.js';
 import { quadraticSystem } from './quadratic/system.js';
 import type { Resolution } from './resolution.js';
 import { PowellSabinSolution } from './solution.js';
 import type { PlateSystem } from './system.js';
 
+/** To which rough data are integrated where there is no tolerance. */
+const DATA_ACCURACY = 1e-7;
+
 /** What a single solve on a mesh that the user fixed cannot show. */
-function meshWarnings(problem: PlateProblem, { unknowns, sampler: { mesh } }: PlateSystem): Warning[] {
+function meshWarnings(problem: PlateProblem, { unknowns, mesh }: PlateSystem): Warning[] {
   if (unknowns === 0) {
     const message = 'Every vertex of the mesh is clamped, so the load bends nothing.';
     return [{ code: 'unresolved', message, fix: 'Use a finer mesh, or give a "tolerance".', path: ['mesh'] }];
@@ -26,7 +28,7 @@ function meshWarnings(problem: PlateProblem, { unknowns, sampler: { mesh } }: Pl
   ];
 }
 
-function jumpWarnings({ sampler: { mesh } }: PlateSystem, what: string, cell: number): Warning[] {
+function jumpWarnings({ mesh }: PlateSystem, what: string, cell: number): Warning[] {
   if (cell < 0) return [];
   const position = Array.from(mesh.cellCenters.subarray(2 * cell, 2 * cell + 2));
   const message = `The ${what} jumps inside cells, as near ${formatPosition(position)}, so the error falls slowly and unevenly.`;
@@ -36,44 +38,36 @@ function jumpWarnings({ sampler: { mesh } }: PlateSystem, what: string, cell: nu
 
 export async function preparePlate(
   operator: PlateProblem,
-  { mesh: build, degree, isTrial }: Resolution,
+  { mesh: build, degree, tolerance }: Resolution,
   options: PowellSabinOptions,
   setup: SolveContext,
 ): Promise<PreparedMethod<PlateProblem, PowellSabinSolution>> {
   const mesh = build();
   const system = await (degree === 2
     ? quadraticSystem(operator, mesh, options, setup)
-    : cubicSystem(operator, mesh, setup));
-  const { sampler, bernstein, unknowns } = system;
+    : cloughTocherSystem(operator, mesh, { degree, accuracy: tolerance ?? DATA_ACCURACY }, setup));
+  const { unknowns } = system;
+  const isTrial = tolerance !== undefined;
   let dual: Survey | undefined;
   let lasting: Warning[] | undefined;
 
-  async function solveDual(context: SolveContext): Promise<Survey> {
-    const load = uniformLoad(sampler, bernstein, new Float64Array(mesh.cellCount).fill(1));
-    return survey(system, (await system.solve(load, null, context)).deflection, load);
-  }
-
   async function solve(problem: PlateProblem, context: SolveContext): Promise<PowellSabinSolution> {
-    const phase = Phase.start('assembly', context);
-    const load = await sampleLoad(problem, sampler, bernstein, phase);
-    phase.finish();
-    const { deflection, warnings, ...solved } = await system.solve(load, problem, context);
+    const { deflection, warnings, jumps, leastError, ...solved } = await system.solve(problem, context);
     lasting ??= [
       ...(isTrial ? [] : meshWarnings(problem, system)),
       ...jumpWarnings(system, 'material', system.mixedCell),
     ];
-    warnings.push(...lasting, ...jumpWarnings(system, 'source', load.jumps?.findIndex((jump) => jump > 0) ?? -1));
+    warnings.push(...lasting, ...jumpWarnings(system, 'source', jumps?.findIndex((jump) => jump > 0) ?? -1));
     const details = { method: NAME, unknowns, residual: solved.residual, warnings };
     const parts = { ...solved, mesh, degree, deflection };
     if (!isTrial) return new PowellSabinSolution(problem, details, { ...parts, cellErrors: null });
-    dual ??= await solveDual(context);
-    const primal = survey(system, deflection, load);
-    const errors = cellErrors(system, load, primal, dual);
+    dual ??= survey(system, (await system.solve(null, context)).deflection);
+    const primal = survey(system, deflection);
+    const errors = cellErrors(system, primal, dual, jumps);
     const errorIndicator = errors.reduce((sum, error) => sum + error, 0);
-    const leastError = roundingError(system, primal, dual);
     return new PowellSabinSolution(
       problem,
-      { ...details, errorIndicator, leastError },
+      { ...details, errorIndicator, leastError: leastError ?? roundingError(system, primal, dual) },
       { ...parts, cellErrors: errors },
     );
   }

@@ -1,6 +1,7 @@
 // Meshes of triangles without hanging vertices, which a C1 element needs.
 import { triangulatePolygon } from '@undula/functions';
 import { type Curve, createMesh, facetPoint, type Mesh } from '@undula/mesh';
+import { followedEdges } from './edges.js';
 
 /** A part of a facet of the first mesh, between two values of its parameter. */
 interface Span {
@@ -65,8 +66,16 @@ function inherit(
   });
 }
 
+function isStar(points: readonly number[][], [x, y]: readonly number[]): boolean {
+  return points.every((a, i) => {
+    const b = points[(i + 1) % points.length];
+    return (a[0] - x) * (b[1] - y) > (a[1] - y) * (b[0] - x);
+  });
+}
+
 /** Cuts polygons into triangles. A rectangle along the axes is cut from its lowest corner, so a grid gives a lattice. */
 export function triangulate(mesh: Mesh): Mesh {
+  const vertices = Array.from(mesh.vertices);
   const triangles: number[] = [];
   const parents: number[] = [];
   for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -75,15 +84,23 @@ export function triangulate(mesh: Mesh): Mesh {
     const isRectangle =
       ring.length === 4 && points.every(([x, y], i) => x === points[(i + 1) % 4][0] || y === points[(i + 1) % 4][1]);
     const lowest = points.reduce((best, [x, y], i) => (x <= points[best][0] && y <= points[best][1] ? i : best), 0);
-    const corners = isRectangle ? [0, 1, 2, 0, 2, 3].map((i) => (i + lowest) % 4) : triangulatePolygon(points.flat());
+    const center = Array.from(mesh.cellCenters.subarray(2 * cell, 2 * cell + 2));
+    // Triangles between the vertices alone would be slivers, which a curved edge may cross.
+    const isFanned = (ring.length > 4 || (ring.length === 4 && mesh.curvedCells.has(cell))) && isStar(points, center);
+    if (isFanned) ring.push(vertices.push(...center) / 2 - 1);
+    const corners = isFanned
+      ? points.flatMap((_, i) => [i, (i + 1) % points.length, points.length])
+      : isRectangle
+        ? [0, 1, 2, 0, 2, 3].map((i) => (i + lowest) % 4)
+        : triangulatePolygon(points.flat());
     for (const corner of corners) triangles.push(ring[corner]);
     while (3 * parents.length < triangles.length) parents.push(cell);
   }
-  return inherit(mesh, mesh.vertices, Int32Array.from(triangles), Int32Array.from(parents), spansOf(mesh).values());
+  return inherit(mesh, vertices, Int32Array.from(triangles), Int32Array.from(parents), spansOf(mesh).values());
 }
 
-/** A cell by its vertices and its cell in the first mesh. */
-export type Marker = (a: number, b: number, c: number, parent: number, halvings: number) => boolean;
+/** A cell by its three vertices among the given coordinates, and by its cell in the first mesh. */
+export type Marker = (corners: Int32Array, vertices: readonly number[], parent: number, halvings: number) => boolean;
 
 /** Red-green-blue refinement: a triangle is cut into four, or at its longest edge first, so angles stay bounded. */
 class Refiner {
@@ -113,7 +130,7 @@ class Refiner {
     const { cells, edges } = this;
     const isCut = new Uint8Array(edges.length / 2);
     for (let at = 0; at < cells.length; at += 8)
-      if (isMarked(cells[at], cells[at + 1], cells[at + 2], cells[at + 6], cells[at + 7]))
+      if (isMarked(cells.subarray(at, at + 3), this.vertices, cells[at + 6], cells[at + 7]))
         isCut[cells[at + 3]] = isCut[cells[at + 4]] = isCut[cells[at + 5]] = 1;
     if (!isCut.includes(1)) return false;
     const longest = new Uint8Array(cells.length / 8).map((_, cell) => this.longestEdge(8 * cell));
@@ -230,4 +247,17 @@ export function refineWhile(mesh: Mesh, isMarked: Marker): Mesh {
   const parents = new Int32Array(cells.length / 8).map((_, cell) => cells[8 * cell + 6]);
   const triangles = new Int32Array(3 * parents.length).map((_, at) => cells[8 * ((at / 3) | 0) + (at % 3)]);
   return inherit(mesh, vertices, triangles, parents, spans.values());
+}
+
+/** At a cusp, no cell is ever fine enough. */
+const MOST_ROUNDS = 5;
+
+/** Refines the cells that are too thin for the bend of their curved edges. */
+export function withGentleCurves(mesh: Mesh, rounds: number = MOST_ROUNDS): Mesh {
+  const followed = followedEdges(mesh);
+  if (rounds === 0 || followed.size === mesh.curves.size) return mesh;
+  const bent = [...mesh.curves.keys()].filter((facet) => !followed.has(facet));
+  const cells = new Set(bent.flatMap((facet) => Array.from(mesh.facetCells.subarray(2 * facet, 2 * facet + 2))));
+  const finer = refineWhile(mesh, (_corners, _vertices, parent, halvings) => halvings === 0 && cells.has(parent));
+  return withGentleCurves(finer, rounds - 1);
 }

@@ -11,14 +11,16 @@ import {
 } from '@undula/core/method';
 import { generateMesh, Mesh, refineMesh, type Shape } from '@undula/mesh';
 import { hasOnlyTriangles } from '../splines/split.js';
+import { clampedVertices } from './clamps.js';
+import { cellConstants } from './data.js';
 import { needsLattice, needsQuadratics, type PowellSabinOptions } from './options.js';
-import { refineWhile, triangulate } from './refine.js';
+import { refineWhile, triangulate, withGentleCurves } from './refine.js';
 import type { PowellSabinSolution } from './solution.js';
 
 interface Choice {
-  readonly degree: 2 | 3;
-  /** Whether it serves a tolerance, and so needs error indicators. */
-  readonly isTrial: boolean;
+  readonly degree: number;
+  /** With one, a solve needs error indicators. */
+  readonly tolerance: number | undefined;
 }
 
 export interface Resolution extends Choice {
@@ -30,21 +32,25 @@ export interface Resolution extends Choice {
   readonly grid?: readonly number[];
 }
 
-/** The first mesh has about the square of this many cells. */
-const FIRST_CELLS = 10;
-/** One step lowers the error at least by this factor, and multiplies the cells by at most the next. */
-const LEAST_GAIN = 3;
+/** One step multiplies the cells by a factor between these. */
+const LEAST_GROWTH = 2.5;
 const MOST_GROWTH = 7;
 /** Multigrid makes a grid worth this many times the unknowns of a mesh that is refined locally. */
 const GRID_ADVANTAGE = 4;
+/** The powers at the corner of a stiff inclusion, at a clamped right angle, and at a point load. */
+const JUNCTION = 0.5;
+const RIGHT_ANGLE = 2.7;
+const POINT_LOAD = 1.5;
 /** Cells below this share of the plate are not cut. */
 const LEAST_AREA = 1e-20;
+/** Away from the clamps a small cell moves rigidly, and rounding would soon make the matrix singular. */
+const LEAST_AREA_ADRIFT = 2e-12;
 /** Larger tables are sampled like formulas. */
 const MOST_TABLE_VALUES = 1024;
 
-function resolutionOf({ degree, isTrial }: Choice, triangles: number, build: () => Mesh): Resolution {
+function resolutionOf({ degree, tolerance }: Choice, triangles: number, build: () => Mesh): Resolution {
   let mesh: Mesh | undefined;
-  return { degree, isTrial, triangles, mesh: () => (mesh ??= build()) };
+  return { degree, tolerance, triangles, mesh: () => (mesh ??= degree === 2 ? build() : withGentleCurves(build())) };
 }
 
 /** The next count, at most an eighth larger, that halves down to a small one. */
@@ -69,6 +75,18 @@ function isFixed({ mesh }: ResolutionRequest): boolean {
   return (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
 }
 
+/** A mesh that is fine already, for its shape's sake, takes a lower degree. */
+function degreeFor(triangles: number, tolerance: number | undefined, options: PowellSabinOptions): number {
+  if (tolerance === undefined || needsQuadratics(options)) return 2;
+  const degree = tolerance < 1e-8 ? 7 : tolerance < 1e-5 ? 6 : 5;
+  return triangles > 5000 && tolerance > 1e-7 ? 3 : triangles > 1000 ? degree - 1 : degree;
+}
+
+/** Where the solution is smooth, a cell's share of the L2 error goes as its area to this power. */
+function powerOf(degree: number): number {
+  return degree === 2 ? 2 : (degree + 3) / 2;
+}
+
 export function firstResolution(
   problem: PlateProblem,
   request: ResolutionRequest,
@@ -76,12 +94,15 @@ export function firstResolution(
 ): Resolution {
   const { domain, rigidity, poisson, source } = problem;
   const { mesh: { steps: _steps, ...settings } = {}, tolerance, memoryLimit } = request;
-  const isTrial = tolerance !== undefined;
-  const choice: Choice = { isTrial, degree: options.degree ?? (isTrial && !needsQuadratics(options) ? 3 : 2) };
+  const choose = (triangles: number): Choice => ({
+    tolerance,
+    degree: options.degree ?? degreeFor(triangles, tolerance, options),
+  });
   const given = (mesh: Mesh): Resolution => {
     const triangles = hasOnlyTriangles(mesh) ? mesh : triangulate(mesh);
-    return resolutionOf(choice, triangles.cellCount, () => triangles);
+    return resolutionOf(choose(triangles.cellCount), triangles.cellCount, () => triangles);
   };
+  const choice = choose(0);
   if (domain instanceof Mesh) return given(buildMesh(problem, { ...settings, memoryLimit }));
   if (isFixed(request)) return given(buildMesh(problem, { shape: 'simplex', ...settings, memoryLimit }));
   const tabulated = [rigidity, poisson, source].filter(({ tables }) =>
@@ -90,7 +111,10 @@ export function firstResolution(
   const shape = needsLattice(options) ? domain : withTableCuts(domain, tabulated);
   const { lower, upper, measure } = describeDomain(domain);
   const sides = upper.map((high, axis) => high - lower[axis]);
-  const size = Math.min(Math.sqrt(measure) / FIRST_CELLS, ...sides.map((side) => side / 4));
+  const size = Math.min(
+    Math.sqrt(measure) / (choice.degree > 3 ? 4 : 10),
+    ...sides.map((side) => side / (choice.degree > 3 ? 2 : 4)),
+  );
   if (!isPlainBox(shape) || (settings.shape ?? 'simplex') !== 'simplex')
     return given(applyRegions(problem, generateMesh(shape, { shape: 'simplex', ...settings, size, memoryLimit })));
   return gridResolution(
@@ -102,50 +126,76 @@ export function firstResolution(
 }
 
 /** The factor by which the next step should lower the error, so that the last one just meets the tolerance. */
-function nextGain({ errorEstimate, tolerance }: Refinement, degree: number): number {
-  if (errorEstimate === null) return 3 ** (degree - 1);
-  const most = MOST_GROWTH ** (degree - 1);
-  const left = Math.max(LEAST_GAIN, (1.3 * errorEstimate) / tolerance);
-  return Math.max(LEAST_GAIN, left / most ** (Math.ceil(Math.log(left) / Math.log(most)) - 1));
+function nextGain({ errorEstimate, tolerance }: Refinement, power: number): number {
+  const [least, most] = [LEAST_GROWTH, MOST_GROWTH].map((growth) => growth ** (power - 1));
+  if (errorEstimate === null) return least ** 1.2;
+  const left = (2 * errorEstimate) / tolerance;
+  const steps = Math.max(1, Math.ceil(Math.log(left) / Math.log(most)));
+  return Math.max(least, left / most ** (steps - 1));
 }
 
-/** How often a cell must be quartered until no child's error exceeds `level`. An error goes as the area to the degree. */
-function quarterings(error: number, level: number, degree: number): number {
-  return error <= level ? 0 : Math.ceil(Math.log2(error / level) / (2 * degree));
+/** How often a cell must be quartered until no child's error exceeds `level`. */
+function quarterings(error: number, level: number, power: number): number {
+  return error <= level ? 0 : Math.ceil(Math.log2(error / level) / (2 * power));
 }
 
 /** The largest error per cell at which the sum over all cells is at most `wanted`. */
-function levelFor(errors: Float64Array, wanted: number, degree: number): number {
+function levelFor(errors: Float64Array, wanted: number, power: number): number {
   let high = errors.reduce((most, error) => Math.max(most, error), 0);
   let low = (wanted / errors.length) * 1e-3;
   while (high > 1.02 * low) {
     const level = Math.sqrt(low) * Math.sqrt(high);
     let sum = 0;
     for (let cell = 0; cell < errors.length; cell++)
-      sum += errors[cell] / (1 << (2 * (degree - 1) * quarterings(errors[cell], level, degree)));
+      sum += errors[cell] / 4 ** ((power - 1) * quarterings(errors[cell], level, power));
     if (sum > wanted) high = level;
     else low = level;
   }
   return low;
 }
 
+/** The powers at the vertices. Beside a corner where ∇u ~ r^λ, it is only λ. */
+function vertexPowers(problem: PlateProblem, mesh: Mesh, power: number): Float64Array {
+  const powers = new Float64Array(mesh.vertexCount).fill(power);
+  for (const { vertex, exponent, kind } of singularPoints(problem, mesh))
+    powers[vertex] = Math.min(
+      power,
+      kind === 'junction' ? Math.min(exponent, JUNCTION) : exponent < 2 ? exponent : RIGHT_ANGLE,
+    );
+  return powers;
+}
+
+function isBeside(at: readonly number[], corners: Int32Array, vertices: readonly number[]): boolean {
+  const [a, b, c] = Array.from(corners, (v) => [vertices[2 * v] - at[0], vertices[2 * v + 1] - at[1]]);
+  return (
+    Math.hypot(a[0] + b[0] + c[0], a[1] + b[1] + c[1]) <
+    Math.hypot(a[0] - b[0], a[1] - b[1]) + Math.hypot(b[0] - c[0], b[1] - c[1]) + Math.hypot(c[0] - a[0], c[1] - a[1])
+  );
+}
+
+function contrastOf({ rigidity }: PlateProblem, mesh: Mesh): number {
+  const values = [...new Set(cellConstants(rigidity, mesh))].filter((value) => value > 0);
+  return values.length === 0 ? 1 : Math.min(1e5, Math.max(...values) / Math.min(...values));
+}
+
 function adapted(problem: PlateProblem, resolution: Resolution, errors: Float64Array, wanted: number): Resolution {
-  const [mesh, { degree }] = [resolution.mesh(), resolution];
-  const level = levelFor(errors, wanted, degree);
-  const triangles = errors.reduce((sum, error) => sum + 1.2 * 4 ** quarterings(error, level, degree), 0);
+  const [mesh, power] = [resolution.mesh(), powerOf(resolution.degree)];
+  const level = levelFor(errors, wanted, power);
+  const triangles = errors.reduce((sum, error) => sum + 1.2 * 4 ** quarterings(error, level, power), 0);
   return resolutionOf(resolution, triangles, () => {
-    // Beside a corner where ∇u ~ r^λ, the error of a cell goes only as its area to the λ.
-    const powers = new Float64Array(mesh.vertexCount).fill(degree);
-    for (const { vertex, exponent } of singularPoints(problem, mesh)) if (exponent < 2) powers[vertex] = exponent;
-    const power = (vertex: number): number => (vertex < powers.length ? powers[vertex] : degree);
+    const powers = vertexPowers(problem, mesh, power);
     const { cellMeasures, measure, lower, upper } = mesh;
     const least = Math.max(LEAST_AREA * measure, (1e-11 * Math.hypot(...lower, ...upper)) ** 2);
-    return refineWhile(
-      mesh,
-      (a, b, c, parent, halvings) =>
-        errors[parent] > level * 2 ** (halvings * Math.min(power(a), power(b), power(c))) &&
-        cellMeasures[parent] > least * 2 ** halvings,
-    );
+    const leastAdrift = Math.max(least, LEAST_AREA_ADRIFT * measure * contrastOf(problem, mesh));
+    const isClamped = clampedVertices(problem, mesh);
+    return refineWhile(mesh, (corners, vertices, parent, halvings) => {
+      if (errors[parent] <= level) return false;
+      if (cellMeasures[parent] <= (corners.some((v) => isClamped[v]) ? least : leastAdrift) * 2 ** halvings)
+        return false;
+      const isLoaded = problem.pointSources.some(({ at }) => isBeside(at, corners, vertices));
+      const lowest = corners.reduce((low, v) => Math.min(low, powers[v] ?? power), isLoaded ? POINT_LOAD : power);
+      return errors[parent] > level * 2 ** (halvings * lowest);
+    });
   });
 }
 
@@ -160,7 +210,7 @@ export function finerResolution(
   if (isFixed(refinement)) return refinement.onlyToEstimate ? halved : null;
   const { cellErrors: errors, errorIndicator: total } = refinement.solution;
   if (!errors || !total) return halved;
-  const gain = nextGain(refinement, degree);
+  const gain = nextGain(refinement, powerOf(degree));
   // The quadratics that equal cells need for a given error, over those of the best grading.
   const waste = (errors.length * total) / errors.reduce((sum, error) => sum + Math.sqrt(error), 0) ** 2;
   // Regions that a condition names would change with a new grid.
@@ -175,12 +225,12 @@ export function finerResolution(
 }
 
 export function costOf({ triangles, grid, degree }: Resolution, { solver }: PowellSabinOptions): Cost {
-  const unknowns = 1.5 * (degree - 1) * triangles;
-  const eliminates = degree === 3 || (solver ? solver === 'direct' : !grid);
+  const unknowns = 1.5 * (degree === 2 ? 1 : (degree - 1) * (degree - 2)) * triangles;
+  const eliminates = degree > 2 || (solver ? solver === 'direct' : !grid);
   const factorBytes = eliminates ? 110 * unknowns * Math.log2(unknowns) : 0;
   return {
     unknowns,
-    bytes: 900 * unknowns + factorBytes,
+    bytes: 450 * degree * unknowns + factorBytes,
     flops: 2e4 * unknowns + (eliminates ? 100 * unknowns ** 1.5 : 0),
   };
 }

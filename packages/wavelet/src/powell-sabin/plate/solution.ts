@@ -7,7 +7,7 @@ const MOMENTS = ['moment_xx', 'moment_yy', 'moment_xy'];
 
 interface Parts extends Solved {
   readonly mesh: Mesh;
-  readonly degree: 2 | 3;
+  readonly degree: number;
   readonly deflection: Deflection;
   readonly cellErrors: Float64Array | null;
 }
@@ -15,7 +15,7 @@ interface Parts extends Solved {
 /** The deflection `u`, and the bending moments `moment_xx`, `moment_yy` and `moment_xy`. */
 export class PowellSabinSolution extends Solution<number> {
   declare readonly problem: PlateProblem;
-  readonly degree: 2 | 3;
+  readonly degree: number;
   /** Of conjugate gradients; 0 for the direct solver. */
   readonly iterations: number;
   /** The condition number of the preconditioned matrix, as far as the iteration explored it. Null without one. */

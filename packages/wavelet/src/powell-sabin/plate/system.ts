@@ -2,8 +2,7 @@
 import type { Warning } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import type { SolveContext } from '@undula/core/method';
-import type { Bernstein, Load } from './load.js';
-import type { Sampler } from './sampling.js';
+import type { Mesh } from '@undula/mesh';
 
 export interface Deflection {
   /** For each point, the given range of u, ux, uy, uxx, uxy and uyy. NaN where the cell is -1. */
@@ -11,7 +10,7 @@ export interface Deflection {
   /** Mxx, Myy or Mxy, or its gradient. */
   moment(component: number, coordinates: Float64Array, cells: Int32Array, gradient: boolean): Float64Array;
   /** For each cell, about the root mean square of the error in the moments, and of the moments. */
-  bending(forces: Float64Array): { readonly misfits: Float64Array; readonly sizes: Float64Array };
+  bending(): { readonly misfits: Float64Array; readonly sizes: Float64Array };
 }
 
 export interface Solved {
@@ -21,21 +20,25 @@ export interface Solved {
   readonly condition: number | null;
 }
 
+export interface SolvedPlate extends Solved {
+  readonly deflection: Deflection;
+  readonly warnings: Warning[];
+  /** The relative error that rounding and quadrature leave, where the element measures it. */
+  readonly leastError?: number;
+  /** Where the quadrature does not follow a jump of the load, the step that one of its parts takes, by cell. */
+  readonly jumps?: Float64Array;
+}
+
 export interface PlateSystem {
+  readonly mesh: Mesh;
   readonly unknowns: number;
-  readonly sampler: Sampler;
-  readonly bernstein: Bernstein;
   /** The mean of each cell. */
   readonly rigidities: Float64Array;
   /** A cell in which the material jumps, or -1. */
   readonly mixedCell: number;
   /** The curved edges that the element follows. It takes the chords of the others. */
-  readonly followed: { has(facet: number): boolean };
-  /** With the clamped values of a problem. With null they are zero, and a few digits are enough. */
-  solve(
-    load: Load,
-    clamps: PlateProblem | null,
-    context: SolveContext,
-  ): Promise<Solved & { deflection: Deflection; warnings: Warning[] }>;
+  readonly followed: ReadonlySet<number>;
+  /** For the loads and clamped values of a problem. With null it is the pressure 1, and a few digits are enough. */
+  solve(data: PlateProblem | null, context: SolveContext): Promise<SolvedPlate>;
   dispose(): void;
 }

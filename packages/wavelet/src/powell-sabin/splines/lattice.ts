@@ -127,7 +127,7 @@ export function coarsen(fine: Lattice): Coarsening | null {
   return null;
 }
 
-export interface LatticeOptions {
+export interface LatticeMeshOptions {
   /** The sides a and b of a cell. Its diagonal is a + b. */
   readonly vectors: readonly [readonly [number, number], readonly [number, number]];
   /** `[i, j, half]` is half of the cell at i a + j b: 0 has the corner i + 1, j, and 1 has the corner i, j + 1. */
@@ -138,7 +138,7 @@ export interface LatticeOptions {
 }
 
 /** A three-direction mesh from its coarse triangles. */
-export function latticeMesh({ vectors: [a, b], triangles, origin = [0, 0], refine = 0 }: LatticeOptions): Mesh {
+export function latticeMesh({ vectors: [a, b], triangles, origin = [0, 0], refine = 0 }: LatticeMeshOptions): Mesh {
   if (!Number.isInteger(refine) || refine < 0)
     throw new InputError('invalid-value', `There cannot be ${refine} refinements.`, { path: ['refine'] });
   const numbers = new Map<string, number>();

@@ -7,10 +7,10 @@ import { bendingForm, discreteGram, lowerOrderForm, unitStiffness } from './form
 import { type Split, splitTriangles } from './split.js';
 import { type Numbering, numberVertices, scatterFree, VertexMatrix } from './vertex-matrix.js';
 
-export interface SpaceOptions {
+export interface PowellSabinSpaceOptions {
   /** With `clamped`, the vertices of the boundary have no unknowns. `free` by default. */
   readonly boundary?: 'free' | 'clamped';
-  /** By default `medians` on a lattice, and `incentres` elsewhere. */
+  /** By default `medians` on a lattice, and `incenters` elsewhere. */
   readonly split?: Split;
 }
 
@@ -27,7 +27,7 @@ export function requireLength(values: Float64Array, size: number): void {
   throw new InputError('size-mismatch', `There are ${values.length} coefficients.`, { fix: `Give ${size}.` });
 }
 
-export function numberFor(mesh: Mesh, boundary: SpaceOptions['boundary']): Numbering {
+export function numberFor(mesh: Mesh, boundary: PowellSabinSpaceOptions['boundary']): Numbering {
   requireChoice('boundary', boundary, ['free', 'clamped']);
   const isClamped = new Uint8Array(mesh.vertexCount);
   for (let at = 0; at < 2 * mesh.facetCount && boundary === 'clamped'; at++)
@@ -104,7 +104,7 @@ export class PowellSabinSpace {
   }
 }
 
-export function powellSabinSpace(mesh: Mesh, { boundary, split }: SpaceOptions = {}): PowellSabinSpace {
-  requireChoice('split', split, ['medians', 'incentres']);
+export function powellSabinSpace(mesh: Mesh, { boundary, split }: PowellSabinSpaceOptions = {}): PowellSabinSpace {
+  requireChoice('split', split, ['medians', 'incenters']);
   return new PowellSabinSpace(mesh, splitTriangles(mesh, split), numberFor(mesh, boundary));
 }

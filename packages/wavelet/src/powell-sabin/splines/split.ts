@@ -4,7 +4,7 @@ import type { Mesh } from '@undula/mesh';
 import type { SplitTriangles } from './element.js';
 import { findLattice, type Lattice, spacingOf } from './lattice.js';
 
-export type Split = 'medians' | 'incentres';
+export type Split = 'medians' | 'incenters';
 
 export function isLattice(mesh: SplitTriangles): mesh is Lattice {
   return 'indices' in mesh;
@@ -51,8 +51,8 @@ export function requireLattice(mesh: Mesh, otherwise: string, path?: KeyPath): L
   );
 }
 
-/** The segment between two incentres always crosses their common edge, and cutting there makes the element C1. */
-function cutAtIncentres(mesh: Mesh): SplitTriangles {
+/** The segment between two incenters always crosses their common edge, and cutting there makes the element C1. */
+function cutAtIncenters(mesh: Mesh): SplitTriangles {
   const { vertices, cellVertices: triangles, cellCount, cellFacets, facetCells } = mesh;
   const cuts = new Float64Array(5 * cellCount).fill(0.5);
   const centres = new Float64Array(2 * cellCount);
@@ -87,9 +87,9 @@ function cutAtIncentres(mesh: Mesh): SplitTriangles {
   return { vertices, triangles, cuts, spacing: spacingOf(vertices, triangles) };
 }
 
-/** Without a `split`: by the medians on a lattice, and at the incentres elsewhere. */
+/** Without a `split`: by the medians on a lattice, and at the incenters elsewhere. */
 export function splitTriangles(mesh: Mesh, split?: Split, path?: KeyPath): SplitTriangles {
-  if (split === 'medians') return requireLattice(mesh, 'The split "incentres" is C1 on every mesh.', path);
+  if (split === 'medians') return requireLattice(mesh, 'The split "incenters" is C1 on every mesh.', path);
   requireTriangles(mesh);
-  return (split === undefined && findLattice(mesh)) || cutAtIncentres(mesh);
+  return (split === undefined && findLattice(mesh)) || cutAtIncenters(mesh);
 }

@@ -1,15 +1,16 @@
 import { InputError } from '@undula/base';
 import { conjugateGradients, type LinearOperator } from '@undula/linalg';
 import { createMesh, type Mesh } from '@undula/mesh';
+import { type ThresholdOptions, thresholdDetails } from '../../interval/threshold.js';
 import { applyMap, applyTransposed, identityMap, multilevelPreconditioner, Pyramid } from '../../multilevel/index.js';
 import { bendingForm, discreteGram, unitStiffness } from './forms.js';
 import { detailMap, type Grid, midpoints, refinementMap, type Step, stepsBelow } from './hierarchy.js';
 import { type PreconditionerKind, platePreconditioner, type Scaling } from './preconditioners.js';
-import { numberFor, PowellSabinSpace, requireChoice, requireLength, type SpaceOptions } from './space.js';
+import { numberFor, PowellSabinSpace, requireChoice, requireLength, type PowellSabinSpaceOptions } from './space.js';
 import { requireLattice } from './split.js';
 import { invertBlocks, VertexMatrix } from './vertex-matrix.js';
 
-export interface WaveletOptions extends Pick<SpaceOptions, 'boundary'> {
+export interface PowellSabinWaveletOptions extends Pick<PowellSabinSpaceOptions, 'boundary'> {
   /** The number of levels of wavelets. By default, as many as the mesh has. */
   readonly levels?: number;
 }
@@ -85,16 +86,14 @@ export class PowellSabinWavelets {
     return wavelets;
   }
 
-  /** The surface without the wavelets whose coefficients, which have the unit of u, are at most `level` in size. */
-  async threshold(coefficients: Float64Array, level: number): Promise<{ coefficients: Float64Array; kept: number }> {
-    if (!(level >= 0)) throw new InputError('out-of-range', `The threshold is ${level}.`, { fix: 'Give 0 or more.' });
-    const wavelets = await this.analyse(coefficients);
-    let kept = wavelets.length;
-    for (let i = this.spaces[0].size; i < wavelets.length; i++) {
-      if (Math.abs(wavelets[i]) > level) continue;
-      wavelets[i] = 0;
-      kept--;
-    }
+  /** The surface without its small wavelets, whose coefficients have the unit of u, and the number that remain. */
+  async threshold(
+    coefficients: Float64Array,
+    options: Omit<ThresholdOptions, 'complex'>,
+  ): Promise<{ coefficients: Float64Array; kept: number }> {
+    const levels = new Int8Array(this.space.size).fill(-1, 0, this.spaces[0].size);
+    const wavelets = thresholdDetails(await this.analyse(coefficients), levels, options);
+    const kept = wavelets.reduce((count, value, i) => count + Number(levels[i] === 0 && value !== 0), 0);
     return { coefficients: this.synthesise(wavelets), kept };
   }
 
@@ -119,7 +118,10 @@ export class PowellSabinWavelets {
 }
 
 /** The wavelets whose finest level is this three-direction mesh. The coarser levels are found in it. */
-export function powellSabinWavelets(mesh: Mesh, { boundary, levels }: WaveletOptions = {}): PowellSabinWavelets {
+export function powellSabinWavelets(
+  mesh: Mesh,
+  { boundary, levels }: PowellSabinWaveletOptions = {},
+): PowellSabinWavelets {
   const finest = { lattice: requireLattice(mesh, 'latticeMesh makes one.'), numbering: numberFor(mesh, boundary) };
   const steps = stepsBelow(finest, levels);
   if (levels === undefined || steps.length === levels) return new PowellSabinWavelets(mesh, finest, steps);

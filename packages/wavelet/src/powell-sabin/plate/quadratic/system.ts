@@ -2,27 +2,21 @@ import { Phase } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import { meshZones, type SolveContext } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { addBernstein, Element, evaluateSpline, PIECE_ORDINATES, type SplitTriangles } from '../../splines/element.js';
+import { Element, evaluateSpline, type SplitTriangles } from '../../splines/element.js';
 import { bendingForm, type LocalMatrix, type Stiffness } from '../../splines/forms.js';
 import { requireLattice, splitTriangles } from '../../splines/split.js';
 import { gatherFree, numberVertices, scatterFree, VertexMatrix } from '../../splines/vertex-matrix.js';
 import { clampedValues, clampedVertices } from '../clamps.js';
-import type { Bernstein, Load } from '../load.js';
+import { cellConstants } from '../data.js';
 import { needsLattice, type PowellSabinOptions } from '../options.js';
-import { cellConstants, Sampler, sampleMaterial } from '../sampling.js';
 import type { Deflection, PlateSystem } from '../system.js';
+import { type Load, sampleLoad, uniformLoad } from './load.js';
 import { cellMoments, RecoveredMoments } from './moments.js';
+import { Sampler, sampleMaterial } from './sampling.js';
 import { plateSolver } from './solvers.js';
 
 /** A strip that is one triangle wide cannot bend at all, and loses about this times (∫ |f|)² of moment squared. */
 const LOCKED = 0.004;
-
-const bernstein: Bernstein = {
-  add: addBernstein,
-  addMeans(moments, piece, weight) {
-    for (let j = 6 * piece; j < 6 * piece + 6; j++) moments[PIECE_ORDINATES[j]] += weight / 6;
-  },
-};
 
 async function sampleStiffness(problem: PlateProblem, sampler: Sampler, phase: Phase): Promise<[Stiffness, number]> {
   const { rigidity, poisson } = problem;
@@ -88,6 +82,7 @@ function deflectionOf(
   { mesh, split }: Sampler,
   stiffness: Stiffness,
   coefficients: Float64Array,
+  { forces }: Load,
 ): Deflection {
   let recovered: RecoveredMoments | undefined;
   return {
@@ -96,7 +91,7 @@ function deflectionOf(
       recovered ??= new RecoveredMoments(mesh, cellMoments(split, stiffness, coefficients), materialsOf(problem, mesh));
       return recovered.evaluate(...request);
     },
-    bending(forces) {
+    bending() {
       const m = cellMoments(split, stiffness, coefficients);
       return {
         misfits: forces.map((force, cell) => Math.sqrt(m[4 * cell + 3] + LOCKED * force ** 2)),
@@ -130,18 +125,27 @@ export async function quadraticSystem(
   const solver = await plateSolver(matrix, stiffness, options, setup);
   return {
     unknowns: matrix.size,
-    sampler,
-    bernstein,
+    mesh,
     rigidities,
     mixedCell,
     followed: new Set(),
-    async solve(load, clamps, context) {
+    async solve(data, context) {
+      const phase = Phase.start('assembly', context);
+      const load = data
+        ? await sampleLoad(data, sampler, phase)
+        : uniformLoad(sampler, new Float64Array(mesh.cellCount).fill(1));
       const vector = loadVector(split, load);
-      const { coefficients, warnings } = clampedValues(clamps, mesh, split.spacing);
+      const { coefficients, warnings } = clampedValues(data, mesh, split.spacing);
       subtractLift(split, local, coefficients, vector);
-      const { solution, ...solved } = await solver.solve(gatherFree(numbering, vector), context, clamps === null);
+      phase.finish();
+      const { solution, ...solved } = await solver.solve(gatherFree(numbering, vector), context, data === null);
       scatterFree(numbering, solution, coefficients);
-      return { ...solved, warnings, deflection: deflectionOf(problem, sampler, stiffness, coefficients) };
+      return {
+        ...solved,
+        warnings,
+        jumps: load.jumps,
+        deflection: deflectionOf(problem, sampler, stiffness, coefficients, load),
+      };
     },
     dispose: () => solver.dispose(),
   };

@@ -1,9 +1,10 @@
 // Samples of the data on the sixths of the triangles.
-import { InputError, type Phase } from '@undula/base';
+import type { Phase } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
-import { type Data, formatPosition, meshZones } from '@undula/core/method';
+import { type Data, meshZones } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { Element, type SplitTriangles } from '../splines/element.js';
+import { Element, type SplitTriangles } from '../../splines/element.js';
+import { checkMaterial } from '../data.js';
 
 /** However coarse the mesh, the data are sampled as on one whose cells have this share of the width of the plate. */
 const SAMPLING_WIDTH = 1 / 48;
@@ -130,23 +131,6 @@ export class Sampler {
   }
 }
 
-/** The value in each cell of data that are constant in each region. */
-export function cellConstants(data: Data, mesh: Mesh): Float64Array {
-  const { list, ofCell } = meshZones(mesh);
-  const constants = list.map((zone) => data.in(zone).constant?.re ?? NaN);
-  return new Float64Array(mesh.cellCount).map((_, cell) => constants[ofCell[cell]]);
-}
-
-function materialError(rigidity: number, poisson: number, position: Float64Array): InputError {
-  const place = formatPosition(position);
-  if (rigidity > 0) {
-    const fix = 'It must lie between -1 and 0.5.';
-    return new InputError('out-of-range', `Poisson's ratio is ${poisson} at ${place}.`, { path: ['poisson'], fix });
-  }
-  const fix = 'It must be positive everywhere; cut a hole where there is no plate.';
-  return new InputError('not-positive', `The rigidity is ${rigidity} at ${place}.`, { path: ['rigidity'], fix });
-}
-
 /** Visits the rigidity and Poisson's ratio, once they are checked. Returns the first cell that a jump crosses, or -1. */
 export async function sampleMaterial(
   { rigidity, poisson }: PlateProblem,
@@ -155,9 +139,7 @@ export async function sampleMaterial(
   visit: Visit,
 ): Promise<number> {
   const jumps = await sampler.sample([rigidity, poisson], phase, (cell, rule, values, at, points) => {
-    const [d, nu] = values;
-    for (let i = at; i < at + 2 * rule.length; i++)
-      if (!(d[i] > 0 && nu[i] > -1 && nu[i] < 0.5)) throw materialError(d[i], nu[i], points.subarray(2 * i, 2 * i + 2));
+    checkMaterial(values[0], values[1], points, at, at + 2 * rule.length);
     visit(cell, rule, values, at, points);
   });
   return jumps.findIndex((jump) => jump > 0);
