@@ -171,6 +171,15 @@ test.each([
   expect(u.errors().relativeL2).toBeLessThan(u.errorEstimate);
 });
 
+test('cells end at a kink of the potential, and need not be small', async () => {
+  // The lowest state in V = |x|, where Ai′ has its first zero at −a.
+  const constants = { a: 1.018792971647471, s: Math.cbrt(2) };
+  const problem = known({ box: [[-5, 6]] }, 'abs(x)', 'airyai(s*abs(x) - a)*exp(-i*a*t/s)', { constants });
+  const u = await solve(problem, { method: schrodingerDG(), tolerance: 1e-7 });
+  expect(u.errors().relativeL2).toBeLessThan(1e-7);
+  expect(u.mesh.cellCount).toBeLessThan(100);
+});
+
 test('the system of a slab gives the solution in it', async () => {
   const problem = known(line, 0, 'x^2 + i*t');
   const { matrix, load, offsets, basisAt } = assembleSchrodingerDG(problem, {

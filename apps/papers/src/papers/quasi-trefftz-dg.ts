@@ -61,6 +61,8 @@ const FLUXES = [
 async function* airyTable(column: 2 | 3 | 4): AsyncIterable<Comparison> {
   for (const row of FLUXES) {
     for (const [i, reference] of row[column].entries()) {
+      // The norm on the finest mesh takes seconds, so only the paper's default flux goes on to it.
+      if (i === 3 && row !== FLUXES.at(-1)) continue;
       const method = quasiTrefftzDG({ degree: 4, space: 'potential', flux: row[1], mu1: column === 3 ? undefined : 0 });
       const { dgWithoutVolume } = await errorsOf(airy(1, 5), method, { cells: 40 * 2 ** i, steps: 40 * 2 ** i });
       const label = `α, β = ${row[0]}; h = 2^-${i + 3}`;

@@ -71,14 +71,14 @@ const PENALTIES = [
   [0, 1],
 ];
 
-function oscillatorTable(index: number, levels: readonly number[]): Table {
+function oscillatorTable(index: number, levels: readonly number[], penalties: number[][] = PENALTIES): Table {
   const [space, mu] = [index < 2 ? 'quasi-trefftz' : 'polynomial', index % 2 === 0 ? 'paper' : 0] as const;
   return {
-    title: `Table ${index + 1}: the DG error for the oscillator, ${space} space, μ = ${mu === 0 ? 0 : 'h²'}`,
+    title: `Table ${index + 1}: the DG error for the oscillator, ${space} space, μ = ${mu === 0 ? 0 : 'h²'}, from h = 1/${20 << levels[0]}`,
     origin: 'published',
     async *rows() {
       for (const [p, groups] of OSCILLATOR_ERRORS[index].entries()) {
-        for (const [group, [alpha, beta]] of PENALTIES.entries()) {
+        for (const [group, [alpha, beta]] of penalties.entries()) {
           for (const level of levels) {
             const { dg } = await errorsOf(
               oscillator,
@@ -153,7 +153,8 @@ const paper: Paper = {
   citation: 'S. Gómez and A. Moiola, A space-time DG method for the Schrödinger equation with variable potential, 2024',
   tables: {
     ...Object.fromEntries([0, 1, 2, 3].map((index) => [`table-${index + 1}`, oscillatorTable(index, [0, 1, 2])])),
-    ...Object.fromEntries([0, 1, 2, 3].map((index) => [`table-${index + 1}-finest`, oscillatorTable(index, [3, 4])])),
+    // The norm on the two finest meshes takes seconds for each entry, so only the paper's default penalties go on to them.
+    'table-1-finest': oscillatorTable(0, [3, 4], PENALTIES.slice(0, 1)),
     'other-potentials': {
       title: 'The cases that the paper only plots, and mixed conditions',
       origin: 'independent prototype',

@@ -4,6 +4,8 @@ import { type Data, type Datum, describeDomain } from '@undula/core/method';
 
 type Marched = SchrodingerProblem | WaveProblem;
 
+type Sampled = Pick<Datum, 'evaluateUnchecked'>;
+
 /** Coordinates, then the time. */
 export type Event = readonly number[];
 export type Segment = readonly [Event, Event];
@@ -14,7 +16,7 @@ const SCAN_LINES = 24;
 const MOST_JUMPS = 400;
 
 /** Any jump of a complex value is also one of this mix of its parts, barring a coincidence. */
-export function valuesAt(datum: Datum, events: readonly Event[]): Float64Array {
+export function valuesAt(datum: Sampled, events: readonly Event[]): Float64Array {
   const n = events[0].length - 1;
   const [coordinates, time] = [new Float64Array(n * events.length), new Float64Array(events.length)];
   for (const [i, event] of events.entries()) {
@@ -31,7 +33,7 @@ export function between([a, b]: Segment, share: number): Event {
 }
 
 /** Halves each segment towards its steeper half. Only a jump keeps its size; a pole grows, and is not one. */
-export function jumpsOn(datum: Datum, segments: readonly Segment[], seen: Float64Array): Event[] {
+export function jumpsOn(datum: Sampled, segments: readonly Segment[], seen: Float64Array): Event[] {
   const rounding = 1e-13 * seen.reduce((largest, value) => (Math.abs(value) > largest ? Math.abs(value) : largest), 0);
   if (segments.length === 0) return [];
   const [left, right] = [0, 1].map((end) =>
@@ -58,7 +60,7 @@ export function jumpsOn(datum: Datum, segments: readonly Segment[], seen: Float6
   return open.map(({ ends }) => ends[1]);
 }
 
-export function scan(datum: Datum, line: Segment, points: number): Event[] {
+export function scan(datum: Sampled, line: Segment, points: number): Event[] {
   const events = Array.from({ length: points }, (_, i) => between(line, (i + 0.5) / points));
   const values = valuesAt(datum, events);
   const rise = (i: number): number => Math.abs(values[i + 1] - values[i]) || 0;
@@ -73,6 +75,13 @@ export function mayJump({ constant, table }: Datum): boolean {
   return constant === undefined && !table;
 }
 
+/** The derivative of a formula that may have kinks, which are its jumps. */
+function slopesOf({ formula }: Datum, axis: number): Sampled[] {
+  if (!formula || !/\b(abs|min|max)\b/.test(formula.text)) return [];
+  const slope = formula.derivative((['x', 'y', 'z'] as const)[axis]);
+  return [{ evaluateUnchecked: (points) => slope.evaluate(points) }];
+}
+
 export function distinct(values: number[], low: number, high: number): number[] {
   const gap = 1e-9 * (high - low);
   return values
@@ -80,13 +89,14 @@ export function distinct(values: number[], low: number, high: number): number[] 
     .filter((x, i) => x > low + gap && x < high - gap && (i === 0 || x - values[i - 1] > gap));
 }
 
-/** Where the data jump along an axis of the domain's bounding box. */
+/** Where the data jump or have a kink along an axis of the domain's bounding box. */
 export function jumpLines({ domain, duration }: Marched, data: readonly Data[], axis: number): number[] {
   const { lower, upper } = describeDomain(domain);
   const lines = lower.length === 1 ? 3 : SCAN_LINES;
   const found = data
     .flatMap(({ given }) => given)
     .filter(mayJump)
+    .flatMap((datum) => [datum, ...slopesOf(datum, axis)])
     .flatMap((datum) =>
       Array.from({ length: lines }, (_, i) => {
         const share = (k: number): number => ((i + 0.5) * Math.sqrt([2, 3, 5, 7][k])) % 1;
