@@ -1,5 +1,6 @@
 import { InputError, Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, type SparseFactors, type SparseMatrix, type SparseSolution } from '@undula/linalg';
+import { estimateInverseNorm } from './inverse-norm.js';
 import type { Settings } from './options.js';
 import { Ranks } from './ranks.js';
 
@@ -19,7 +20,6 @@ function columnsOf({ data, rows, columns }: DenseMatrix): Float64Array[] {
 export class PetscFactors implements SparseFactors {
   private ranks: Ranks | undefined;
   private symmetric: boolean;
-  private condition = 1;
   /** The ranks take one command at a time. */
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -40,8 +40,8 @@ export class PetscFactors implements SparseFactors {
       this.onPeaks(ranks.peakBytes);
       // With rows scaled to the sum 1, a load of that size and of mixed signs shows the norm of the inverse.
       const probe = ranks.rowSums.map((sum, i) => sum * Math.sin(1 + i * i));
-      this.condition = largest((await ranks.solve(DenseMatrix.real(probe.length, 1, probe), work)).data);
-      if (!(this.condition < CONDITION_LIMIT))
+      const condition = largest((await ranks.solve(DenseMatrix.real(probe.length, 1, probe), work)).data);
+      if (!(condition < CONDITION_LIMIT))
         throw new SolverError('singular-matrix', 'The matrix is singular to working precision.');
       return this;
     } catch (error) {
@@ -51,13 +51,11 @@ export class PetscFactors implements SparseFactors {
   }
 
   solve(b: DenseMatrix, work: WorkOptions = {}): Promise<SparseSolution> {
-    const result = this.queue.then(() => this.solveChecked(b, work));
-    this.queue = result.catch(() => {});
-    return result;
+    return this.inTurn((ranks) => this.solveChecked(ranks, b, work));
   }
 
-  async conditionEstimate(): Promise<number> {
-    return Math.max(1, this.condition);
+  conditionEstimate(): Promise<number> {
+    return this.inTurn(async (ranks) => largest(ranks.columnSums) * (await estimateInverseNorm(ranks)));
   }
 
   dispose(): void {
@@ -65,9 +63,19 @@ export class PetscFactors implements SparseFactors {
     this.ranks = undefined;
   }
 
-  private async solveChecked(given: DenseMatrix, work: WorkOptions): Promise<SparseSolution> {
-    const { ranks, matrix } = this;
-    if (!ranks) throw new InputError('disposed', 'The factors were disposed.');
+  private get liveRanks(): Ranks {
+    if (this.ranks) return this.ranks;
+    throw new InputError('disposed', 'These factors have been disposed of.', { fix: 'Factor the matrix again.' });
+  }
+
+  private inTurn<T>(action: (ranks: Ranks) => Promise<T>): Promise<T> {
+    const result = this.queue.then(() => action(this.liveRanks));
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private async solveChecked(ranks: Ranks, given: DenseMatrix, work: WorkOptions): Promise<SparseSolution> {
+    const { matrix } = this;
     if (given.rows !== matrix.size)
       throw new InputError(
         'size-mismatch',
@@ -106,7 +114,8 @@ export class PetscFactors implements SparseFactors {
     }
     if (this.symmetric) {
       this.symmetric = false;
-      return (await this.factor(work)).solveChecked(given, work);
+      await this.factor(work);
+      return this.solveChecked(this.liveRanks, given, work);
     }
     throw new SolverError('inaccurate-solve', `PETSc's solution has a backward error of ${error.toExponential(1)}.`, {
       fix: 'Leave out options of your own, or use the built-in solver.',

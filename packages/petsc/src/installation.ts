@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { InputError } from '@undula/base';
 
 const INSTALL =
@@ -8,6 +8,12 @@ const INSTALL =
 
 export function missingLibrary(reason: string): InputError {
   return new InputError('missing-library', reason, { fix: INSTALL });
+}
+
+export function missingLauncher(command: string, cause: string): InputError {
+  const reason = `The launcher "${command}" cannot be run: ${cause}.`;
+  if (basename(command) === 'mpirun') return missingLibrary(reason);
+  return new InputError('missing-library', reason, { fix: 'Give its full path, or leave it out to use mpirun here.' });
 }
 
 function entries(folder: string): string[] {

@@ -19,6 +19,13 @@ export type Reply =
       readonly detail: string;
     };
 
+/** A command is one number, which is 0 for the end. */
+export const writeCommand = (columns: number, transposed: boolean): number => 2 * columns + (transposed ? 1 : 0);
+export const parseCommand = (command: number): { columns: number; transposed: boolean } => ({
+  columns: Math.floor(command / 2),
+  transposed: command % 2 === 1,
+});
+
 /** Marks a reply among whatever else PETSc and the launcher print. */
 export const REPLY_MARK = '@undula ';
 

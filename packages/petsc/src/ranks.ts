@@ -5,9 +5,18 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { InputError, Phase, SolverError, throwIfAborted, type UndulaError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, type SparseMatrix } from '@undula/linalg';
-import { missingLibrary, rankProgram } from './installation.js';
+import { missingLauncher, missingLibrary, rankProgram } from './installation.js';
 import type { Settings } from './options.js';
-import { type Job, jobFile, REPLY_MARK, type Reply, rankFile, readArrays, writeArrays } from './protocol.js';
+import {
+  type Job,
+  jobFile,
+  REPLY_MARK,
+  type Reply,
+  rankFile,
+  readArrays,
+  writeArrays,
+  writeCommand,
+} from './protocol.js';
 
 /** A launcher gets this long to end its ranks, before it is killed itself. */
 const GRACE_MS = 5000;
@@ -44,6 +53,7 @@ export class Ranks {
   readonly peakBytes: number[] = [];
   /** For each row, the sum of the moduli of its values. */
   readonly rowSums: Float64Array;
+  readonly columnSums: Float64Array;
   private readonly rowStart: number[];
   private readonly folder: string;
   private child: ChildProcessWithoutNullStreams | undefined;
@@ -60,6 +70,7 @@ export class Ranks {
     const count = Math.max(1, Math.min(settings.ranks, matrix.size));
     this.rowStart = Array.from({ length: count + 1 }, (_, rank) => Math.round((rank * matrix.size) / count));
     this.rowSums = new Float64Array(matrix.size);
+    this.columnSums = new Float64Array(matrix.size);
     try {
       this.folder = mkdtempSync(join(settings.workFolder, '.undula-petsc-'));
     } catch (cause) {
@@ -86,8 +97,8 @@ export class Ranks {
     phase.finish();
   }
 
-  /** The result is complex. */
-  async solve(given: DenseMatrix, { signal }: WorkOptions): Promise<DenseMatrix> {
+  /** A^-1 b, or A^-T b. The result is complex. */
+  async solve(given: DenseMatrix, { signal }: WorkOptions, transposed: boolean = false): Promise<DenseMatrix> {
     if (this.failure) throw this.failure;
     const b = given.toComplex();
     const x = DenseMatrix.complex(b.rows, b.columns);
@@ -96,7 +107,7 @@ export class Ranks {
         data.subarray(2 * (j * rows + this.rowStart[rank]), 2 * (j * rows + this.rowStart[rank + 1])),
       );
     for (const rank of this.peakBytes.keys()) writeArrays(rankFile(this.folder, 'load', rank), shares(b, rank));
-    this.child?.stdin.write(`${b.columns}\n`);
+    this.child?.stdin.write(`${writeCommand(b.columns, transposed)}\n`);
     await this.answered(signal);
     for (const rank of this.peakBytes.keys())
       readArrays(rankFile(this.folder, 'solution', rank), (fill) => shares(x, rank).forEach(fill));
@@ -118,8 +129,11 @@ export class Ranks {
     const { rowStart, columns, values } = this.matrix.toCompressedRows(first, this.rowStart[rank + 1]);
     const { data } = this.matrix.complex ? { data: values } : DenseMatrix.real(values.length, 1, values).toComplex();
     for (let row = 0; row + 1 < rowStart.length; row++) {
-      for (let at = 2 * rowStart[row]; at < 2 * rowStart[row + 1]; at++)
-        this.rowSums[first + row] += Math.abs(data[at]);
+      for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
+        const modulus = Math.hypot(data[2 * at], data[2 * at + 1]);
+        this.rowSums[first + row] += modulus;
+        this.columnSums[columns[at]] += modulus;
+      }
       if (!Number.isFinite(this.rowSums[first + row]))
         throw new SolverError('not-finite', `Row ${first + row} of the matrix is not finite.`);
     }
@@ -150,10 +164,10 @@ export class Ranks {
       this.wake();
     });
     child.stdin.on('error', () => {});
-    child.on('error', ({ message }) => fail(missingLibrary(`The launcher "${command}" cannot be run: ${message}.`)));
+    child.on('error', ({ message }) => fail(missingLauncher(command, message)));
     child.on('exit', (status, signal) => {
       const reason = (): string =>
-        `A rank or its launcher ended early, with ${signal ?? `status ${status}`}.${this.output}\n`;
+        `A rank or its launcher ended early, with ${signal ?? `status ${status}`}.${this.output && `${this.output}\n`}`;
       const fix = 'If it was killed, memory is the usual cause: use more ranks, on more hosts.';
       // Its last words may still be in the pipes.
       if (!this.failure) setTimeout(() => fail(new SolverError('rank-died', reason(), { fix })), 100);

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DenseMatrix, factorSparse, SparseMatrix } from '@undula/linalg';
@@ -31,6 +31,13 @@ const load = (rows, columns) =>
     columns,
     Float64Array.from({ length: rows * columns }, (_, i) => Math.cos(i * i)),
   );
+
+function oneNorm(a) {
+  const sums = new Array(a.columns).fill(0);
+  for (let j = 0; j < a.columns; j++)
+    for (let i = 0; i < a.rows; i++) sums[j] += Math.hypot(a.get(i, j).re, a.get(i, j).im);
+  return Math.max(...sums);
+}
 
 function ownFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'undula-test-'));
@@ -68,8 +75,13 @@ describe.skipIf(!installed)('on two ranks', () => {
     const solver = petscSolver({ ranks: 2, workFolder });
     const factors = await factorSparse(matrix, { solver });
     const [ours] = await Promise.all([factors.solve(b), factors.solve(load(441, 1))]);
+    const condition = await factors.conditionEstimate();
     factors.dispose();
-    const { solution } = await (await factorSparse(matrix)).solve(b);
+    const builtIn = await factorSparse(matrix);
+    const { solution } = await builtIn.solve(b);
+    const identity = DenseMatrix.identity(441);
+    const exact = oneNorm(matrix.multiply(identity)) * oneNorm((await builtIn.solve(identity)).solution);
+    expect(condition / exact).toSatisfy((ratio) => ratio > 0.8 && ratio < 1 + 1e-9);
     expect(ours.solution.complex).toBe(solution.complex);
     expect(Math.hypot(...ours.solution.data.map((value, i) => value - solution.data[i]))).toBeLessThan(
       1e-11 * solution.norm(),
@@ -77,6 +89,16 @@ describe.skipIf(!installed)('on two ranks', () => {
     // Rounding in the product alone leaves about ε|A||x|.
     expect(ours.residual).toBeLessThan((1e-14 * solution.norm()) / b.norm());
     expect(solver.peakBytes).toHaveLength(2);
+    await expectNothingLeft(workFolder);
+  });
+
+  test('a launcher of the user gets its words, then the ranks', async () => {
+    const [workFolder, hosts] = [ownFolder(), join(ownFolder(), 'my hosts')];
+    writeFileSync(hosts, 'localhost slots=2\n');
+    const launcher = ['mpirun', '--allow-run-as-root', '--mca', 'btl', 'self,vader', '--hostfile', hosts];
+    const factors = await factorSparse(grid(9), { solver: petscSolver({ ranks: 2, launcher, workFolder }) });
+    expect((await factors.solve(load(81, 1))).residual).toBeLessThan(1e-13);
+    factors.dispose();
     await expectNothingLeft(workFolder);
   });
 

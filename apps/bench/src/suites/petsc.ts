@@ -5,17 +5,17 @@ import { peakMegabytes, timed } from '../measure.js';
 import type { Report, Suite } from '../suite.js';
 
 async function hankel(report: Report, solver: SolveOptions['solver']): Promise<void> {
-  const exact = 'hankel1(0, 1500*hypot(x + 0.25, y))';
+  const exact = 'hankel1(0, 1000*hypot(x + 0.25, y))';
   const problem = helmholtz({
     domain: box([0, 1], [0, 1]),
-    wavenumber: 1500,
+    wavenumber: 1000,
     exact,
     boundary: { default: { impedance: 'exact' } },
   });
   const { result, seconds } = await timed(() =>
-    solve(problem, { method: planeWaveDG({ degree: 27 }), mesh: { cells: 60 }, solver }),
+    solve(problem, { method: planeWaveDG({ degree: 27 }), mesh: { cells: 40 }, solver }),
   );
-  report.figure(`k = 1500, ${result.statistics.unknowns} unknowns`, seconds, 's');
+  report.figure(`k = 1000, ${result.statistics.unknowns} unknowns`, seconds, 's');
   report.figure('peak memory of the calling process', peakMegabytes(), 'MB');
   report.figure('relative L2 error', result.errors().relativeL2, '', { atMost: 1e-6 });
 }

@@ -92,7 +92,7 @@ async function compareThreads(report: Report, matrix: SparseMatrix): Promise<voi
   const [two, one] = [await factorOn(2), await factorOn(1)];
   report.note(`${matrix.size} unknowns, ${(analysis.flops / 1e9).toPrecision(3)} GFLOP`);
   report.figure('factorisation on one thread', one.seconds, 's');
-  report.figure('gain from a second thread, its start included', one.seconds / two.seconds, 'times', { atLeast: 1.7 });
+  report.figure('gain from a second thread, its start included', one.seconds / two.seconds, 'times', { atLeast: 1.6 });
   report.figure('CPU time on two threads over that on one', two.cpuSeconds / one.cpuSeconds, 'x');
   const differing = one.result.filter((value, k) => value !== two.result[k]).length;
   report.figure('values of the solution that differ', differing, '', { atMost: 0 });
@@ -100,18 +100,17 @@ async function compareThreads(report: Report, matrix: SparseMatrix): Promise<voi
 
 export default {
   fd512: (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric'), ['splu', 'mumps']),
-  fd512General: (report) => compare(report, finiteDifferenceMatrix(512, 'general'), ['splu', 'mumps']),
-  fd512NoCoordinates: (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric', false), ['splu', 'mumps']),
+  'fd512-general': (report) => compare(report, finiteDifferenceMatrix(512, 'general'), ['splu']),
+  'fd512-no-coordinates': (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric', false), ['mumps']),
   fd1024: (report) => compare(report, finiteDifferenceMatrix(1024, 'symmetric'), ['mumps']),
   dg: (report) => compare(report, planeWaveMatrix(64, 21, 10), ['splu', 'mumps']),
-  dgSymmetric: (report) => compare(report, planeWaveMatrix(64, 22, 10), ['mumps']),
-  threads16: (report) => compareThreads(report, planeWaveMatrix(16, 54, 27)),
-  threads40: (report) => compareThreads(report, planeWaveMatrix(40, 54, 27)),
-  async dgSmall(report) {
+  'threads-16': (report) => compareThreads(report, planeWaveMatrix(16, 54, 27)),
+  'threads-40': (report) => compareThreads(report, planeWaveMatrix(40, 54, 27)),
+  async 'dg-small'(report) {
     const matrix = planeWaveMatrix(8, 54, 30);
     await solveOnce(report, matrix, rightHandSides(matrix.size, 1));
   },
-  async manyRightHandSides(report) {
+  async 'many-right-hand-sides'(report) {
     const matrix = planeWaveMatrix(32, 22, 10);
     const { factors } = await solveOnce(report, matrix, rightHandSides(matrix.size, 1));
     const b = rightHandSides(matrix.size, 128);

@@ -25,6 +25,7 @@ const SIGNATURES = {
   KSPSetFromOptions: 'uintptr_t',
   KSPSetUp: 'uintptr_t',
   KSPSolve: 'uintptr_t, uintptr_t, uintptr_t',
+  KSPSolveTranspose: 'uintptr_t, uintptr_t, uintptr_t',
   KSPGetPC: 'uintptr_t, _Out_ uintptr_t *',
   PCGetFailedReason: 'uintptr_t, _Out_ int *',
 } as const;

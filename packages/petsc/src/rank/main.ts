@@ -1,6 +1,15 @@
 // One MPI rank: factors its rows of the matrix, then solves on command until its input ends.
 import { readFileSync, readSync, rmSync, writeSync } from 'node:fs';
-import { type Job, jobFile, REPLY_MARK, type Reply, rankFile, readArrays, writeArrays } from '../protocol.js';
+import {
+  type Job,
+  jobFile,
+  parseCommand,
+  REPLY_MARK,
+  type Reply,
+  rankFile,
+  readArrays,
+  writeArrays,
+} from '../protocol.js';
 import { type Petsc, startPetsc } from './bindings.js';
 
 const MAT_SYMMETRIC = 1;
@@ -17,7 +26,7 @@ function reply(message: Reply): void {
   writeSync(1, `\n${REPLY_MARK}${JSON.stringify(message)}\n`);
 }
 
-/** The number of columns to solve for next; 0 at the end of the input, as when the parent has died. */
+/** 0 at the end of the input, as when the parent has died. */
 function readCommand(): number {
   const byte = Buffer.alloc(1);
   let text = '';
@@ -83,7 +92,7 @@ class Rank {
     for (;;) {
       reply({ rank, peakBytes: 1024 * process.resourceUsage().maxRSS });
       this.fill(commands, Int32Array.of(rank), Float64Array.of(rank === 0 ? readCommand() : 0, 0));
-      const columns = get('VecMax', commands, null);
+      const { columns, transposed } = parseCommand(get('VecMax', commands, null));
       if (columns === 0) return;
       const values = readArrays(rankFile(folder, 'load', rank), (fill) =>
         fill(new Float64Array(2 * rows.length * columns)),
@@ -91,7 +100,7 @@ class Rank {
       for (let j = 0; j < columns; j++) {
         const column = values.subarray(2 * j * rows.length, 2 * (j + 1) * rows.length);
         this.fill(b, rows, column);
-        call('KSPSolve', solver, b, x);
+        call(transposed && !job.symmetric ? 'KSPSolveTranspose' : 'KSPSolve', solver, b, x);
         call('VecGetValues', x, rows.length, rows, column);
       }
       writeArrays(rankFile(folder, 'solution', rank), [values]);
