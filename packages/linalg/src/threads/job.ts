@@ -91,8 +91,7 @@ class Job extends Participant implements Employer {
       throw this.failure?.error;
     } finally {
       schedule.stop();
-      const bytes = this.offer?.copy.bytes ?? 0;
-      for (const worker of this.workers) worker.release(bytes);
+      for (const worker of this.workers) worker.release(this.offer?.copy.buffers);
       const elapsed = performance.now() - this.start;
       if (this.workers.length > 0) unaidedMs = 0;
       else if (elapsed >= 2 * WORTH_WAKING_MS) unaidedMs += elapsed;

@@ -8,6 +8,8 @@ interface ArrayKind<Values> {
 }
 
 const SLAB_BYTES = 2 ** 28;
+/** A shared kernel memory cannot grow, so it is made about four times as large as its expected use. */
+const WRITTEN_SHARE = 0.25;
 
 /** Zeros that every thread can read and write, or an ordinary array where there are no threads. */
 export function sharedArray<Values extends NumberArray>(kind: ArrayKind<Values>, length: number): Values {
@@ -66,9 +68,9 @@ export function requirePlainData(value: unknown, name: string): void {
 /** A copy of plain data with its typed arrays in shared memory, so that any number of workers cost one copy. */
 export class SharedCopy<Data> {
   readonly data: Data;
+  /** The shared memory that the copy refers to, each with the bytes that it is likely to occupy. */
+  readonly buffers = new Map<ArrayBufferLike, number>();
   private readonly copies = new Map<unknown, unknown>();
-  private readonly buffers = new Set<ArrayBufferLike>();
-  private readonly memories: WebAssembly.Memory[] = [];
   private slab: SharedArrayBuffer | undefined;
   private used = 0;
 
@@ -76,22 +78,16 @@ export class SharedCopy<Data> {
     this.data = this.copy(original) as Data;
   }
 
-  /** The shared memory that the copy refers to. */
-  get bytes(): number {
-    const buffers = [...this.buffers, ...this.memories.map((memory) => memory.buffer)];
-    return buffers.reduce((sum, buffer) => sum + buffer.byteLength, 0);
-  }
-
   private copy(value: unknown): unknown {
     if (typeof value !== 'object' || value === null) return value;
     if (this.copies.has(value)) return this.copies.get(value);
     if (value instanceof WebAssembly.Memory) {
-      this.memories.push(value);
+      this.buffers.set(value.buffer, WRITTEN_SHARE * value.buffer.byteLength);
       return value;
     }
     if (isNumberArray(value)) {
       const values = isShared(value) ? value : this.pack(value);
-      this.buffers.add(values.buffer);
+      this.buffers.set(values.buffer, values.buffer.byteLength);
       this.copies.set(value, values);
       return values;
     }

@@ -19,6 +19,7 @@ export class PoolWorker {
   private employer: Employer | undefined;
   private readonly handle: WorkerHandle;
   private readonly modules = new Set<number>();
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
   private sharedBytes = 0;
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -57,7 +58,7 @@ export class PoolWorker {
   static startAhead(limit: number): void {
     const nobody = { onReport: () => {}, onDeath: () => {} };
     const hired = Array.from({ length: limit }, () => PoolWorker.hire(nobody, limit));
-    for (const worker of hired) worker?.release(0);
+    for (const worker of hired) worker?.release();
   }
 
   invite(source: string, invitation: Invitation): void {
@@ -67,11 +68,14 @@ export class PoolWorker {
     this.modules.add(module);
   }
 
-  /** Ends a job in which the worker was given this much shared memory. */
-  release(sharedBytes: number): void {
+  /** Ends a job in which the worker was given this shared memory. */
+  release(buffers: ReadonlyMap<ArrayBufferLike, number> = new Map()): void {
     if (!workers.has(this)) return;
     this.employer = undefined;
-    this.sharedBytes += sharedBytes;
+    for (const [buffer, bytes] of buffers) {
+      if (!this.buffers.has(buffer)) this.sharedBytes += bytes;
+      this.buffers.add(buffer);
+    }
     if (this.sharedBytes > RETIRING_BYTES) return this.terminate();
     this.idleTimer = setTimeout(() => this.terminate(), IDLE_LIFE_MS);
     this.idleTimer.unref?.();

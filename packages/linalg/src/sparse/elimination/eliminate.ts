@@ -1,5 +1,5 @@
 import { type Phase, SolverError } from '@undula/base';
-import { HEAP_LIMIT, kernelMemory, type Pointer, sharedKernelMemory } from '../../kernels/index.js';
+import { HEAP_LIMIT } from '../../kernels/index.js';
 import { parallelGraph } from '../../threads/parallel.js';
 import { sharedArray } from '../../threads/plain-data.js';
 import { mirrorEntries } from '../block-pattern.js';
@@ -12,6 +12,7 @@ import * as tasks from './fronts.worker.js';
 import { heapTableLength } from './heap.js';
 import { type EliminationPlan, requireRoom, threadArea, total, UPDATE_FIELDS } from './plan.js';
 import { divideTree, oneSegment, type Segments } from './segments.js';
+import { keepMemory, keepSharedMemory, SPARE_BYTES, takeMemory, takeSharedMemory } from './spare-memory.js';
 
 export interface FactorisationSettings {
   readonly symmetric: boolean;
@@ -28,10 +29,6 @@ const WORKER = { tasks, load: () => import('./fronts.generated.js') };
 const FLOPS_PER_SECOND = 2e10;
 const FACTOR_BYTES_PER_SECOND = 4e8;
 const SHORTEST_SHARED_SECONDS = 0.05;
-
-/** A kernel memory of this size is kept for the next factorisation: making one costs more than a small problem. */
-const SPARE_BYTES = 2 ** 24;
-let spare: WebAssembly.Memory | undefined;
 
 function expectedSeconds({ flops, factorBytes }: Demand): number {
   return flops / FLOPS_PER_SECOND + factorBytes / FACTOR_BYTES_PER_SECOND;
@@ -77,19 +74,12 @@ export async function eliminate(
   const memory = takeMemory(threadArea(size, 1) + demand.workBytes);
   const { start, edges } = oneSegment(tree);
   const records = await run({ ...problem, segmentStart: start, demands: [demand], memory, heapLimit }, edges, 1, phase);
-  if (memory.buffer.byteLength === SPARE_BYTES) spare = memory;
+  keepMemory(memory);
   return records;
 }
 
-function takeMemory(end: Pointer): WebAssembly.Memory {
-  if (end > SPARE_BYTES) return kernelMemory(end);
-  const memory = spare ?? kernelMemory(SPARE_BYTES);
-  spare = undefined;
-  return memory;
-}
-
 /** Where memory is too short for several fronts at once, the threads still share the work of each large one. */
-function eliminateTogether(
+async function eliminateTogether(
   problem: Problem,
   demand: Demand,
   threads: number,
@@ -107,10 +97,12 @@ function eliminateTogether(
     ...problem,
     segmentStart: start,
     demands,
-    memory: sharedKernelMemory(end),
+    memory: takeSharedMemory(end),
     heapLimit: end - heapStart,
   };
-  return run(plan, edges, threads, phase);
+  const records = await run(plan, edges, threads, phase);
+  keepSharedMemory(plan.memory);
+  return records;
 }
 
 async function run(
