@@ -22,7 +22,7 @@ import { type Geometry, lastOf, weightAt } from '../separation/geometry.js';
 import { FIRST_LOAD } from '../separation/medium.js';
 import { entryOf, sample } from '../separation/sample.js';
 import { analyse } from './analysis.js';
-import { bytesPerNode, checkGrid, checkSingularity, checkSolve, treeFor } from './checks.js';
+import { bytesPerNode, checkGrid, checkSingularity, checkSolve, singularityAbove, treeFor } from './checks.js';
 import { LineSolution } from './line-solution.js';
 import type { DatOptions } from './options.js';
 import { MARGIN, planGrid, type Resolution } from './resolution.js';
@@ -129,7 +129,8 @@ export class PreparedLine {
       ...checkSingularity(geometry, fit, MARGIN * resolution.error),
       ...checkSolve(result, gridCheck),
     ];
-    const details = { method: 'dat', unknowns: cells + 1, residual: result.residual, warnings };
+    const leastError = singularityAbove(geometry, fit, 0)?.share;
+    const details = { method: 'dat', unknowns: cells + 1, residual: result.residual, warnings, leastError };
     return new LineSolution(problem, details, geometry.along[0], line, mode, result);
   }
 

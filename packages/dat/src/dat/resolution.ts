@@ -16,7 +16,6 @@ import { leafCount } from '../line/tree.js';
 import { HIGHEST_ORDER } from '../line/series.js';
 import { dimensionOf, type Geometry, lastOf } from '../separation/geometry.js';
 import { analyse, firstModeCount } from './analysis.js';
-import { singularityAbove } from './checks.js';
 import type { DatOptions } from './options.js';
 
 export interface Resolution {
@@ -105,9 +104,6 @@ export function finerResolution(
 ): Resolution | null {
   const { tolerance, errorEstimate, onlyToEstimate } = refinement;
   const isPlanar = problem.dimension === 2;
-  const { geometry, fit } = analyse(problem);
-  // No grid lowers this error, and two solves would agree in spite of it.
-  if (!isPlanar && singularityAbove(geometry, fit, tolerance)) return null;
   const canRaiseOrder = options.order === undefined && now.order + 4 <= HIGHEST_ORDER;
   const isFixed = (now.given && !canRaiseOrder) || (isPlanar && options.modes !== undefined);
   const modes = isPlanar ? 2 * now.modes : 1;

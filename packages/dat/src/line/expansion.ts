@@ -75,6 +75,12 @@ export class Expansion extends LocalSolutions {
     this.f.recentre(about[2], t, order - 1);
   }
 
+  /** Where a and K are constant up to the node `to` of the segment: the source, in powers of the distance from `centre`. */
+  get uniformRun(): { to: number; centre: number; source: Series } | undefined {
+    const { about, to, centre, derivatives } = this;
+    return derivatives || about[0].terms > 1 || about[1].terms > 1 ? undefined : { to, centre, source: about[2] };
+  }
+
   private startRun(segment: number, node: number): void {
     const { grid, medium, sources, formulas } = this.line;
     const { breaks } = medium;

@@ -1,6 +1,17 @@
 import { Expansion } from './expansion.js';
 import { cellCount, type Line, type Mode } from './line.js';
-import { type End, type FixedEnds, fillRows, fixedEnds, joinRows, type NodeJump, ROW, residualOf } from './rows.js';
+import {
+  type End,
+  type FixedEnds,
+  fillRows,
+  fixedEnds,
+  joinRows,
+  type NodeJump,
+  ROW,
+  relativeResidual,
+  type ResidualArrays,
+  residualOn,
+} from './rows.js';
 import { type SweepArrays, sweep, sweepHalf } from './sweep.js';
 import { type LevelArrays, type LevelPlan, TreeLevel } from './tree-level.js';
 
@@ -20,6 +31,14 @@ export function stencils(
 /** An item is an end of the line. */
 export function sweepStage(input: { fixed: FixedEnds; stage: number }, arrays: SweepArrays): (end: number) => number {
   return (end) => sweepHalf(arrays, input.fixed, end, input.stage);
+}
+
+/** An item is `share` nodes. */
+export function residual(
+  { fixed, share }: { fixed: FixedEnds; share: number },
+  arrays: ResidualArrays,
+): (item: number) => number[] {
+  return (item) => residualOn(arrays, fixed, item * share, (item + 1) * share);
 }
 
 /** An item is `share` of the knots `first`, `first + stride`, … Returns their largest condition number, if asked. */
@@ -63,8 +82,9 @@ export function modes(
   const rows = { entries: new Float64Array(ROW * nodes), shares: new Float64Array(ROW * line.grid.stops.length) };
   const scratch = new Float64Array(2 * nodes);
   const relations = new Float64Array(12);
+  const residuals = new Float64Array(0);
   return (item) => {
-    let [distance, residual] = [1, 0];
+    let [distance, worst] = [1, 0];
     for (let i = groups[item]; i < groups[item + 1]; i++) {
       const problem = problems[i];
       const state = states.subarray(4 * nodes * i, 4 * nodes * (i + 1));
@@ -76,8 +96,11 @@ export function modes(
       joinRows(line.grid, rows, problem.ends, problem.jumps);
       const fixed = fixedEnds(problem.ends);
       distance = Math.min(distance, sweep({ entries: rows.entries, state, scratch, relations }, fixed));
-      residual = Math.max(residual, residualOf(rows.entries, fixed, state));
+      worst = Math.max(
+        worst,
+        relativeResidual([residualOn({ entries: rows.entries, state, residuals }, fixed, 0, nodes)]),
+      );
     }
-    return { distance, residual };
+    return { distance, residual: worst };
   };
 }

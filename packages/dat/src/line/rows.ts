@@ -5,7 +5,7 @@ import { type Complex, complex, complexMultiply, complexScale } from '@undula/ba
 import type { Expansion } from './expansion.js';
 import { cellCount, type Grid } from './line.js';
 import { intervalOf } from './piecewise.js';
-import { reciprocals, Series, tailSums } from './series.js';
+import { type LocalSolutions, reciprocals, Series, tailSums } from './series.js';
 
 export const LOWER = 0;
 export const UPPER = 2;
@@ -78,13 +78,20 @@ export function fillRows(expansion: Expansion, rows: Rows, first: number, last: 
       if (node > start && node < end) {
         entries[row + LOAD] = loads[0] + loads[2];
         entries[row + LOAD + 1] = loads[1] + loads[3];
-        if (onlyLoads) continue;
-        entries[row + LOWER] = weights[2];
-        entries[row + LOWER + 1] = weights[3];
-        entries[row + UPPER] = weights[0];
-        entries[row + UPPER + 1] = weights[1];
-        entries[row + SUM] = sums[0] + sums[2];
-        entries[row + SUM + 1] = sums[1] + sums[3];
+        if (!onlyLoads) {
+          entries[row + LOWER] = weights[2];
+          entries[row + LOWER + 1] = weights[3];
+          entries[row + UPPER] = weights[0];
+          entries[row + UPPER + 1] = weights[1];
+          entries[row + SUM] = sums[0] + sums[2];
+          entries[row + SUM + 1] = sums[1] + sums[3];
+        }
+        const run = expansion.uniformRun;
+        const count = run ? Math.min(start + run.to, end - 1, last - 1) - node : 0;
+        if (run && count > 4 * run.source.terms) {
+          repeatRow(entries, row, count, loadPolynomial(expansion, run.source, weights), node - start - run.centre);
+          node += count;
+        }
         continue;
       }
       const side = node === start ? 0 : 2;
@@ -95,6 +102,41 @@ export function fillRows(expansion: Expansion, rows: Rows, first: number, last: 
         entries[row + (node === start ? UPPER : LOWER) + part] = weights[side + part];
       }
     }
+  }
+}
+
+/** In a constant medium the load is linear in the source's Taylor terms, and so a polynomial in the node like them. */
+function loadPolynomial(local: LocalSolutions, source: Series, weights: Float64Array): Float64Array {
+  const polynomial = new Float64Array(2 * source.terms);
+  const loads = new Float64Array(4);
+  for (let m = 0; m < Math.min(source.terms, local.order - 1); m++) {
+    local.f.clear();
+    local.f.re[m] = 1;
+    local.f.terms = m + 1;
+    local.solveForced();
+    tailSums(local.forced, loads);
+    weigh(loads, weights, 1);
+    const [re, im] = [loads[0] + loads[2], loads[1] + loads[3]];
+    for (let i = 0, binomial = 1; i + m < source.terms; i++, binomial *= (i + m) / i) {
+      polynomial[2 * i] += binomial * (re * source.re[i + m] - im * source.im[i + m]);
+      polynomial[2 * i + 1] += binomial * (re * source.im[i + m] + im * source.re[i + m]);
+    }
+  }
+  return polynomial;
+}
+
+/** Copies a row to the next `count`, whose loads are the polynomial at `place` + 1, `place` + 2, … */
+function repeatRow(entries: Float64Array, row: number, count: number, polynomial: Float64Array, place: number): void {
+  for (let i = 1, at = row + ROW; i <= count; i++, at += ROW) {
+    for (let j = 0; j < LOAD; j++) entries[at + j] = entries[row + j];
+    let re = 0;
+    let im = 0;
+    for (let j = polynomial.length - 2; j >= 0; j -= 2) {
+      re = re * (place + i) + polynomial[j];
+      im = im * (place + i) + polynomial[j + 1];
+    }
+    entries[at + LOAD] = re;
+    entries[at + LOAD + 1] = im;
   }
 }
 
@@ -146,15 +188,32 @@ export function fixedEnds(ends: readonly End[]): FixedEnds {
   return [ends[0].coefficient === null, ends[1].coefficient === null];
 }
 
-/**
- * The largest residual of a row over the largest of its terms, with each row divided by its weights so that all are in
- * the unit of u. `into` takes the residuals. See `SweepArrays` for `state`.
- */
-export function residualOf(entries: Float64Array, fixed: FixedEnds, state: Float64Array, into?: Float64Array): number {
+const sizeAt = (values: Float64Array, at: number): number => Math.abs(values[at]) + Math.abs(values[at + 1]);
+
+/** `residuals` has two numbers for each node, or none. See `SweepArrays` for `state`. */
+export type ResidualArrays = {
+  readonly entries: Float64Array;
+  readonly state: Float64Array;
+  readonly residuals: Float64Array;
+};
+
+/** The relative residual, from the results of `residualOn` for all nodes. */
+export function relativeResidual(parts: readonly (readonly number[])[]): number {
+  const [worst, largest] = [0, 1].map((i) => parts.reduce((most, part) => Math.max(most, part[i]), 0));
+  return worst === 0 ? 0 : worst / largest;
+}
+
+/** The largest residual and value of these nodes. Each row is divided by its weights, so that both are in the unit of u. */
+export function residualOn(
+  { entries, state, residuals }: ResidualArrays,
+  fixed: FixedEnds,
+  from: number,
+  end: number,
+): number[] {
   const last = entries.length / ROW - 1;
   let worst = 0;
   let largest = 0;
-  for (let node = 0; node <= last; node++) {
+  for (let node = from; node < end && node <= last; node++) {
     const row = ROW * node;
     const at = 4 * node;
     let re = entries[row + LOAD];
@@ -172,17 +231,17 @@ export function residualOf(entries: Float64Array, fixed: FixedEnds, state: Float
       im -= entries[row + UPPER] * state[at + 3] + entries[row + UPPER + 1] * state[at + 2];
       re -= entries[row + SUM] * state[at] - entries[row + SUM + 1] * state[at + 1];
       im -= entries[row + SUM] * state[at + 1] + entries[row + SUM + 1] * state[at];
-      weight = 0;
-      for (let i = 0; i < LOAD; i++) weight += Math.abs(entries[row + i]);
+      weight = sizeAt(entries, row + LOWER) + sizeAt(entries, row + UPPER) + sizeAt(entries, row + SUM);
     }
-    if (into) {
-      into[2 * node] = re;
-      into[2 * node + 1] = im;
+    if (residuals.length > 0) {
+      residuals[2 * node] = re;
+      residuals[2 * node + 1] = im;
     }
-    worst = Math.max(worst, (Math.abs(re) + Math.abs(im)) / weight);
-    largest = Math.max(largest, Math.abs(state[at]) + Math.abs(state[at + 1]));
+    const size = Math.abs(re) + Math.abs(im);
+    if (!(size <= worst * weight)) worst = Math.max(worst, size / weight);
+    if (sizeAt(state, at) > largest) largest = sizeAt(state, at);
   }
-  return worst === 0 ? 0 : worst / largest;
+  return [worst, largest];
 }
 
 /** The jumps of u alone, by stop. */

@@ -3,7 +3,8 @@ import { Phase, type WorkOptions } from '@undula/base';
 import { parallelFor, sharedArray } from '@undula/linalg';
 import { cellCount, type Line } from './line.js';
 import type { ModeProblem, SweepResult } from './line.worker.js';
-import { fixedEnds, joinRows, ROW, type Rows, residualOf } from './rows.js';
+import { fixedEnds, joinRows, ROW, type Rows } from './rows.js';
+import { residualOf } from './residual.js';
 import { solveByTree, type TreeReport, type TreeShape } from './tree.js';
 import { WORKER } from './worker.js';
 
@@ -63,9 +64,11 @@ export async function solveOne(
   // Only the sweep measures the distance from a resonance, which needs ends that absorb nothing.
   const isClosed = problem.ends.every(({ coefficient }) => !coefficient?.im);
   let distance = work.tree && isClosed ? await solveDirectly() : 1;
-  const tree = work.tree ? await solveByTree(entries, fixed, states.fill(0), work.tree, { threads, phase }) : null;
+  const tree = work.tree
+    ? await solveByTree(entries, fixed, isClosed ? states.fill(0) : states, work.tree, { threads, phase })
+    : null;
   if (!tree || tree.cure === 'direct') distance = await solveDirectly();
-  const residual = residualOf(entries, fixed, states);
+  const residual = await residualOf(entries, fixed, states, { threads, phase });
   phase.finish();
   return { states, tree, distance, residual };
 }

@@ -1,7 +1,8 @@
 // The Dirac Assisted Tree as a solver of the tridiagonal system: fluxes go up, and the Diracs' strengths come down.
 import type { Phase } from '@undula/base';
 import { parallelFor, sharedArray } from '@undula/linalg';
-import { type FixedEnds, LOAD, ROW, residualOf } from './rows.js';
+import { type FixedEnds, LOAD, ROW } from './rows.js';
+import { residualOf } from './residual.js';
 import { FLUXES, type LevelArrays, type LevelPlan } from './tree-level.js';
 import { WORKER } from './worker.js';
 
@@ -135,15 +136,15 @@ export async function solveByTree(
     if (shape === moved) state.fill(0);
     await tree.addSolution(state);
     if (wanted.conditionNumbers) conditionNumbers = await tree.conditionNumbers();
-    let residual = residualOf(entries, fixed, state);
+    let residual = await residualOf(entries, fixed, state, work);
     const needsRefinement = residual > ACCEPTED_RESIDUAL && residual < 1e-7;
     if (needsRefinement) {
-      const loads = new Float64Array(state.length / 2);
-      residualOf(entries, fixed, state, loads);
+      const loads = sharedArray(Float64Array, state.length / 2);
+      await residualOf(entries, fixed, state, work, loads);
       exchangeLoads(entries, loads);
       await tree.addSolution(state);
       exchangeLoads(entries, loads);
-      residual = residualOf(entries, fixed, state);
+      residual = await residualOf(entries, fixed, state, work);
     }
     if (!(residual <= ACCEPTED_RESIDUAL)) continue;
     if (loadShare(entries, fixed, state) < LEAST_LOAD) break;

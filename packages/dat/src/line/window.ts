@@ -12,41 +12,56 @@ export const WIDTH = 12;
 /** Larger systems have their condition number estimated from this many columns of the inverse. */
 const MOST_COLUMNS = 64;
 
-function swap(rows: Float64Array, a: number, b: number, count: number): void {
-  for (let i = 0; i < count; i++) {
-    const value = rows[a + i];
-    rows[a + i] = rows[b + i];
-    rows[b + i] = value;
-  }
-}
-
 /** Elimination with partial pivoting. The solutions replace the right-hand sides; a singular system gives NaN. */
 export function solveWindow(rows: Float64Array, size: number): void {
   const end = WIDTH * size;
+  // The row in hand, from its diagonal on. The pivot row is stored divided by its pivot.
+  let dRe = rows[DIAGONAL];
+  let dIm = rows[DIAGONAL + 1];
+  let aRe = rows[ABOVE];
+  let aIm = rows[ABOVE + 1];
   for (let row = 0; row < end; row += WIDTH) {
     const next = row + WIDTH;
-    rows[row + FILL] = rows[row + FILL + 1] = 0;
-    const pivot = Math.abs(rows[row + DIAGONAL]) + Math.abs(rows[row + DIAGONAL + 1]);
-    if (next < end && Math.abs(rows[next]) + Math.abs(rows[next + 1]) > pivot) {
-      swap(rows, row + DIAGONAL, next + BELOW, 6);
-      swap(rows, row + SOURCE, next + SOURCE, 4);
-    }
-    const factor =
-      1 / (rows[row + DIAGONAL] * rows[row + DIAGONAL] + rows[row + DIAGONAL + 1] * rows[row + DIAGONAL + 1]);
-    const re = rows[row + DIAGONAL] * factor;
-    const im = -rows[row + DIAGONAL + 1] * factor;
-    const belowRe = next < end ? rows[next + BELOW] : 0;
-    const belowIm = next < end ? rows[next + BELOW + 1] : 0;
-    for (let at = row + ABOVE; at < next; at += 2) {
-      const valueRe = rows[at] * re - rows[at + 1] * im;
-      const valueIm = rows[at] * im + rows[at + 1] * re;
+    const isLast = next === end;
+    const bRe = isLast ? 0 : rows[next + BELOW];
+    const bIm = isLast ? 0 : rows[next + BELOW + 1];
+    const swaps = Math.abs(bRe) + Math.abs(bIm) > Math.abs(dRe) + Math.abs(dIm);
+    const pRe = swaps ? bRe : dRe;
+    const pIm = swaps ? bIm : dIm;
+    const otherRe = swaps ? dRe : bRe;
+    const otherIm = swaps ? dIm : bIm;
+    const factor = 1 / (pRe * pRe + pIm * pIm);
+    const re = pRe * factor;
+    const im = -pIm * factor;
+    for (let at = row + SOURCE; at < next; at += 2) {
+      const from = swaps ? at + WIDTH : at;
+      const valueRe = rows[from] * re - rows[from + 1] * im;
+      const valueIm = rows[from] * im + rows[from + 1] * re;
+      if (!isLast) {
+        const rest = swaps ? at : at + WIDTH;
+        rows[at + WIDTH] = rows[rest] - (otherRe * valueRe - otherIm * valueIm);
+        rows[at + WIDTH + 1] = rows[rest + 1] - (otherRe * valueIm + otherIm * valueRe);
+      }
       rows[at] = valueRe;
       rows[at + 1] = valueIm;
-      if (next === end) continue;
-      const to = at + (at < row + SOURCE ? WIDTH - 2 : WIDTH);
-      rows[to] -= belowRe * valueRe - belowIm * valueIm;
-      rows[to + 1] -= belowRe * valueIm + belowIm * valueRe;
     }
+    if (isLast) {
+      rows[row + ABOVE] = rows[row + ABOVE + 1] = rows[row + FILL] = rows[row + FILL + 1] = 0;
+      break;
+    }
+    const besideRe = swaps ? rows[next + DIAGONAL] : aRe;
+    const besideIm = swaps ? rows[next + DIAGONAL + 1] : aIm;
+    const aboveRe = (rows[row + ABOVE] = besideRe * re - besideIm * im);
+    const aboveIm = (rows[row + ABOVE + 1] = besideRe * im + besideIm * re);
+    dRe = (swaps ? aRe : rows[next + DIAGONAL]) - (otherRe * aboveRe - otherIm * aboveIm);
+    dIm = (swaps ? aIm : rows[next + DIAGONAL + 1]) - (otherRe * aboveIm + otherIm * aboveRe);
+    aRe = rows[next + ABOVE];
+    aIm = rows[next + ABOVE + 1];
+    const fillRe = (rows[row + FILL] = swaps ? aRe * re - aIm * im : 0);
+    const fillIm = (rows[row + FILL + 1] = swaps ? aRe * im + aIm * re : 0);
+    if (!swaps) continue;
+    aRe = otherIm * fillIm - otherRe * fillRe;
+    aIm = -(otherRe * fillIm + otherIm * fillRe);
   }
   for (let side = SOURCE; side < WIDTH; side += 2) {
     let nextRe = 0;
