@@ -30,7 +30,7 @@ function relativeDistance(ours: Values, reference: Values, stride: number): numb
 
 const LINES_ACROSS = 2049;
 /** In 2D the maximum is taken over about this many of the nodes. */
-const MOST_NODES_SAMPLED = 256;
+const MOST_NODES_SAMPLED = 64;
 
 function errorsOf(u: DatSolution, reference: DatSolution): number[] {
   const stride = (reference.nodes.length - 1) / (u.nodes.length - 1);
@@ -177,7 +177,7 @@ const experiments: Record<string, Experiment> = {
     title: 'Table 2.6: scattering in an annulus, 641 modes',
     problem: examples.example6,
     pieces: 2,
-    exactOrder: 32,
+    exactOrder: 18,
     options: { modes: 641 },
     tree: [{ intervals: 8, levels: 5 }, 4.79e4, 3.05e5],
     rows: [

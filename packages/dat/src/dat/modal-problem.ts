@@ -158,10 +158,11 @@ export async function solveModes(
   const mayResonate = (j: number): boolean =>
     isClosed && (j === 0 || totalPhase(fit, spectrumOf(geometry, basis.frequency(j), 0)) > 1e-3);
   const hasPoints = points.some(({ s }) => s > fit.breaks[0] || geometry.ends[0]);
-  const modes = Array.from({ length: basis.count }, (_, j) => j).filter(
-    (j) => j === 0 || hasPoints || sizes.some((datum) => datum.sizes[j] > NEGLIGIBLE) || mayResonate(j),
+  const excited = Array.from({ length: basis.count }, (_, j) => j).filter(
+    (j) => hasPoints || (j === 0 && points.length > 0) || sizes.some((datum) => datum.sizes[j] > NEGLIGIBLE) || mayResonate(j),
   );
 
+  const modes = excited.length > 0 ? excited : [0];
   const spectrum = spectrumOf(geometry, basis.frequency(0), basis.frequency(lastOf(modes)));
   const plan = planGrid(
     resolution,
