@@ -8,6 +8,7 @@ const FIRST_CASE = /^## Cases\n/m;
 /** Collects a case's figures as the rows of a table. */
 export class Section {
   private readonly rows: string[] = [];
+  private readonly pictures = new Map<string, string>();
   private readonly notes: string[] = [];
 
   constructor(private readonly name: string) {}
@@ -25,10 +26,15 @@ export class Section {
         report.note(text);
         this.notes.push(escaped(text));
       },
+      picture: (name, description, svg) => {
+        this.pictures.set(`images/${name}.svg`, svg);
+        this.notes.push(`![${escaped(description)}](images/${name}.svg)`);
+      },
     };
   }
 
   write(): void {
+    for (const [file, svg] of this.pictures) writeFileSync(workspacePath('docs', file), svg);
     const path = workspacePath('docs/benchmarks.md');
     const [introduction, cases] = readFileSync(path, 'utf8').split(FIRST_CASE);
     const table =

@@ -8,6 +8,8 @@ export interface Target {
 export interface Report {
   figure(name: string, value: number, unit: string, target?: Target): void;
   note(text: string): void;
+  /** With `--write`, it becomes docs/images/NAME.svg. */
+  picture(name: string, description: string, svg: string): void;
 }
 
 /**
@@ -37,4 +39,5 @@ export const consoleReport: Report = {
   note(text) {
     console.log(`  ${text}`);
   },
+  picture() {},
 };

@@ -3,52 +3,8 @@ import { discScattering } from '@undula/testing';
 import { planeWaveDG } from '@undula/trefftz-dg';
 import { solveByCommand } from '../command.js';
 import { peakMegabytes, timed } from '../measure.js';
-import { type PythonPeer, runPythonPeer } from '../peer.js';
+import { byHand, hankelProblem, hankelSolution } from '../plane-wave-dg/problems.js';
 import type { Report, Suite, Target } from '../suite.js';
-
-const fenicsx: PythonPeer = {
-  script: 'helmholtz-hankel.py',
-  debianPackages: 'python3-dolfinx python3-dolfinx-complex python3-petsc4py-complex python3-scipy',
-  environment: { PETSC_DIR: '/usr/lib/petscdir/petsc-complex' },
-};
-
-/** By wavenumber: the cells per side and the degree with which FEniCSx reaches 1e-6 soonest. */
-const PEER_SETTINGS: Record<number, [number, number]> = { 200: [35, 10], 400: [87, 9] };
-
-function hankelProblem(k: number, resolution: object): object {
-  const exact = `hankel1(0, ${k}*hypot(x + 0.25, y))`;
-  return {
-    equation: 'helmholtz',
-    domain: box([0, 1], [0, 1]),
-    wavenumber: k,
-    exact,
-    boundary: { default: { impedance: 'exact' } },
-    ...resolution,
-  };
-}
-
-const byHand = (mesh: object, degree: number): object => ({ mesh, method: { name: 'plane-wave-dg', degree } });
-
-interface Contender {
-  readonly resolution: object;
-  readonly ratio?: Target;
-  readonly seconds?: Target;
-  readonly megabytes?: Target;
-}
-
-async function hankel(report: Report, k: number, contenders: Record<string, Contender>): Promise<void> {
-  const peer =
-    PEER_SETTINGS[k] && runPythonPeer<{ total: number; relativeL2: number }>(report, fenicsx, [k, ...PEER_SETTINGS[k]]);
-  if (peer) report.figure('FEniCSx: mesh, space, assembly and solve', peer.total, 's');
-  if (peer) report.figure('FEniCSx: relative L2 error', peer.relativeL2, '');
-  for (const [name, { resolution, ratio, seconds, megabytes }] of Object.entries(contenders)) {
-    const run = await solveByCommand(hankelProblem(k, resolution), { runs: k > 400 ? 1 : 3 });
-    report.figure(`${name}: whole process, ${run.unknowns} unknowns`, run.seconds, 's', seconds);
-    report.figure(`${name}: relative L2 error`, run.errors?.relativeL2 ?? NaN, '', { atMost: 1e-6 });
-    report.figure(`${name}: peak memory`, run.megabytes, 'MB', megabytes);
-    if (peer) report.figure(`${name}: times faster than FEniCSx`, peer.total / run.seconds, '', ratio);
-  }
-}
 
 const softDisc = (k: number): ReturnType<typeof helmholtz> =>
   helmholtz({
@@ -87,24 +43,41 @@ async function cube(report: Report, k: number, target?: Target): Promise<void> {
   report.figure('peak memory', peakMegabytes(), 'MB', target && { atMost: 1074 });
 }
 
-const automatic = { tolerance: 1e-6 };
+/** The fastest of four runs on one thread and on two, in turn, in this process. */
+async function compareThreads(report: Report, name: string, run: (threads: number) => unknown): Promise<void> {
+  const best = [Infinity, Infinity];
+  for (let turn = 0; turn < 8; turn++)
+    best[turn % 2] = Math.min(best[turn % 2], (await timed(() => run(1 + (turn % 2)))).seconds);
+  report.figure(`${name}: one thread`, best[0], 's');
+  report.figure(`${name}: gain from a second thread`, best[0] / best[1], 'times', { atLeast: 1.6 });
+}
+
+async function threadsAt400(report: Report, shape: 'box' | 'voronoi'): Promise<void> {
+  const mesh = { cells: 16, shape };
+  const exact = hankelSolution(400);
+  const problem = helmholtz({
+    domain: box([0, 1], [0, 1]),
+    wavenumber: 400,
+    exact,
+    boundary: { default: { impedance: 'exact' } },
+  });
+  const method = planeWaveDG({ degree: 27 });
+  await compareThreads(report, 'solve', (threads) => solve(problem, { method, mesh, threads }));
+  const u = await solve(problem, { method, mesh });
+  const side = 2000;
+  const points = new Float64Array(2 * side * side).map(
+    (_, i) => ((i & 1 ? Math.floor(i / 2 / side) : (i / 2) % side) + 0.5) / side,
+  );
+  await compareThreads(report, '4 million samples', (threads) => u.sampleInParallel(points, { threads }));
+  const file = { ...hankelProblem(400), ...byHand(mesh, 27) };
+  const [one, two] = [await solveByCommand(file), await solveByCommand(file, { threads: 2 })];
+  report.figure('whole process: one thread', one.seconds, 's');
+  report.figure('whole process: gain from a second thread', one.seconds / two.seconds, 'times');
+}
 
 export default {
-  'hankel-200': (report) =>
-    hankel(report, 200, {
-      squares: { resolution: byHand({ cells: 8 }, 27), ratio: { atLeast: 5 }, megabytes: { atMost: 400 } },
-      'tolerance only': { resolution: automatic, ratio: { atLeast: 5 }, megabytes: { atMost: 400 } },
-      'Voronoi cells': { resolution: byHand({ cells: 8, shape: 'voronoi' }, 27), ratio: { atLeast: 5 } },
-    }),
-  'hankel-400': (report) =>
-    hankel(report, 400, {
-      squares: { resolution: byHand({ cells: 16 }, 27), ratio: { atLeast: 20 } },
-      'tolerance only': { resolution: automatic },
-    }),
-  'hankel-1000': (report) =>
-    hankel(report, 1000, {
-      squares: { resolution: byHand({ cells: 40 }, 27), seconds: { atMost: 30 }, megabytes: { atMost: 4295 } },
-    }),
+  'threads-squares': (report) => threadsAt400(report, 'box'),
+  'threads-voronoi': (report) => threadsAt400(report, 'voronoi'),
   'soft-disc-64': (report) => farField(report, 64, { atMost: 2 }),
   'soft-disc-256': (report) => farField(report, 256),
   async incidences(report) {

@@ -1,6 +1,19 @@
 // Parts of complex dense matrices.
 import type { Complex } from '@undula/base';
 import { DenseMatrix, multiply } from '@undula/linalg';
+import { fromPlain } from './jobs.js';
+
+/** Memory for one temporary matrix after another. Allocating each afresh costs about as much as computing it. */
+export class Room {
+  private data = new Float64Array(0);
+
+  /** Its entries are undefined, and it is valid until the next call. */
+  matrix(rows: number, columns: number, complex: boolean = true): DenseMatrix {
+    const length = rows * columns * (complex ? 2 : 1);
+    if (this.data.length < length) this.data = new Float64Array(Math.ceil(1.5 * length));
+    return fromPlain({ rows, columns, complex, data: this.data.subarray(0, length) });
+  }
+}
 
 /** Without a copy. */
 export function columnsOf({ rows, data }: DenseMatrix, start: number, end: number): DenseMatrix {

@@ -1,5 +1,6 @@
 // A block of the matrix is a cell's tests on a face times a cell's traces there.
 import { DenseMatrix, multiply } from '@undula/linalg';
+import { Room } from './blocks.js';
 import { isLarge, type Side, sideColumns, writeTests } from './cell-space.js';
 import { fromPlain, type PlainMatrix } from './jobs.js';
 import { traceLength } from './operator.js';
@@ -16,7 +17,7 @@ export interface BlockOrder {
 }
 
 export class BlockMaker {
-  private room = new Float64Array(0);
+  private readonly room = new Room();
   private latest: { cell: number; tests: DenseMatrix } | undefined;
 
   constructor(private readonly cells: readonly TracedCell[]) {}
@@ -49,10 +50,9 @@ export class BlockMaker {
   /** The tests of consecutive sides, valid until the next call. */
   private written(traces: PlainMatrix, sides: readonly Side[]): DenseMatrix {
     const columns = sides.reduce((total, { face }) => total + 2 * traceLength(face), 0);
-    const length = 2 * traces.rows * columns;
-    if (this.room.length < length) this.room = new Float64Array(2 * length);
+    const tests = this.room.matrix(traces.rows, columns);
     this.latest = undefined;
-    for (const side of sides) writeTests(traces, side, this.room, side.start - sides[0].start);
-    return DenseMatrix.complex(traces.rows, columns, this.room.subarray(0, length));
+    for (const side of sides) writeTests(traces, side, tests.data, side.start - sides[0].start);
+    return tests;
   }
 }

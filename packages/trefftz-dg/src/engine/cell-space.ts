@@ -1,4 +1,5 @@
 import { DenseMatrix, pivotedQR, solveTriangular } from '@undula/linalg';
+import type { Room } from './blocks.js';
 import { fromPlain, type PlainMatrix, toPlain } from './jobs.js';
 import { boundaryWeights, interiorWeights } from './laws.js';
 import { type CellFunctions, type Face, traceLength, traceScales } from './operator.js';
@@ -30,54 +31,82 @@ export function sideColumns({ rows, complex, data }: PlainMatrix, { face, start 
   return fromPlain({ rows, columns, complex, data: data.subarray(start * height, (start + columns) * height) });
 }
 
-function sampleSignedTraces(functions: CellFunctions, sides: readonly Side[], data: Float64Array): DenseMatrix {
+/** Multiplies each column from `start` on by its scale, and adds the squares in each row of numbers to `sums`. */
+function scaleColumns(data: Float64Array, start: number, scales: Float64Array, sign: number, sums: Float64Array): void {
+  const height = sums.length;
+  for (let column = 0, at = start * height; column < scales.length; column++) {
+    const scale = sign * scales[column];
+    for (let i = 0; i < height; i++, at++) {
+      const value = data[at] * scale;
+      data[at] = value;
+      sums[i] += value * value;
+    }
+  }
+}
+
+/** Into `data`. Also returns one over the norm of each row. */
+function sampleSignedTraces(
+  functions: CellFunctions,
+  sides: readonly Side[],
+  data: Float64Array,
+): [DenseMatrix, Float64Array] {
   const { size, complex } = functions;
   // A fresh page that is read before it is written costs two faults.
   const traces = fromPlain({ rows: size, columns: traceColumns(sides), complex, data: data.fill(0) });
-  const height = complex ? 2 * size : size;
+  const sums = new Float64Array(complex ? 2 * size : size);
   for (const { face, sign, start } of sides) {
     functions.sampleTraces(face.rule, traces, start);
-    const scales = traceScales(face);
-    for (let column = 0, at = start * height; column < scales.length; column++) {
-      const scale = sign * scales[column];
-      for (const end = at + height; at < end; at++) data[at] *= scale;
+    scaleColumns(data, start, traceScales(face), sign, sums);
+  }
+  const norm = (i: number): number => Math.sqrt(complex ? sums[2 * i] + sums[2 * i + 1] : sums[i]);
+  return [traces, new Float64Array(size).map((_, i) => 1 / (norm(i) || 1))];
+}
+
+/** The transpose of the matrix whose rows are multiplied by the factors. */
+function scaledTranspose(
+  { rows, columns, complex, data }: DenseMatrix,
+  factors: Float64Array,
+  room: Room,
+): DenseMatrix {
+  const result = room.matrix(columns, rows, complex);
+  const out = result.data;
+  const width = complex ? 2 : 1;
+  const STRIP = 32;
+  for (let first = 0; first < columns; first += STRIP) {
+    const count = Math.min(STRIP, columns - first);
+    for (let i = 0; i < rows; i++) {
+      const factor = factors[i];
+      for (
+        let j = 0, from = width * (first * rows + i), to = width * (i * columns + first);
+        j < count;
+        j++, from += width * rows
+      ) {
+        out[to++] = factor * data[from];
+        if (complex) out[to++] = factor * data[from + 1];
+      }
     }
   }
-  return traces;
+  return result;
 }
 
-function inverseRowNorms({ rows, columns, complex, data }: DenseMatrix): Float64Array {
-  const height = complex ? 2 * rows : rows;
-  const sums = new Float64Array(height);
-  for (let column = 0, at = 0; column < columns; column++)
-    for (let i = 0; i < height; i++, at++) sums[i] += data[at] * data[at];
-  const factors = new Float64Array(rows);
-  for (let i = 0; i < rows; i++) factors[i] = 1 / (Math.sqrt(complex ? sums[2 * i] + sums[2 * i + 1] : sums[i]) || 1);
-  return factors;
-}
-
-function scaleRows({ rows, columns, complex, data }: DenseMatrix, factors: Float64Array): void {
-  const height = complex ? 2 * rows : rows;
-  const shift = complex ? 1 : 0;
-  for (let column = 0, at = 0; column < columns; column++)
-    for (let i = 0; i < height; i++, at++) data[at] *= factors[i >> shift];
-}
-
-/** Into `room` if that is given, which may be the matrix's own storage. */
-function selectRows({ rows, columns, complex, data }: DenseMatrix, kept: Int32Array, room?: Float64Array): DenseMatrix {
+/** The kept rows times their factors, into `out`, which may be the matrix's own storage. */
+function selectRows(
+  { rows, columns, complex, data }: DenseMatrix,
+  { kept, factors }: Omit<SpaceData, 'triangle'>,
+  out: Float64Array,
+): DenseMatrix {
   const width = complex ? 2 : 1;
-  const length = width * kept.length * columns;
-  const out = room?.subarray(0, length) ?? new Float64Array(length);
   const column = new Float64Array(width * kept.length);
   for (let j = 0; j < columns; j++) {
     for (let i = 0, to = 0; i < kept.length; i++) {
       const from = width * (j * rows + kept[i]);
-      column[to++] = data[from];
-      if (complex) column[to++] = data[from + 1];
+      const factor = factors[kept[i]];
+      column[to++] = factor * data[from];
+      if (complex) column[to++] = factor * data[from + 1];
     }
     out.set(column, j * column.length);
   }
-  return fromPlain({ rows: kept.length, columns, complex, data: out });
+  return fromPlain({ rows: kept.length, columns, complex, data: out.subarray(0, columns * column.length) });
 }
 
 /** How a cell's raw functions become orthonormal: they are scaled, some are kept, and the triangle is divided out. */
@@ -96,9 +125,17 @@ export interface SpaceOrder {
   readonly like: SpaceData | undefined;
 }
 
-function findIndependent(raw: DenseMatrix, filter: number | null): Omit<SpaceData, 'factors'> {
+function findIndependent(
+  raw: DenseMatrix,
+  factors: Float64Array,
+  filter: number | null,
+  scratch: Room,
+): Omit<SpaceData, 'factors'> {
   if (filter === null) return { kept: new Int32Array(raw.rows).map((_, i) => i), triangle: undefined };
-  const { rank, permutation, r } = pivotedQR(raw.transpose(), { tolerance: filter, keepQ: false });
+  const { rank, permutation, r } = pivotedQR(scaledTranspose(raw, factors, scratch), {
+    tolerance: filter,
+    keepQ: false,
+  });
   return { kept: permutation.subarray(0, rank), triangle: toPlain(rank === r.columns ? r : r.block(0, 0, rank, rank)) };
 }
 
@@ -110,13 +147,13 @@ export function orthonormalise(
   functions: CellFunctions,
   { sides, room, like }: SpaceOrder,
   filter: number | null,
+  scratch: Room,
 ): SpaceData {
-  const raw = sampleSignedTraces(functions, sides, room);
-  const factors = like?.factors ?? inverseRowNorms(raw);
-  scaleRows(raw, factors);
-  const { kept, triangle } = like ?? findIndependent(raw, filter);
+  const [raw, inverseNorms] = sampleSignedTraces(functions, sides, room);
+  const factors = like?.factors ?? inverseNorms;
+  const { kept, triangle } = like ?? findIndependent(raw, factors, filter, scratch);
+  const traces = selectRows(raw, { kept, factors }, room);
   if (triangle) {
-    const traces = selectRows(raw, kept, room);
     for (const into of isLarge(raw) ? sides.map((side) => sideColumns(traces, side)) : [traces])
       solveTriangular(fromPlain(triangle), into, { triangle: 'upper', operation: 'transpose', into });
   }
@@ -161,8 +198,7 @@ export class CellSpace {
   /** Integrals against the conjugates of the orthonormal functions, from those against the raw ones. */
   fromRawTests(integrals: DenseMatrix): DenseMatrix {
     const { kept, factors, triangle } = this;
-    const selected = selectRows(integrals, kept);
-    for (let i = 0; i < selected.data.length; i++) selected.data[i] *= factors[kept[i >> 1]];
+    const selected = selectRows(integrals, { kept, factors }, new Float64Array(integrals.data.length));
     return triangle ? solveTriangular(triangle, selected, { triangle: 'upper', operation: 'adjoint' }) : selected;
   }
 }

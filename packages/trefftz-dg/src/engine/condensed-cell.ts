@@ -2,8 +2,8 @@
 // −(i/2) Hᵀ(the other's wave). The edge unknown w = ca + b/c, with |c| = 1, separates them, for b = cw − c²a and
 // a = (w − b/c)/c. A cell's rows become Kx = r + (i/2)Ẽᵀw, and the edges' rows w = Σ Ex, as those of a modal boundary.
 import { complex, SolverError } from '@undula/base';
-import { type DenseFactors, type DenseMatrix, lu, multiply } from '@undula/linalg';
-import { columnsOf, type ProductSum, scale, sideBySide } from './blocks.js';
+import { type DenseFactors, DenseMatrix, lu, multiply } from '@undula/linalg';
+import { columnsOf, type ProductSum, type Room, scale, sideBySide } from './blocks.js';
 import type { TracedCell } from './cell-blocks.js';
 import { type Side, sideColumns } from './cell-space.js';
 import { fromPlain, type PlainMatrix } from './jobs.js';
@@ -20,13 +20,18 @@ export interface Port {
 }
 
 /** Eᵀ, or with `conjugate` Ẽᵀ, on the cell's edges: a row for each function. */
-function edgeCouplings(traces: PlainMatrix, ports: readonly Port[], conjugate: boolean): DenseMatrix {
-  const blocks = ports.map(({ side, modes, angle }) => {
-    const block = multiply(outgoingTraces(sideColumns(traces, side), conjugate, side.sign), fromPlain(modes));
-    scale(block, complex(-side.sign * Math.sin(angle), side.sign * Math.cos(angle)));
-    return block;
-  });
-  return sideBySide(traces.rows, blocks);
+function edgeCouplings({ traces, ports }: CondensingOrder, conjugate: boolean, scratch: Room): DenseMatrix {
+  const couplings = DenseMatrix.complex(
+    traces.rows,
+    ports.reduce((total, { modes }) => total + modes.columns, 0),
+  );
+  let end = 0;
+  for (const { side, modes, angle } of ports) {
+    const into = columnsOf(couplings, end, (end += modes.columns));
+    multiply(outgoingTraces(sideColumns(traces, side), conjugate, side.sign, scratch), fromPlain(modes), { into });
+    scale(into, complex(-side.sign * Math.sin(angle), side.sign * Math.cos(angle)));
+  }
+  return couplings;
 }
 
 function borderCouplings(
@@ -60,19 +65,20 @@ const MINUS_HALF_I = { re: 0, im: -0.5 };
 
 /** Eliminates a cell in favour of its edges, and overwrites `ownBlock`. Throws `singular-matrix` where it resonates. */
 export function condense(
-  { traces, ports }: CondensingOrder,
+  order: CondensingOrder,
   ownBlock: DenseMatrix,
+  scratch: Room,
   deliver: (matrix: DenseMatrix) => PlainMatrix,
 ): Condensation {
-  const emitted = edgeCouplings(traces, ports, false);
-  const tested = traces.complex ? edgeCouplings(traces, ports, true) : emitted;
+  const emitted = edgeCouplings(order, false, scratch);
+  const tested = order.traces.complex ? edgeCouplings(order, true, scratch) : emitted;
   const own = multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into: ownBlock });
   const schur = multiply(emitted, lu(own).solve(tested), { left: 'transpose', alpha: MINUS_HALF_I });
   if (schur.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
   return {
     own: deliver(own),
     emitted: deliver(emitted),
-    tested: traces.complex ? deliver(tested) : undefined,
+    tested: order.traces.complex ? deliver(tested) : undefined,
     schur: deliver(schur),
   };
 }
@@ -99,15 +105,23 @@ export class CondensedCell {
 
   /**
    * The edges' Schur complement with the modal boundary's rows and columns, in blocks of the given sizes. The boundary's
-   * own block is large and of low rank, so it goes to `onBorder` instead.
+   * own block is large and of low rank, so it goes to `onBorder` instead. The blocks last until `scratch` is used again.
    */
-  schurBlocks(schur: DenseMatrix, sizes: readonly number[], onBorder: ProductSum): DenseMatrix[][] {
+  schurBlocks(schur: DenseMatrix, sizes: readonly number[], onBorder: ProductSum, scratch: Room): DenseMatrix[][] {
     const { emitted, edgeCount } = this;
     let end = 0;
     const starts = sizes.map((size) => (end += size) - size);
+    const { data } = scratch.matrix(edgeCount, edgeCount);
+    let used = 0;
+    const cut = (top: number, left: number, rows: number, columns: number): DenseMatrix => {
+      const start = used;
+      for (let column = left; column < left + columns; column++)
+        for (let i = 0, from = 2 * (column * edgeCount + top); i < 2 * rows; i++) data[used++] = schur.data[from++];
+      return DenseMatrix.complex(rows, columns, data.subarray(start, used));
+    };
     const blocks = starts
       .filter((start) => start < edgeCount)
-      .map((top, i, inner) => inner.map((left, j) => schur.block(top, left, sizes[i], sizes[j])));
+      .map((top, i, inner) => inner.map((left, j) => cut(top, left, sizes[i], sizes[j])));
     if (end === edgeCount) return blocks;
     const responses = this.factors.solve(this.tested);
     scale(responses, MINUS_HALF_I);

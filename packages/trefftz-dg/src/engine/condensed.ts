@@ -2,7 +2,7 @@
 // sparse factorisation several times cheaper.
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, parallelFor, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
-import { addRows, columnNorms, ProductSum } from './blocks.js';
+import { addRows, columnNorms, ProductSum, Room } from './blocks.js';
 import { CondensedCell, type Port } from './condensed-cell.js';
 import { type Edges, numberEdges } from './edges.js';
 import { FLOPS_PER_SECOND, fromPlain, type PlainMatrix, toPlain, type Work } from './jobs.js';
@@ -55,6 +55,7 @@ export class CondensedSystem {
     const symmetry = operator.cells.every((functions) => !functions.complex) ? 'nearly-symmetric' : 'general';
     const matrix = new SparseMatrix(pattern, { complex: true, symmetry });
     const onBorder = new ProductSum(border?.size ?? 0);
+    const scratch = new Room();
     const groups = groupCells(spaces, ports);
     const orders = groups.map(([cell]) => ({
       traces: toPlain(spaces.ofCell[cell].traces),
@@ -72,7 +73,7 @@ export class CondensedSystem {
       onResult(condensation, item) {
         const condensed = new CondensedCell(condensation, orders[item], border);
         const sizes = blocks[groups[item][0]].map((block) => pattern.blockSize(block));
-        const parts = condensed.schurBlocks(fromPlain(condensation.schur), sizes, onBorder);
+        const parts = condensed.schurBlocks(fromPlain(condensation.schur), sizes, onBorder, scratch);
         for (const cell of groups[item]) {
           cells[cell] = condensed;
           for (const [i, row] of parts.entries())

@@ -2,19 +2,26 @@
 // the cells' rows gain −(i/2) W̃ᵀ y and the border's rows are (i/2)(y − W x) = (i/2) y₀, which keeps the symmetry.
 import { type Complex, complexSqrt } from '@undula/base';
 import { DenseMatrix, multiply } from '@undula/linalg';
+import type { Room } from './blocks.js';
 import type { Face, ModalBoundary } from './operator.js';
 
 export const HALF_I: Complex = { re: 0, im: 0.5 };
 
 /** u − i·side·q for each row of one side's signed traces; with `conjugate`, the same of their conjugates. */
-export function outgoingTraces(traces: DenseMatrix, conjugate: boolean = false, side: number = 1): DenseMatrix {
+export function outgoingTraces(
+  traces: DenseMatrix,
+  conjugate: boolean = false,
+  side: number = 1,
+  room?: Room,
+): DenseMatrix {
   const { rows, columns, complex, data } = traces;
-  const result = DenseMatrix.complex(rows, columns / 2);
+  const result = room?.matrix(rows, columns / 2) ?? DenseMatrix.complex(rows, columns / 2);
+  const out = result.data;
   const half = (rows * columns) / 2;
   const sign = conjugate ? -1 : 1;
   for (let i = 0; i < half; i++) {
-    result.data[2 * i] = complex ? data[2 * i] + side * sign * data[2 * (half + i) + 1] : data[i];
-    result.data[2 * i + 1] = complex ? sign * data[2 * i + 1] - side * data[2 * (half + i)] : -side * data[half + i];
+    out[2 * i] = complex ? data[2 * i] + side * sign * data[2 * (half + i) + 1] : data[i];
+    out[2 * i + 1] = complex ? sign * data[2 * i + 1] - side * data[2 * (half + i)] : -side * data[half + i];
   }
   return result;
 }

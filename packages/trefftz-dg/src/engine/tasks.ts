@@ -1,5 +1,6 @@
 // The engine's tasks. Each equation's worker module exports them, with its own way to make a cell's functions.
 import type { Task, Thread, WorkerModule } from '@undula/linalg';
+import { Room } from './blocks.js';
 import { BlockMaker, type BlockOrder, type TracedCell } from './cell-blocks.js';
 import { orthonormalise, type SpaceData, type SpaceOrder } from './cell-space.js';
 import { type Condensation, type CondensingOrder, condense } from './condensed-cell.js';
@@ -10,9 +11,10 @@ type SpaceTask = Task<{ orders: readonly SpaceOrder[]; filter: number | null }, 
 
 /** `make` gets the `recipe` of a cell's functions. */
 export function spaceTask<Recipe>(make: (recipe: Recipe) => CellFunctions): SpaceTask {
-  return ({ orders, filter }) =>
-    (item) =>
-      orthonormalise(make(orders[item].recipe as Recipe), orders[item], filter);
+  return ({ orders, filter }) => {
+    const scratch = new Room();
+    return (item) => orthonormalise(make(orders[item].recipe as Recipe), orders[item], filter, scratch);
+  };
 }
 
 export function multiplyBlocks(
@@ -30,7 +32,8 @@ export function condenseCells(
   thread: Thread,
 ): (item: number) => Condensation {
   const maker = new BlockMaker(orders);
-  return (item) => condense(orders[item], maker.make({ cell: item }), (matrix) => handOver(matrix, thread));
+  const scratch = new Room();
+  return (item) => condense(orders[item], maker.make({ cell: item }), scratch, (matrix) => handOver(matrix, thread));
 }
 
 export type EngineWorker = WorkerModule<{

@@ -53,7 +53,12 @@ export async function assemblePlaneWaveDG(
   problem: HarmonicProblem,
   { mesh: settings, translateOf, ...given }: AssemblyOptions = {},
 ): Promise<PlaneWaveDGSystem> {
-  const options = { ...optionsSchema.parse(given, problem), condense: false };
+  // Translates must have the same functions, whether or not they lie at a corner.
+  const options = {
+    ...optionsSchema.parse(given, problem),
+    condense: false,
+    ...(translateOf && { cornerWaves: false }),
+  };
   const support = supports(problem, options);
   if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
   const context: SolveContext = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };

@@ -41,13 +41,23 @@ function pointCount(
   const width = facetDiameter(mesh, facet);
   const phase = width * Math.max(...cells.map((cell) => mediumOf(layout, cell).absK));
   const degree = Math.max(...cells.map((cell) => degrees[cell]));
+  // Between cells a rule meets no data, and the scheme is consistent with any. It need only keep Green's identity nearly.
+  const isPlain =
+    cells.length === 2 &&
+    !layout.conditions[facet] &&
+    !mesh.curves.has(facet) &&
+    !cells.some((cell) => mesh.curvedCells.has(cell));
+  if (mesh.dimension === 3 && isPlain) return Math.ceil(Math.max(0.9 * degree + 0.1 * phase, 0.45 * phase)) + 1;
   if (mesh.dimension === 3)
     return Math.ceil(Math.max(degree + 0.15 * phase, 0.45 * phase)) + (mesh.curvedCells.has(cells[0]) ? 4 : 2);
   const modePhase = dtn && layout.conditions[facet]?.kind === 'radiation' ? (width * dtn.order) / dtn.radius : 0;
   const count =
     Math.max(degree + 0.3 * phase, 0.6 * phase) + 0.4 * modePhase + (mesh.curves.has(facet) ? 5 + 0.2 * degree : 3);
+  // A short side sees a small share of the oscillations around a cell.
+  const share = Math.min(1, (0.65 * width) / Math.min(...cells.map((cell) => layout.radii[cell])));
+  const enough = isPlain ? Math.max(share * degree + 0.1 * phase + 4, 0.6 * phase + 3) : Infinity;
   // An even count keeps points off the middle of the facet, where a point source may lie.
-  return 2 * Math.ceil(count / 2);
+  return 2 * Math.ceil(Math.min(count, enough) / 2);
 }
 
 /** c in q + cu = g: one value, one for each component, or one for each component at each point. */
