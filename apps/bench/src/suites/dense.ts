@@ -16,8 +16,20 @@ import type { Suite } from '../suite.js';
 
 const KINDS = ['real', 'complex'] as const;
 
-/** 80% of the 19 to 21 GFLOP/s that a plain SIMD kernel reaches on an AMD EPYC core. */
-const PRODUCT_TARGET = { atLeast: 16.8 };
+/**
+ * What plain SIMD kernels reached on an AMD EPYC core with AVX-512, with the data already in their memory. The targets
+ * are 80% of these speeds, for calls that also check, copy in and copy out.
+ */
+const SHARE = 0.8;
+const GIGAFLOPS: Record<string, Record<number, number>> = {
+  real: { 64: 20, 256: 19, 1024: 19 },
+  complex: { 64: 21, 256: 20, 1024: 20 },
+};
+const MILLISECONDS: Record<string, Record<number, number>> = {
+  LU: { 21: 0.003, 64: 0.05, 200: 1.2 },
+  eigenvectors: { 21: 0.026, 64: 0.5, 200: 13 },
+};
+const SINCOS_NANOSECONDS = 5;
 
 /** Entries spread over (-0.5, 0.5), the same in every run. */
 function sample(kind: 'real' | 'complex', rows: number, columns: number): DenseMatrix {
@@ -58,7 +70,12 @@ export default {
         const [a, b, into] = [sample(kind, n, n), sample(kind, n, n), DenseMatrix[kind](n, n)];
         const seconds = secondsPerCall(() => multiply(a, b, { into }));
         const rate = ((a.complex ? 8 : 2) * n ** 3) / seconds / 1e9;
-        report.figure(`${kind} product, n = ${n}`, rate, 'GFLOP/s', n >= 64 ? PRODUCT_TARGET : undefined);
+        report.figure(
+          `${kind} product, n = ${n}`,
+          rate,
+          'GFLOP/s',
+          n >= 64 ? { atLeast: SHARE * GIGAFLOPS[kind][n] } : undefined,
+        );
       }
     }
     const a = sample('complex', 256, 256);
@@ -107,7 +124,12 @@ export default {
       ];
       for (const [name, ours, peer] of contests) {
         const seconds = secondsPerCall(ours);
-        report.figure(`complex ${name}, n = ${n}`, 1e3 * seconds, 'ms');
+        report.figure(
+          `complex ${name}, n = ${n}`,
+          1e3 * seconds,
+          'ms',
+          MILLISECONDS[name] && { atMost: MILLISECONDS[name][n] / SHARE },
+        );
         if (peer && n === 64)
           report.figure('  against ml-matrix on the real form', secondsPerCall(peer) / seconds, 'times');
       }
@@ -124,7 +146,9 @@ export default {
         cosines[i] = Math.cos(angles[i]);
       }
     });
-    report.figure('sine and cosine of one angle', (1e9 * ours) / angles.length, 'ns');
+    report.figure('sine and cosine of one angle', (1e9 * ours) / angles.length, 'ns', {
+      atMost: SINCOS_NANOSECONDS / SHARE,
+    });
     report.figure('  against Math', builtIn / ours, 'times');
   },
 } satisfies Suite;

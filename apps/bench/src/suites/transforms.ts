@@ -31,7 +31,7 @@ export default {
       const plan = sineTransform(1, n);
       const { cpuSeconds } = await timed(() => plan.forward(plan.forward(a), 'rows'), 5);
       const name = `2D sine transform of type 1, ${n} by ${n}${n === 2038 ? ' (prime cells)' : ''}`;
-      report.figure(name, 1e3 * cpuSeconds, 'ms', n === 2047 ? { atMost: 50 } : undefined);
+      report.figure(name, 1e3 * cpuSeconds, 'ms', n === 2047 ? { atMost: 39 / 0.8 } : undefined);
     }
   },
 

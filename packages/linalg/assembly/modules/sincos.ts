@@ -7,34 +7,50 @@ const HALF_PI_HIGH: f64 = 1.5707963267341256;
 const HALF_PI_MIDDLE: f64 = 6.077100506303966e-11;
 const HALF_PI_LOW: f64 = 2.0222662487959506e-21;
 
-function horner(higher: v128, z: v128, coefficient: f64): v128 {
-  return addProduct(f64x2.splat(coefficient), higher, z);
+// Offsets in the table of constants. V8 rebuilds a literal vector at each use, which costs more than loading it.
+const TO_TURNS: usize = 0, SHIFT: usize = 16, HIGH: usize = 32, MIDDLE: usize = 48, LOW: usize = 64, LIMIT: usize = 80;
+const ODD: usize = 96, EVEN: usize = 192;
+
+function put(at: usize, value: f64): usize {
+  v128.store(at, f64x2.splat(value));
+  return at + 16;
+}
+
+function fillTable(table: usize, limit: f64): void {
+  put(put(put(put(put(put(table, 2 / Math.PI), ROUNDER), -HALF_PI_HIGH), -HALF_PI_MIDDLE), -HALF_PI_LOW), limit);
+  // Minimax polynomials on |r| <= pi/4, highest power first, with the coefficients published in FDLIBM.
+  let at = put(put(put(table + ODD, 1.58969099521155e-10), -2.5050760253406863e-8), 2.7557313707070068e-6);
+  at = put(put(put(at, -1.984126982985795e-4), 8.33333333332249e-3), -0.16666666666666632);
+  at = put(put(put(at, -1.1359647557788195e-11), 2.087572321298175e-9), -2.7557314351390663e-7);
+  put(put(put(put(put(at, 2.480158728947673e-5), -1.388888888887411e-3), 4.16666666666666e-2), -0.5), 1);
+}
+
+/** Two steps of Horner's rule. */
+function horner(higher: v128, z: v128, coefficients: usize): v128 {
+  return addProduct(v128.load(coefficients, 16), addProduct(v128.load(coefficients), higher, z), z);
 }
 
 /**
  * Sines and cosines of `count` angles, rounded up to an even number. Returns false if an angle is NaN or beyond
- * `limit` (at most 1.6e6), where the reduction is not exact; the caller must redo those.
+ * `limit` (at most 1.6e6), where the reduction is not exact; the caller must redo those. `table` takes 320 bytes.
  */
-export function sincos(count: i32, angles: usize, sines: usize, cosines: usize, limit: f64): bool {
+export function sincos(count: i32, angles: usize, sines: usize, cosines: usize, limit: f64, table: usize): bool {
+  fillTable(table, limit);
   const bytes = <usize>count << 3;
   let reduced = i64x2.splat(-1);
   for (let i: usize = 0; i < bytes; i += 16) {
-    const x = v128.load(angles + i);
-    reduced = v128.and(reduced, f64x2.le(f64x2.abs(x), f64x2.splat(limit)));
-    const quadrant = horner(x, f64x2.splat(2 / Math.PI), ROUNDER), turns = f64x2.sub(quadrant, f64x2.splat(ROUNDER));
-    let r = f64x2.sub(x, f64x2.mul(turns, f64x2.splat(HALF_PI_HIGH)));
-    r = f64x2.sub(r, f64x2.mul(turns, f64x2.splat(HALF_PI_MIDDLE)));
-    r = f64x2.sub(r, f64x2.mul(turns, f64x2.splat(HALF_PI_LOW)));
+    const x = v128.load(angles + i), shift = v128.load(table, SHIFT);
+    reduced = v128.and(reduced, f64x2.le(f64x2.abs(x), v128.load(table, LIMIT)));
+    const quadrant = addProduct(shift, x, v128.load(table, TO_TURNS)), turns = f64x2.sub(quadrant, shift);
+    let r = addProduct(x, turns, v128.load(table, HIGH));
+    r = addProduct(addProduct(r, turns, v128.load(table, MIDDLE)), turns, v128.load(table, LOW));
 
-    // Minimax polynomials on |r| <= pi/4, with the coefficients published in FDLIBM.
     const z = f64x2.mul(r, r);
-    let odd = horner(f64x2.splat(1.58969099521155e-10), z, -2.5050760253406863e-8);
-    odd = horner(horner(odd, z, 2.7557313707070068e-6), z, -1.984126982985795e-4);
-    odd = horner(horner(odd, z, 8.33333333332249e-3), z, -0.16666666666666632);
-    let even = horner(f64x2.splat(-1.1359647557788195e-11), z, 2.087572321298175e-9);
-    even = horner(horner(even, z, -2.7557314351390663e-7), z, 2.480158728947673e-5);
-    even = horner(horner(horner(even, z, -1.388888888887411e-3), z, 4.16666666666666e-2), z, -0.5);
-    const sine = addProduct(r, f64x2.mul(r, z), odd), cosine = horner(even, z, 1);
+    let odd = addProduct(v128.load(table, ODD + 16), v128.load(table, ODD), z);
+    odd = horner(horner(odd, z, table + ODD + 32), z, table + ODD + 64);
+    let even = addProduct(v128.load(table, EVEN + 16), v128.load(table, EVEN), z);
+    even = horner(horner(even, z, table + EVEN + 32), z, table + EVEN + 64);
+    const sine = addProduct(r, f64x2.mul(r, z), odd), cosine = horner(even, z, table + EVEN + 96);
 
     // Bit 0 of the quadrant exchanges the two and negates the cosine; bit 1 negates both.
     const bit0 = i64x2.shl(quadrant, 63), bit1 = i64x2.shl(i64x2.shr_u(quadrant, 1), 63);

@@ -34,9 +34,14 @@ export function hermitianEigen(a: DenseMatrix, options: SymmetricOptions = {}): 
   const diagonal = scratch.take(8 * n);
   const subdiagonal = scratch.take(8 * n);
   kernels.tridiagonalise(complex, n, matrix, taus, diagonal, subdiagonal, scratch.take(n * entry));
-  const rotations = scratch.put(DenseMatrix.identity(n));
+  const { floats } = scratch;
+  const rotations = scratch.take(8 * n * n);
+  floats.fill(0, rotations / 8, rotations / 8 + n * n);
+  for (let i = 0; i < n; i++) floats[rotations / 8 + i * (n + 1)] = 1;
   if (!kernels.diagonalise(n, diagonal, subdiagonal, n, rotations)) throw convergenceError('The QR iteration');
-  const vectors = complex ? scratch.put(scratch.get(rotations, n, n, false), true) : rotations;
+  const vectors = complex
+    ? scratch.put(DenseMatrix.real(n, n, floats.subarray(rotations / 8, rotations / 8 + n * n)), true)
+    : rotations;
   scratch.exports.applyReflectors(complex, false, n - 1, n, n - 1, matrix + entry, n, taus, vectors + entry, n);
 
   const values = scratch.getFloats(diagonal, n);
