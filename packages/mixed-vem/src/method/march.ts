@@ -16,6 +16,7 @@ import { type MixedVEMOptions, NAME } from './options.js';
 import type { Resolution } from './resolution.js';
 import { StateSolution, edgeFluxesOf, type MixedVEMSolution, stateOf } from './solution.js';
 import { planSteps } from './switches.js';
+import { TimeError, timeErrorOf } from './time-error.js';
 
 interface Level extends Fluid {
   readonly concentration: Float64Array;
@@ -33,7 +34,7 @@ function extrapolate(a: Float64Array, b: Float64Array, factor: number): Float64A
 export async function march(
   problem: MiscibleDisplacementProblem,
   spaces: MixedVEMSpaces,
-  { steps, fluxCorrection, timeStepping }: Resolution,
+  { steps, fluxCorrection, timeStepping, leastError }: Resolution,
   options: MixedVEMOptions,
   context: SolveContext,
 ): Promise<MixedVEMSolution> {
@@ -81,6 +82,7 @@ export async function march(
     const ledger = new Ledger(transport, sampler.wells, spaces.concentrationSize, now.concentration);
     recorder.log(0, ledger.entry(now.concentration, now.projection));
     doubts.admit([ledger.least, ledger.greatest]);
+    const timeError = timeStepping === 'bdf2' ? new TimeError(spaces.mesh.cellMeasures, problem.duration) : undefined;
     let taken = 0;
     for (const { time, dataTime, length, restarts } of planSteps(problem, spaces, steps)) {
       // The rates are those of the step itself, so that a well that opens injects into a flow that knows of it.
@@ -99,6 +101,7 @@ export async function march(
       const result = await transport.step(old, step, { flow, injection: rates.injection, robin, reaction }, loads);
       [before, now] = [now, levelOf(time, result.concentration, rates)];
       ledger.add(result, step, earlier ? 1 / 3 : 0);
+      timeError?.add(time, now.projection, restarts);
       doubts.watch(flow, loads, robin);
       recorder.log(time, ledger.entry(now.concentration, now.projection));
       const state =
@@ -107,14 +110,16 @@ export async function march(
     }
     const flow = await flows.of(now, now.rates);
     const residual = Math.max(darcy.system.residual, transport.system.residual);
-    return new StateSolution(
+    const solution = new StateSolution(
       problem,
-      { method: NAME, unknowns, residual, warnings: doubts.conclude(ledger), record: recorder.finish() },
+      { method: NAME, unknowns, residual, leastError, warnings: doubts.conclude(ledger), record: recorder.finish() },
       stateOf(spaces, now.projection, flow),
       spaces.degree,
       edgeFluxesOf(spaces, flow),
       now.concentration.slice(0, spaces.mesh.vertices.length / 2),
     );
+    timeErrorOf.set(solution, timeError?.relative ?? 0);
+    return solution;
   } finally {
     darcy.system.dispose();
     transport.system.dispose();

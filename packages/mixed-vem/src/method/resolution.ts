@@ -12,6 +12,9 @@ import { polynomialCount } from '../spaces/cell-basis.js';
 import { type MixedVEMDegrees, gaussCount } from '../spaces/spaces.js';
 import { rockData } from './medium.js';
 import type { MixedVEMOptions } from './options.js';
+import { timeErrorOf } from './time-error.js';
+
+const MOST_SHORTENING = 32;
 
 type Problem = MiscibleDisplacementProblem;
 
@@ -20,6 +23,8 @@ export interface Resolution extends MixedVEMDegrees {
   readonly steps: number;
   readonly fluxCorrection: boolean;
   readonly timeStepping: 'euler' | 'bdf2';
+  /** Set where only the steps were refined, since the distance from the solution before then hides the cells' error. */
+  readonly leastError?: number;
 }
 
 function fixesMesh(settings: MeshSettings | undefined): boolean {
@@ -47,7 +52,7 @@ function chooseDegree(problem: Problem, options: MixedVEMOptions, tolerance: num
   const { diffusivity, dispersivity, wells } = problem;
   const hasSharpFronts = diffusivity.isZero && dispersivity.longitudinal.isZero && problem.exact.size === 0;
   if (tolerance === undefined || options.fluxCorrection || hasSharpFronts) return 0;
-  return wells.length > 0 || tolerance >= 1e-3 ? 1 : 2;
+  return wells.length > 0 || tolerance >= 3e-3 ? 1 : tolerance >= 3e-5 ? 2 : 3;
 }
 
 /** A higher degree does nothing for the error of the chords of curved edges. */
@@ -86,14 +91,23 @@ export function firstResolution(problem: Problem, options: MixedVEMOptions, requ
   return { mesh, degree, concentrationDegree, steps, fluxCorrection, timeStepping };
 }
 
-/** Halves the cells and the steps together, since the distance of two solutions shows only the errors that changed. */
+/**
+ * Halves the cells and the steps together, since the distance of two solutions shows only the errors that changed.
+ * Steps that are far too long are first shortened alone, on the coarsest mesh.
+ */
 export function finerResolution(
-  resolution: Resolution,
+  last: Resolution,
   options: MixedVEMOptions,
   refinement: Refinement,
 ): Resolution | null {
-  const { mesh: settings, onlyToEstimate } = refinement;
+  const { mesh: settings, onlyToEstimate, solution, tolerance, errorEstimate } = refinement;
   if (settings?.steps !== undefined && !onlyToEstimate) return null;
+  const mayGoOn = !onlyToEstimate && (!fixesMesh(settings) || mayRaiseDegree(last, options));
+  // The joint steps that follow take the error of the time steps down by 16 more.
+  const shortening = Math.sqrt((timeErrorOf.get(solution) ?? 0) / (8 * tolerance));
+  if (mayGoOn && errorEstimate === null && shortening >= 1.5)
+    return { ...last, steps: Math.ceil(last.steps * Math.min(shortening, MOST_SHORTENING)), leastError: 2 * tolerance };
+  const resolution = { ...last, leastError: 0 };
   const steps = 2 * resolution.steps;
   if (!fixesMesh(settings) || onlyToEstimate) return { ...resolution, steps, mesh: refineMesh(resolution.mesh).mesh };
   if (!mayRaiseDegree(resolution, options)) return null;

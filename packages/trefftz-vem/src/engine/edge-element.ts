@@ -6,7 +6,7 @@ import type { Element } from './discretisation.js';
 import type { Layout } from './layout.js';
 import { type Pairing, project, wholeOf } from './projection.js';
 import { type Outline, orthonormalise, shapeKey, traceSeries } from './traces.js';
-import { addAt, scaleRows, zeros } from './vectors.js';
+import { releaseTemporaries, scaleRows, temporary } from './vectors.js';
 
 /** `degree` is (3.22) of the thesis; `d-recipe` and `identity` are those of its chapter 5. */
 export type Stabilisation = 'degree' | 'd-recipe' | 'identity';
@@ -14,15 +14,33 @@ export type Stabilisation = 'degree' | 'd-recipe' | 'identity';
 /** Functions that the others give to this accuracy are dropped. */
 const DEPENDENT = 1e-13;
 
+/** Fᴴ times the rows of `series` from `start` on, into those of `moments` from `row` on. All are complex. */
+function setProducts(functions: DenseMatrix, series: DenseMatrix, start: number, moments: DenseMatrix, row: number): void {
+  const { rows: terms, columns: size, data: f } = functions;
+  const { data } = series;
+  for (let j = 0; j < series.columns; j++) {
+    for (let a = 0, at = 0, to = 2 * (j * moments.rows + row); a < size; a++) {
+      let re = 0;
+      let im = 0;
+      for (let i = 0, from = 2 * (j * series.rows + start); i < terms; i++, at += 2, from += 2) {
+        re += f[at] * data[from] + f[at + 1] * data[from + 1];
+        im += f[at] * data[from + 1] - f[at + 1] * data[from];
+      }
+      moments.data[to++] = re;
+      moments.data[to++] = im;
+    }
+  }
+}
+
 function momentsOf({ sides }: Outline, series: DenseMatrix): DenseMatrix {
   const { columns, complex, data } = series;
   const width = complex ? 2 : 1;
   const rows = sides.reduce((sum, { space }) => sum + space.size, 0);
-  const moments = zeros(rows, columns, complex);
+  const moments = temporary(rows, columns, complex);
   let row = 0;
   for (const { space, start } of sides) {
     if (space.functions) {
-      addAt(moments, multiply(space.functions, series.block(start, 0, space.terms, columns), { left: 'adjoint' }), row);
+      setProducts(space.functions, series, start, moments, row);
     } else {
       for (let j = 0; j < columns; j++) {
         const [from, to] = [width * (j * series.rows + start), width * (j * rows + row)];
@@ -48,14 +66,16 @@ function stabilisingWeights({ sides }: Outline, half: DenseMatrix, stabilisation
 }
 
 export function edgeElement(outline: Outline, basis: Basis, stabilisation: Stabilisation, pairing: Pairing): Element {
+  releaseTemporaries();
   const raw = traceSeries(outline, basis);
   const traces = basis.isWellConditioned ? raw : orthonormalise(outline, raw, DEPENDENT);
   const { projector, half, isResonant } = project(outline, traces, (series) => momentsOf(outline, series), pairing);
   const element = { basis, center: outline.center, ...traces, projector, matrix: half, isResonant };
   if (isResonant) return element;
-  const rest = multiply(momentsOf(outline, traces.values), projector);
+  const into = temporary(half.rows, half.rows, half.complex);
+  const rest = multiply(momentsOf(outline, traces.values), projector, { into });
   for (let i = 0; i < rest.rows; i++) rest.data[(rest.complex ? 2 : 1) * i * (rest.rows + 1)] -= 1;
-  const weighted = scaleRows(rest, stabilisingWeights(outline, half, stabilisation));
+  const weighted = scaleRows(rest, stabilisingWeights(outline, half, stabilisation), temporary);
   multiply(rest, weighted, { left: pairing, alpha: 0.5, beta: 1, into: half });
   return { ...element, matrix: wholeOf(half, pairing) };
 }

@@ -4,14 +4,14 @@ import { SolverError } from '@undula/base';
 import { DenseMatrix, lu, multiply, singularValues } from '@undula/linalg';
 import { activeTerms } from './discretisation.js';
 import { mayResonate, type Outline, perTerm, type Traces } from './traces.js';
-import { addAt, scaleRows } from './vectors.js';
+import { addAt, scaleRows, temporary } from './vectors.js';
 
 /** Forms are bilinear for real or Bessel functions, and sesquilinear for plane waves. */
 export type Pairing = 'transpose' | 'adjoint';
 
 export interface Projection {
   readonly projector: DenseMatrix;
-  /** Half of the consistent part: the whole is this plus its transpose or adjoint. */
+  /** Half of the consistent part: the whole is this plus its transpose or adjoint. It is temporary. */
   readonly half: DenseMatrix;
   readonly isResonant: boolean;
 }
@@ -60,7 +60,7 @@ export function project(
   pairing: Pairing,
 ): Projection {
   const active = perTerm(outline, ({ space }, term) => (term < activeTerms(space) ? 1 : 0));
-  const kept = scaleRows(values, active);
+  const kept = scaleRows(values, active, temporary);
   const lengths = perTerm(outline, ({ length }) => length);
   const tested = test(fluxes);
   const projectorWith = (shift: number): DenseMatrix => {
@@ -98,9 +98,10 @@ export function project(
   }
   // Truncation, curved sides and rounding leave DᵀF unsymmetric. Taking its upper triangle charges the difference to
   // the later of each two functions, whose coefficient is the smaller, so the matrix is symmetric at no loss.
-  const energy = multiply(kept, fluxes, { left: pairing });
+  const energy = multiply(kept, fluxes, { left: pairing, into: temporary(kept.columns, kept.columns, kept.complex) });
   mirrorUpper(energy, pairing);
-  const half = multiply(multiply(projector, energy, { left: pairing, alpha: -0.5, beta: 1, into: tested }), projector);
+  multiply(projector, energy, { left: pairing, alpha: -0.5, beta: 1, into: tested });
+  const half = multiply(tested, projector, { into: temporary(tested.rows, tested.rows, tested.complex) });
   const isResonant =
     mayResonate(outline) && (pairing === 'adjoint' ? hasFaintTrace(outline, kept, lengths) : size > RESONANT);
   return { projector, half, isResonant };

@@ -6,7 +6,7 @@ import type { EdgeSpace } from './discretisation.js';
 import { edgePoints, vertexPosition, verticesOfCell } from './edges.js';
 import { edgesOfCell, type Layout, mediumOf } from './layout.js';
 import { unitRule } from './legendre.js';
-import { addAt, scaleRows, zeros } from './vectors.js';
+import { addAt, scaleRows, temporary, zeros } from './vectors.js';
 
 export interface Side {
   readonly space: EdgeSpace;
@@ -93,15 +93,15 @@ export function outlineOf(layout: Layout, cell: number, spaces: readonly EdgeSpa
   return { scale, center, sides, points, normals, weights, radians: mediumOf(layout, cell).absK * scale, width };
 }
 
-/** The Legendre series of every function and of its flux on every side. */
+/** The Legendre series of every function and of its flux on every side. Those that need `orthonormalise` are temporary. */
 export function traceSeries({ sides, points, normals, weights }: Outline, basis: Basis): Traces {
   const { size, complex } = basis;
   const width = complex ? 2 : 1;
   const out = scratchFor(basis);
-  const [values, fluxes] = [zeros(weights.length, size, complex), zeros(weights.length, size, complex)];
+  const [values, fluxes] = [0, 1].map(() => (basis.isWellConditioned ? zeros : temporary)(weights.length, size, complex));
   for (const { space, start } of sides) {
     const { terms } = space;
-    const samples = zeros(terms, 2 * size, complex);
+    const samples = temporary(terms, 2 * size, complex);
     const { data } = samples;
     const half = width * terms * size;
     for (let i = 0, at = 2 * start; i < terms; i++, at += 2) {
@@ -112,7 +112,7 @@ export function traceSeries({ sides, points, normals, weights }: Outline, basis:
         data[half + to] = normals[at] * out.dx[j] + normals[at + 1] * out.dy[j];
       }
     }
-    const series = multiply(unitRule(terms).analysis, samples).data;
+    const series = multiply(unitRule(terms).analysis, samples, { into: samples }).data;
     for (let j = 0, from = 0; j < size; j++) {
       for (let i = 0, to = width * (j * weights.length + start); i < width * terms; i++, from++, to++) {
         values.data[to] = series[from];
@@ -145,6 +145,7 @@ export function orthonormalise(outline: Outline, { values, fluxes }: Traces, tol
   let measured = scaleRows(
     values,
     perTerm(outline, ({ length }) => Math.sqrt(length)),
+    temporary,
   );
   if (mayResonate(outline)) {
     const both = zeros(2 * rows, columns, complex);

@@ -1,5 +1,5 @@
 // The edge spaces of plane-wave traces: Algorithms 1 and 2 of the thesis.
-import { DenseMatrix, multiply, svd } from '@undula/linalg';
+import { DenseMatrix, multiply, type SingularValueDecomposition, svd } from '@undula/linalg';
 import type { EdgeSpace } from '../engine/discretisation.js';
 import { unitRule, waveDegree } from '../engine/legendre.js';
 
@@ -30,6 +30,37 @@ function fixPhases({ rows, columns, data }: DenseMatrix): void {
   }
 }
 
+type Decomposition = Pick<SingularValueDecomposition, 'u' | 'values'>;
+
+/** Of the Legendre series of the waves. */
+function decompose(frequencies: readonly Frequency[], terms: number): Decomposition {
+  const { nodes, analysis } = unitRule(terms);
+  const samples = DenseMatrix.complex(terms, frequencies.length);
+  frequencies.forEach(([re, im], j) => {
+    for (let i = 0, at = 2 * j * terms; i < terms; i++, at += 2) {
+      const t = 2 * nodes[i] - 1;
+      const modulus = Math.exp(-im * t);
+      samples.data[at] = modulus * Math.cos(re * t);
+      samples.data[at + 1] = modulus * Math.sin(re * t);
+    }
+  });
+  return svd(multiply(analysis, samples));
+}
+
+/** With a real frequency the even terms are real and the odd ones imaginary, so those of cos + sin hold them all. */
+function decomposeReal(frequencies: readonly Frequency[], terms: number): Decomposition {
+  const { nodes, analysis } = unitRule(terms);
+  const samples = DenseMatrix.real(terms, frequencies.length);
+  for (let j = 0, at = 0; j < frequencies.length; j++) {
+    for (let i = 0; i < terms; i++, at++)
+      samples.data[at] = Math.SQRT2 * Math.sin(frequencies[j][0] * (2 * nodes[i] - 1) + Math.PI / 4);
+  }
+  const { u: real, values } = svd(multiply(analysis, samples, { into: samples }));
+  const u = DenseMatrix.complex(terms, real.columns);
+  for (let at = 0; at < real.data.length; at++) u.data[2 * at + ((at % terms) & 1)] = real.data[at];
+  return { u, values };
+}
+
 /**
  * The eigenfunctions of the waves' Gram matrix whose eigenvalues exceed `threshold`, or all without one. They come from
  * the singular values of the waves' series, which keeps twice the digits that the Gram matrix would.
@@ -38,17 +69,9 @@ export function filteredSpace(frequencies: readonly Frequency[], threshold: numb
   const count = frequencies.length;
   const radians = Math.max(...frequencies.map(([re, im]) => Math.hypot(re, im)));
   const terms = Math.max(waveDegree(radians, 1e-16) + 1, threshold === undefined ? count : 0);
-  const { nodes, analysis } = unitRule(terms);
-  const samples = DenseMatrix.complex(terms, count);
-  frequencies.forEach(([re, im], j) => {
-    for (let i = 0, at = 2 * j * terms; i < terms; i++, at += 2) {
-      const t = 2 * nodes[i] - 1;
-      const modulus = im === 0 ? 1 : Math.exp(-im * t);
-      samples.data[at] = modulus * Math.cos(re * t);
-      samples.data[at + 1] = modulus * Math.sin(re * t);
-    }
-  });
-  const { u, values } = svd(multiply(analysis, samples));
+  const { u, values } = frequencies.every(([, im]) => im === 0)
+    ? decomposeReal(frequencies, terms)
+    : decompose(frequencies, terms);
   const eigenvalues = values.map((value) => value * value).filter((value, a) => a === 0 || value > (threshold ?? -1));
   const functions = u.block(0, 0, terms, eigenvalues.length);
   fixPhases(functions);

@@ -9,7 +9,7 @@ import { unitRule, waveDegree } from '../engine/legendre.js';
 import { project, wholeOf } from '../engine/projection.js';
 import type { Scheme } from '../engine/scheme.js';
 import { orthonormalise, outlineOf, traceSeries } from '../engine/traces.js';
-import { addAt } from '../engine/vectors.js';
+import { addAt, releaseTemporaries } from '../engine/vectors.js';
 import type { PlaneWaveVEMOptions } from './options.js';
 import { addStabilisation, sampleWaves } from './vertex-stabilisation.js';
 
@@ -45,6 +45,7 @@ export function vertexScheme(layout: Layout, degree: number, options: PlaneWaveV
     Array.from(edgesOfCell(layout, cell), (edge) => edges[edge].condition?.kind === 'dirichlet');
 
   function element(cell: number): Element {
+    releaseTemporaries();
     const outline = outlineOf(layout, cell, spaces);
     const basis = new PlaneWaveBasis(vectors, outline.scale);
     const traces = orthonormalise(outline, traceSeries(outline, basis), DEPENDENT);

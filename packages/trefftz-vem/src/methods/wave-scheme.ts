@@ -84,9 +84,10 @@ export function waveScheme(layout: Layout, degrees: Int32Array, options: Trefftz
   const { filter = DEFAULT_FILTER, stabilisation = 'd-recipe' } = options;
   const { vertices } = layout.mesh;
   const [sets, setOfCell] = waveSets(layout, degrees, options);
+  const lists = sets.map((set) => Array.from({ length: set.length / 4 }, (_, j) => [...set.subarray(4 * j, 4 * j + 4)]));
   const known = new Map<string, EdgeSpace>();
-  const keys: string[] = [];
-  const spaces = layout.edges.map((edge, index) => {
+  const numbers = new Map<EdgeSpace, number>();
+  const spaces = layout.edges.map((edge) => {
     const own = [...new Set([edge.first, edge.second].flatMap((cell) => (cell < 0 ? [] : setOfCell[cell])))].sort();
     if (edge.series) {
       const forWaves = waveDegree((mediumOf(layout, edge.first).absK * edge.length) / 2, 1e-6);
@@ -94,12 +95,10 @@ export function waveScheme(layout: Layout, degrees: Int32Array, options: Trefftz
     }
     const [x, y] = [0, 1].map((axis) => (vertices[2 * edge.to + axis] - vertices[2 * edge.from + axis]) / 2);
     const place = [x / edge.length, y / edge.length, Math.log(edge.length / layout.extent)];
-    keys[index] = `${own} ${place.map((part) => Math.round(part * 2 ** 42))}`;
-    let space = known.get(keys[index]);
+    const key = `${own} ${place.map((part) => Math.round(part * 2 ** 42))}`;
+    let space = known.get(key);
     if (space) return space;
-    const waves = own.flatMap((set) =>
-      Array.from({ length: sets[set].length / 4 }, (_, j) => [...sets[set].subarray(4 * j, 4 * j + 4)]),
-    );
+    const waves = own.flatMap((set) => lists[set]);
     const frequencies = (own.length > 1 ? withoutRepeats(waves) : waves).map(
       (v): Frequency => [v[0] * x + v[1] * y, v[2] * x + v[3] * y],
     );
@@ -107,7 +106,8 @@ export function waveScheme(layout: Layout, degrees: Int32Array, options: Trefftz
       filter === false
         ? filteredSpace(withoutRepeats<Frequency>([...frequencies, [0, 0]]), undefined)
         : filteredSpace(frequencies, (filter * layout.extent) / edge.length);
-    known.set(keys[index], space);
+    known.set(key, space);
+    numbers.set(space, numbers.size);
     return space;
   });
   return {
@@ -115,7 +115,7 @@ export function waveScheme(layout: Layout, degrees: Int32Array, options: Trefftz
     blockSizes: Int32Array.from(spaces, ({ size }) => size),
     support: 'edge',
     isSymmetric: false,
-    variant: (cell) => edgesOfCell(layout, cell).reduce((key, edge) => `${key};${keys[edge]}`, `${setOfCell[cell]}`),
+    variant: (cell) => edgesOfCell(layout, cell).reduce((key, edge) => `${key};${numbers.get(spaces[edge])}`, `${setOfCell[cell]}`),
     element(cell) {
       const outline = outlineOf(layout, cell, spaces);
       return edgeElement(outline, new PlaneWaveBasis(sets[setOfCell[cell]], outline.scale), stabilisation, 'adjoint');

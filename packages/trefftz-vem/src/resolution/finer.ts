@@ -191,7 +191,7 @@ export function finerResolution(
     const reference = refine(problem, { ...resolution, degrees }, referencePolicy, indicators, everything);
     return reference && { ...reference, isReference: true };
   }
-  const reduction = Math.min(0.15, Math.max(1e-4, (0.25 * tolerance) / (errorEstimate ?? indicators.total)));
+  const reduction = Math.min(0.15, Math.max(1e-4, (0.12 * tolerance) / (errorEstimate ?? indicators.total)));
   const free = { degree: !fixesDegree(policy), mesh: mayChangeMesh(refinement, policy) };
   return refine(problem, resolution, policy, indicators, { reduction, ...free });
 }
