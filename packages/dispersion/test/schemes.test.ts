@@ -130,6 +130,13 @@ describe.each([...published, ...defaults].map((scheme, i) => [scheme(3).name, i,
   },
 );
 
+test.each(['triangles', 'hexagons'])('the default schemes work on %s', async (name) => {
+  for (const make of defaults) {
+    const k = await waveOf(lattice(name, 0.5), make(5), 2, 0.3);
+    expect(distance(k, { re: 2, im: 0 })).toBeLessThan(1e-7);
+  }
+});
+
 test('only the wavenumber times the size matters', async () => {
   for (const scheme of [published[0], published[2], ...defaults]) {
     const { re, im } = await waveOf(lattice('hexagons', 1e-4), scheme(4), 2e4, 1);

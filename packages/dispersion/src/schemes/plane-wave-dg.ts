@@ -19,7 +19,9 @@ async function patchRows(
 ): Promise<LocalMatrix[]> {
   const { mesh, tiles } = surroundPatch(patch);
   const problem = helmholtz({ domain: mesh, wavenumber, boundary: { default: { impedance: 0 } } });
-  const { matrix } = await assemblePlaneWaveDG(problem, { ...options, translateOf: tiles.map(({ cell }) => cell) });
+  const translateOf = tiles.map(({ cell }) => cell);
+  // The corners of this mesh are none of the plane's.
+  const { matrix } = await assemblePlaneWaveDG(problem, { ...options, cornerWaves: false, translateOf });
   const { entryStart, entryColumns } = matrix.pattern;
   const blockOf = (tile: number): LocalBlock => {
     const { cell, shift } = tiles[tile];

@@ -15,7 +15,13 @@ export type Stabilisation = 'degree' | 'd-recipe' | 'identity';
 const DEPENDENT = 1e-13;
 
 /** Fᴴ times the rows of `series` from `start` on, into those of `moments` from `row` on. All are complex. */
-function setProducts(functions: DenseMatrix, series: DenseMatrix, start: number, moments: DenseMatrix, row: number): void {
+function setProducts(
+  functions: DenseMatrix,
+  series: DenseMatrix,
+  start: number,
+  moments: DenseMatrix,
+  row: number,
+): void {
   const { rows: terms, columns: size, data: f } = functions;
   const { data } = series;
   for (let j = 0; j < series.columns; j++) {

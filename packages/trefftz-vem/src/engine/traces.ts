@@ -98,7 +98,9 @@ export function traceSeries({ sides, points, normals, weights }: Outline, basis:
   const { size, complex } = basis;
   const width = complex ? 2 : 1;
   const out = scratchFor(basis);
-  const [values, fluxes] = [0, 1].map(() => (basis.isWellConditioned ? zeros : temporary)(weights.length, size, complex));
+  const [values, fluxes] = [0, 1].map(() =>
+    (basis.isWellConditioned ? zeros : temporary)(weights.length, size, complex),
+  );
   for (const { space, start } of sides) {
     const { terms } = space;
     const samples = temporary(terms, 2 * size, complex);

@@ -84,7 +84,9 @@ export function waveScheme(layout: Layout, degrees: Int32Array, options: Trefftz
   const { filter = DEFAULT_FILTER, stabilisation = 'd-recipe' } = options;
   const { vertices } = layout.mesh;
   const [sets, setOfCell] = waveSets(layout, degrees, options);
-  const lists = sets.map((set) => Array.from({ length: set.length / 4 }, (_, j) => [...set.subarray(4 * j, 4 * j + 4)]));
+  const lists = sets.map((set) =>
+    Array.from({ length: set.length / 4 }, (_, j) => [...set.subarray(4 * j, 4 * j + 4)]),
+  );
   const known = new Map<string, EdgeSpace>();
   const numbers = new Map<EdgeSpace, number>();
   const spaces = layout.edges.map((edge) => {
@@ -115,7 +117,8 @@ export function waveScheme(layout: Layout, degrees: Int32Array, options: Trefftz
     blockSizes: Int32Array.from(spaces, ({ size }) => size),
     support: 'edge',
     isSymmetric: false,
-    variant: (cell) => edgesOfCell(layout, cell).reduce((key, edge) => `${key};${numbers.get(spaces[edge])}`, `${setOfCell[cell]}`),
+    variant: (cell) =>
+      edgesOfCell(layout, cell).reduce((key, edge) => `${key};${numbers.get(spaces[edge])}`, `${setOfCell[cell]}`),
     element(cell) {
       const outline = outlineOf(layout, cell, spaces);
       return edgeElement(outline, new PlaneWaveBasis(sets[setOfCell[cell]], outline.scale), stabilisation, 'adjoint');
