@@ -11,6 +11,7 @@ export { facetConditions, facetPosition } from './problem/facet-conditions.js';
 export { fitDomain } from './problem/fit-domain.js';
 export { type InterfaceJump, jumpBetween } from './problem/loads.js';
 export { applyRegions, meshSettingsSchema } from './problem/mesh.js';
+export { type Outlines, outlinesOf } from './problem/outlines.js';
 export type { Condition, Jump, PointSource, ProblemBase } from './problem/types.js';
 export * as schema from './schema/index.js';
 export { type Constants, type JsonSchema, Schema, type SchemaType } from './schema/schema.js';

@@ -204,6 +204,7 @@ describe('bad input', () => {
 
   test.each([
     [{ domain: square, potential: 'x + y > 0.9 ? 5 : 0' }, {}, /jumps inside a cell.*inclusions/s],
+    [{ potential: 'abs(x - 0.41703) < 1e-6 ? 1e6 : 0' }, {}, /jumps inside a cell, near \(0.417/],
     [{ boundary: { default: { robin: { coefficient: '2*i' } } } }, {}, /amplifies.*-i\*k/s],
     [{ potential: 'x' }, { space: 'trefftz' }, /piecewise constant.*quasi-trefftz/s],
     [{ source: 1 }, { space: 'exponential' }, /no source.*polynomial/s],

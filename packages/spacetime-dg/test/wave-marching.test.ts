@@ -133,6 +133,7 @@ describe('bad input is named', () => {
     ['out-of-range', 'density', square({ density: 'x < 0.5 ? 1 : 0' }), spacetimeTrefftzDG, {}],
     ['jump-inside-cell', 'speed', square({ speed: 'x < 0.3 ? 1 : 2' }), spacetimeTrefftzDG, {}],
     ['jump-inside-cell', 'density', square({ density: '1 + y + (x < 0.26)' }), quasiTrefftzDG, {}],
+    ['jump-inside-cell', 'speed', square({ speed: 'abs(y - 0.3517) < 1e-5 ? 9 : 1' }), spacetimeTrefftzDG, {}],
     ['out-of-range', 'duration', square({ duration: 1e12 }), spacetimeTrefftzDG, {}],
     ['unsupported-cell', 'method.marching', disc, spacetimeTrefftzDG, { marching: 'tents' }],
     ['unrepresentable-data', 'initial.velocity', swirl, spacetimeTrefftzDG, { space: 'potential' }],

@@ -76,7 +76,7 @@ const suite: Suite = {
     if (availableThreads() < 2) return report.note('This needs two cores.');
     const runs = [
       ['uncached', pulse(PENTAGON, 2), { size: 0.04 }, { cache: false }],
-      ['cached', pulse(SQUARE, 8), { cells: 48 }, {}],
+      ['cached', pulse(SQUARE, 6), { cells: 96 }, {}],
     ] as const;
     for (const [name, problem, mesh, options] of runs) {
       const [one, two] = [await march(problem, mesh, options, 1), await march(problem, mesh, options, 2)];
@@ -138,6 +138,14 @@ const suite: Suite = {
     reportRate(report, '2+1, p = 3, ten times the cells', run, 10_000);
     report.figure('share with a cached operator', run.result.march.cachedTents / run.result.march.tents, '');
     report.figure('peak memory', peakMegabytes(), 'MB');
+  },
+
+  async tolerance(report) {
+    const { result, cpuSeconds } = await timed(() =>
+      solve(pulse(SQUARE, 1), { method: spacetimeTrefftzDG(), tolerance: 1e-4, threads: 1 }),
+    );
+    report.figure(`a pulse in a square to 1e-4, in ${result.statistics.solves} solves`, cpuSeconds, 's');
+    report.figure('error estimate', result.errorEstimate ?? NaN, '', { atMost: 1e-4 });
   },
 
   async slabs(report) {

@@ -1,7 +1,6 @@
 // Steps end where the data are switched, and no cell may hold a jump of the potential.
-import { InputError } from '@undula/base';
 import type { SchrodingerProblem } from '@undula/core';
-import { type Datum, formatPosition, meshZones } from '@undula/core/method';
+import { type Datum, meshZones } from '@undula/core/method';
 import { cellQuadrature, facetQuadrature, type Mesh } from '@undula/mesh';
 import {
   between,
@@ -14,6 +13,7 @@ import {
   scan,
   valuesAt,
 } from '../engine/jumps.js';
+import { jumpInsideCell, refuseThinLayers } from '../engine/thin-layers.js';
 import { groupBy } from '../wave/sampling.js';
 
 /** The times at which the potential, the source or a boundary datum is switched. */
@@ -82,14 +82,7 @@ export function refuseJumpsInCells({ potential }: SchrodingerProblem, mesh: Mesh
       return [low, high];
     });
     const [jump] = jumpsOn(datum, segments, values);
-    if (!jump) continue;
-    throw new InputError(
-      'jump-inside-cell',
-      `The potential jumps inside a cell, near ${formatPosition(jump.slice(0, -1))}.`,
-      {
-        path: datum.path,
-        fix: 'Put the interface into the domain with "cuts" or "inclusions", or use a mesh that follows it.',
-      },
-    );
+    if (jump) throw jumpInsideCell(datum, jump.slice(0, -1));
   }
+  refuseThinLayers(potential, mesh, time);
 }

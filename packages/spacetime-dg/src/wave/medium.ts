@@ -5,6 +5,7 @@ import { type Data, formatPosition, meshZones } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import { cellQuadrature, facetQuadrature, type Mesh, type Quadrature } from '@undula/mesh';
 import { type Batch, batches } from '../engine/rules.js';
+import { jumpInsideCell, refuseThinLayers } from '../engine/thin-layers.js';
 import { pointOf, sampleData } from './sampling.js';
 
 export interface MediumValues {
@@ -66,6 +67,7 @@ export class Medium {
       this.survey(problem.speed, batch, this.speed, this.largestSpeed);
       this.survey(problem.density, batch, this.density);
     }
+    for (const data of [problem.speed, problem.density]) refuseThinLayers(data, mesh, 0);
     for (const cell of unknown)
       if (Number.isNaN(this.speed[cell] + this.density[cell])) this.speed[cell] = this.density[cell] = NaN;
   }
@@ -194,10 +196,6 @@ export class Medium {
     }
     const jump = cells.findIndex((_, i) => isSteep(i));
     if (jump < 0) return;
-    const position = formatPosition(pointOf({ count, dimension: n, coordinates: ends[0] }, jump));
-    throw new InputError('jump-inside-cell', `The ${data.path[0]} jumps inside a cell, near ${position}.`, {
-      path: data.path,
-      fix: 'Put the interface into the domain with "cuts" or "inclusions", or use a mesh that follows it.',
-    });
+    throw jumpInsideCell(data, pointOf({ count, dimension: n, coordinates: ends[0] }, jump));
   }
 }
