@@ -190,3 +190,9 @@ test('it agrees with plane-wave DG around the corners of a lossy scatterer', asy
   expect(u.toleranceMet).toBe(true);
   expect(u.errors({ against: reference }).relativeL2).toBeLessThan(u.errorEstimate);
 });
+
+test('boundary values that jump at a corner are refused', async () => {
+  const boundary = { xmin: { dirichlet: 1 }, ymin: { dirichlet: 0 }, default: { impedance: 0 } };
+  const problem = helmholtz({ domain: box([0, 1], [0, 1]), wavenumber: 3, boundary });
+  await expect(solve(problem, { method: bemTrefftzDG(), mesh: { cells: 2 } })).rejects.toThrow(/jump at \(0, 0\)/);
+});

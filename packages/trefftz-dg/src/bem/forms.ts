@@ -17,7 +17,7 @@ import type { BemCell } from './cells.js';
 import type { BemTrefftzDGOptions } from './options.js';
 import { remembered } from './panels.js';
 import { scaleRows } from './scale-rows.js';
-import { robinCoefficients, wallValues } from './walls.js';
+import { requireContinuousValues, robinCoefficients, wallValues } from './walls.js';
 
 type Places = readonly number[];
 
@@ -94,6 +94,7 @@ export class BemForms {
   }
 
   rightHandSide(problem: HelmholtzProblem): DenseMatrix {
+    requireContinuousValues(problem, this.layout);
     const b = DenseMatrix.complex(this.pattern.size, 1);
     this.cells.forEach((cell, index) => {
       const all = range(cell.map.matrix.columns).map((i) => this.pattern.blockStart[index] + i);

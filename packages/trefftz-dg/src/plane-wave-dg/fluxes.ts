@@ -1,4 +1,4 @@
-import { DenseMatrix, pivotedQR, singularValues, solveTriangular } from '@undula/linalg';
+import { DenseMatrix, hermitianEigen, multiply, pivotedQR, solveTriangular } from '@undula/linalg';
 import { cellQuadrature, facetQuadrature } from '@undula/mesh';
 import { facetsOfCell, joinPoints } from '../engine/geometry.js';
 import type { AcousticFunctions } from './acoustic-functions.js';
@@ -36,10 +36,8 @@ function traceConstant(layout: Layout, functions: AcousticFunctions, cell: numbe
   const kept = DenseMatrix.complex(around.rows, rank);
   for (let j = 0; j < rank; j++)
     kept.data.set(around.block(0, permutation[j], around.rows, 1).toComplex().data, 2 * j * around.rows);
-  const [largest] = singularValues(
-    solveTriangular(r.block(0, 0, rank, rank), kept, { triangle: 'upper', side: 'right' }),
-  );
-  return mesh.cellDiameters[cell] * largest ** 2;
+  const traces = solveTriangular(r.block(0, 0, rank, rank), kept, { triangle: 'upper', side: 'right' });
+  return mesh.cellDiameters[cell] * Math.max(...hermitianEigen(multiply(traces, traces, { left: 'adjoint' })).values);
 }
 
 /** The flux parameters of the face between some cells: one at a boundary, two inside. Only `pwdg1` and `pwdg2` need `functions`. */

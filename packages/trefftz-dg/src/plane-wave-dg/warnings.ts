@@ -15,6 +15,9 @@ const OVERSHOOT = 4;
 /** The figure for a resonance is a lower bound, since only a part of the load excites it. */
 const RESONANT = 3e-3;
 
+/** A corner with waves of its own is named only above this error, as where the data of its walls do not match. */
+const BEYOND_CORNER_WAVES = 1e-3;
+
 /** For a solve at a resolution that the user chose. */
 export function resolutionWarnings(
   problem: HarmonicProblem,
@@ -24,7 +27,8 @@ export function resolutionWarnings(
   const { mesh, radii } = layout;
   const worst = cells.reduce((best, value, cell) => (value > cells[best] ? cell : best), 0);
   const corner = corners.find(
-    ({ exponent, order, cells: around }) => exponent < 0.99 && order === undefined && around.includes(worst),
+    ({ exponent, order, cells: around }) =>
+      exponent < 0.99 && around.includes(worst) && (order === undefined || total / OVERSHOOT > BEYOND_CORNER_WAVES),
   );
   const reach = (cell: number): number => mediumOf(layout, cell).absK * radii[cell];
   const starved = degrees.findIndex((degree, cell) => mesh.dimension > 1 && degree < 0.8 * reach(cell));
@@ -52,8 +56,10 @@ export function resolutionWarnings(
     const position = [...corner.position];
     const finding = corner.ofData
       ? 'The boundary data jump'
-      : `The solution behaves like r^${corner.exponent.toPrecision(2)}`;
-    const message = `${finding} at ${formatPosition(position)}, where a higher degree gains little. ${figure}.`;
+      : corner.order === undefined
+        ? `The solution behaves like r^${corner.exponent.toPrecision(2)}`
+        : 'The solution is singular';
+    const message = `${finding} at ${formatPosition(position)}, where a higher degree ${corner.order === undefined ? 'gains' : 'may gain'} little. ${figure}.`;
     warnings.push({
       code: 'singular-corner',
       message,

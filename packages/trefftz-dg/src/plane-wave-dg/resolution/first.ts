@@ -66,7 +66,8 @@ function chooseDegrees(
   }
   // Near fields and data vary on the scale of the geometry even where the wave does not.
   const length = extent(mesh);
-  const share = watched && isSolidBody(problem) ? 0.7 : 0.95;
+  // Little of a 3D cell lies as far out as its radius, and a degree too many costs most there.
+  const share = watched && mesh.dimension === 3 ? 0.7 : 0.95;
   return Int32Array.from(radii, (radius, cell) => {
     const { absK } = mediumOf(layout, cell);
     const nearField = Math.ceil(Math.log(aim) / Math.log(Math.min(0.3, Math.max(0.12, (3 * radius) / length)))) - 1;
