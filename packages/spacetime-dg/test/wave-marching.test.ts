@@ -217,6 +217,16 @@ describe('without a tolerance', () => {
     expect(u.warnings).toMatchObject([{ code: 'unresolved', message: expect.stringMatching(reason) }]);
   });
 
+  test('a wave that a long run has damped gets a warning', async () => {
+    const run = (duration) =>
+      solve(wave({ domain: unitBox(1), speed: 1, duration, initial: { pressure: 'cos(pi*x)' }, boundary: rigid }), {
+        method: spacetimeTrefftzDG({ degree: 1 }),
+        mesh: { cells: 8 },
+      });
+    expect((await run(0.5)).warnings).toEqual([]);
+    expect((await run(50)).warnings).toMatchObject([{ code: 'unresolved', message: expect.stringMatching(/energy/) }]);
+  });
+
   test('a resolved pulse gets none, however steep its tail is at the boundary', async () => {
     const u = await solve(travelling(PULSE), { method: spacetimeTrefftzDG(), mesh: { cells: 32 } });
     expect(u.errors().relativeL2).toBeLessThan(1e-2);

@@ -3,6 +3,7 @@ import { formatPosition } from '../format.js';
 import type { Problem } from '../problem/equations/index.js';
 import type { Solution, SolutionDetails } from '../solution/solution.js';
 import type { SolveContext } from '../solve/method.js';
+import { HistoryLog } from './history.js';
 import { type OutputPlan, TIME_TOLERANCE } from './output.js';
 import type { History, TimeRecord } from './record.js';
 import { Probes, Receivers, type Sampler } from './samplers.js';
@@ -30,7 +31,7 @@ export class Recorder {
   private readonly samplers: { receivers?: Sampler; probes?: Sampler };
   private readonly snapshots: Solution[] = [];
   private readonly steps: { end: number; state: StepState }[] = [];
-  private readonly histories = new Map<string, { times: number[]; values: number[] }>();
+  private readonly histories = new Map<string, HistoryLog>();
   private snapshotsTaken = 0;
   private reached = 0;
 
@@ -68,10 +69,9 @@ export class Recorder {
   /** Adds to the histories, as in `log(t, { energy })`. */
   log(time: number, values: Readonly<Record<string, number>>): void {
     for (const [name, value] of Object.entries(values)) {
-      const history = this.histories.get(name) ?? { times: [], values: [] };
+      const history = this.histories.get(name) ?? new HistoryLog();
       this.histories.set(name, history);
-      history.times.push(time);
-      history.values.push(value);
+      history.add(time, value);
     }
   }
 
@@ -91,10 +91,7 @@ export class Recorder {
       throw new RangeError(`The steps end at ${this.reached}, before ${this.duration}.`);
     this.phase.finish();
     const { problem, details, snapshots, steps, slack, duration } = this;
-    const histories = [...this.histories].map(([name, { times, values }]): [string, History] => [
-      name,
-      { times: Float64Array.from(times), values: Float64Array.from(values) },
-    ]);
+    const histories = [...this.histories].map(([name, log]): [string, History] => [name, log.result()]);
     return {
       receivers: this.samplers.receivers?.result() ?? null,
       probes: this.samplers.probes?.result() ?? null,

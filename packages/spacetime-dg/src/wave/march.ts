@@ -10,7 +10,7 @@ import { type Settings, spaceOf } from './options.js';
 import { dataSampler, type FieldSampler } from './sampling.js';
 import { type Step, WaveDGSolution } from './solution.js';
 import type { PreparedStage, Stage, StageStore } from './stages.js';
-import { unresolvedWarnings } from './unresolved.js';
+import { dampingWarnings, unresolvedWarnings } from './unresolved.js';
 
 /** Quadrature of a medium or a curve that the mesh barely resolves may add a little energy. */
 const GROWTH_LIMIT = 1.02;
@@ -51,8 +51,13 @@ export class March {
     // The jumps miss errors that travel with the wave, so only a part of their fall is trusted.
     const errorIndicator = needsIndicator ? pressureJumps(kept[kept.length - 1].state) ** 0.75 : undefined;
     const { unknowns: counted, ...totals } = this.totals;
-    const warnings = needsIndicator ? [] : unresolvedWarnings(problem, stages[0]);
     const record = recorder.finish();
+    const warnings = needsIndicator
+      ? []
+      : [...unresolvedWarnings(problem, stages[0]), ...dampingWarnings(problem, record.histories.energy.values)].slice(
+          0,
+          1,
+        );
     const details = { method, unknowns: counted, residual: this.residual, errorIndicator, warnings, record };
     const marching = stages[0].substeps ? 'slabs' : 'tents';
     return new WaveDGSolution(problem, details, { marching, ...totals, conditionNumber: this.conditionNumber }, kept);

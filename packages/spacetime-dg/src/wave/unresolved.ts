@@ -7,6 +7,21 @@ import type { Stage } from './stages.js';
 /** An expected relative error above this is reported. */
 const UNRESOLVED = 0.1;
 
+/** A share of the energy whose loss is worth a warning. */
+const LARGE_LOSS = 0.05;
+
+/** Between rigid and free walls, all energy that goes is an error: the one that builds up over a long run. */
+export function dampingWarnings({ boundary }: WaveProblem, energy: ArrayLike<number>): Warning[] {
+  const isClosed = [...boundary.values()].every(
+    (condition) => (condition.kind === 'dirichlet' || condition.kind === 'neumann') && condition.value.isZero,
+  );
+  const lost = 1 - energy[energy.length - 1] / energy[0];
+  if (!(isClosed && lost > LARGE_LOSS)) return [];
+  const message = `The energy, which the problem conserves, has fallen by ${(100 * lost).toFixed(0)}%.`;
+  const fix = 'Use more cells or a higher degree, or give a "tolerance".';
+  return [{ code: 'unresolved', message, fix, path: ['mesh'] }];
+}
+
 /** Judges by the finest cell and the highest degree, since a graded mesh may well be fine just where the data are. */
 export function unresolvedWarnings(problem: WaveProblem, { medium, degrees, substeps, height }: Stage): Warning[] {
   const { cellDiameters, dimension } = medium.mesh;
