@@ -28,9 +28,11 @@ function relativeDistance(ours: Values, reference: Values, stride: number): numb
   return Math.sqrt(error / size);
 }
 
-const LINES_ACROSS = 2049;
 /** In 2D the maximum is taken over about this many of the nodes. */
-const MOST_NODES_SAMPLED = 64;
+const MOST_NODES_SAMPLED = 256;
+
+/** A reference serves several solutions on the same nodes. */
+const sampled = new WeakMap<DatSolution, Values>();
 
 function errorsOf(u: DatSolution, reference: DatSolution): number[] {
   const stride = (reference.nodes.length - 1) / (u.nodes.length - 1);
@@ -39,14 +41,18 @@ function errorsOf(u: DatSolution, reference: DatSolution): number[] {
     return (['values', 'rightDerivatives'] as const).map((key) => relativeDistance(ours[key], finer[key], stride));
   const skip = 2 * Math.floor(u.nodes.length / (2 * MOST_NODES_SAMPLED)) + 1;
   const nodes = u.nodes.filter((_, i) => i % skip === 0);
-  const points = new Float64Array(2 * nodes.length * LINES_ACROSS).map((_, i) => {
-    const [s, t] = [nodes[Math.floor(i / (2 * LINES_ACROSS))], ((i >> 1) % LINES_ACROSS) / (LINES_ACROSS - 1)];
+  // The solutions on an annulus are symmetric, so half of the 2,049 angles serve.
+  const lines = 'box' in u.problem.domain ? 2049 : 1025;
+  const points = new Float64Array(2 * nodes.length * lines).map((_, i) => {
+    const [s, t] = [nodes[Math.floor(i / (2 * lines))], ((i >> 1) % lines) / (lines - 1)];
     if ('box' in u.problem.domain) return i % 2 === 0 ? s : t;
-    return s * (i % 2 === 0 ? Math.cos(2 * Math.PI * t) : Math.sin(2 * Math.PI * t));
+    return s * (i % 2 === 0 ? Math.cos(Math.PI * t) : Math.sin(Math.PI * t));
   });
   // The solutions' own cells only choose the side of an interface, across which u is continuous.
   const cells = new Int32Array(points.length / 2);
-  return [relativeDistance(u.sample(points, { cells }), reference.sample(points, { cells }), 1)];
+  const values = sampled.get(reference) ?? reference.sample(points, { cells });
+  sampled.set(reference, values);
+  return [relativeDistance(u.sample(points, { cells }), values, 1)];
 }
 
 const OTHER_SCALING = 'the thesis does not state the norm or the scaling of its matrices';

@@ -21,8 +21,8 @@ import { ModalField } from './modal-field.js';
 import type { DatOptions } from './options.js';
 import { planGrid, type Resolution } from './resolution.js';
 
-/** A coefficient this far below the largest of its datum is rounding. */
-const NEGLIGIBLE = 1e-14;
+/** A coefficient this far below the largest of its datum is rounding, which grows with the phase of the modes. */
+const negligibleFor = (modes: number): number => Number.EPSILON * (40 + 2 * modes);
 
 function spectrumOf(geometry: Geometry, lowest: number, highest: number): Spectrum {
   const core = geometry.ends[0] ? undefined : lastOf(geometry.along) / 4;
@@ -159,7 +159,11 @@ export async function solveModes(
     isClosed && (j === 0 || totalPhase(fit, spectrumOf(geometry, basis.frequency(j), 0)) > 1e-3);
   const hasPoints = points.some(({ s }) => s > fit.breaks[0] || geometry.ends[0]);
   const excited = Array.from({ length: basis.count }, (_, j) => j).filter(
-    (j) => hasPoints || (j === 0 && points.length > 0) || sizes.some((datum) => datum.sizes[j] > NEGLIGIBLE) || mayResonate(j),
+    (j) =>
+      hasPoints ||
+      (j === 0 && points.length > 0) ||
+      sizes.some((datum) => datum.sizes[j] > negligibleFor(resolution.modes)) ||
+      mayResonate(j),
   );
 
   const modes = excited.length > 0 ? excited : [0];

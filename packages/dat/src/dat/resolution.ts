@@ -5,6 +5,7 @@ import { gridLines, type Refinement, type ResolutionRequest } from '@undula/core
 import type { Fit } from '../line/fit.js';
 import {
   automaticGrid,
+  type GivenCells,
   type GridPlan,
   givenGrid,
   orderFor,
@@ -21,7 +22,7 @@ import type { DatOptions } from './options.js';
 export interface Resolution {
   readonly order: number;
   /** The user's cells. Without them, the grid aims at `error`. */
-  readonly given: GridPlan | undefined;
+  readonly given: GivenCells | undefined;
   readonly error: number;
   /** Each multiplies the cells of every segment. */
   readonly refinements: readonly number[];
@@ -50,7 +51,7 @@ function givenCells(
   geometry: Geometry,
   { pieceCells }: DatOptions,
   request: ResolutionRequest,
-): { plan?: GridPlan; across?: number } {
+): { plan?: GivenCells; across?: number } {
   const { mesh } = request;
   const { along, kind, axis } = geometry;
   if (pieceCells) {
@@ -60,7 +61,7 @@ function givenCells(
         path,
         fix: 'Keep one of them.',
       });
-    if (pieceCells.length === along.length - 1) return { plan: { stops: along, counts: pieceCells } };
+    if (pieceCells.length === along.length - 1) return { plan: { stops: along, counts: pieceCells, isPinned: true } };
     const reason = `"pieceCells" has ${pieceCells.length} counts, and the domain has ${along.length - 1} pieces.`;
     throw new InputError('wrong-size', reason, { path, fix: 'Give one count for each.' });
   }

@@ -9,6 +9,11 @@ export interface GridPlan {
   readonly counts: readonly number[];
 }
 
+export interface GivenCells extends GridPlan {
+  /** The modes may not ask for more. */
+  readonly isPinned?: boolean;
+}
+
 /** The modes that a grid must serve: those with this `scale` and any shift between the two. */
 export interface Spectrum {
   readonly scale: number;
@@ -125,7 +130,7 @@ export function automaticGrid(
 export function givenGrid(
   fit: Fit,
   spectrum: Spectrum,
-  given: GridPlan,
+  given: GivenCells,
   points: readonly number[],
   order: number,
 ): GridPlan {
@@ -137,6 +142,7 @@ export function givenGrid(
     [...new Set([...fit.stops, ...rough])].sort((a, b) => a - b),
     [...points, ...given.stops],
   );
+  const followsModes = !given.isPinned && spectrum.shifts[1] > spectrum.shifts[0];
   const counts = stops.slice(1).map((high, i) => {
     const low = stops[i];
     const block = intervalOf(given.stops, (low + high) / 2);
@@ -144,7 +150,7 @@ export function givenGrid(
     const panel = intervalOf(breaks, low);
     const forData = isRough(panel) ? Math.ceil((2 * (high - low)) / reach[panel]) : 1;
     let decay = 0;
-    for (let at = panel; spectrum.shifts[1] > spectrum.shifts[0] && breaks[at] < high; at++) {
+    for (let at = panel; followsModes && breaks[at] < high; at++) {
       const rates = ratesOn(fit, at, Math.max(low, breaks[at]), Math.min(high, breaks[at + 1]), spectrum);
       decay = Math.max(decay, rates.fastestDecay);
     }

@@ -22,7 +22,8 @@ function guessGrid(problem: HelmholtzProblem, medium: Medium, tolerance: number)
   const k = complexAbs(wavenumber);
   const length = coarsest.h * Math.max(...coarsest.cells);
   // The phase drifts along the box, and the sides and the interpolation add their share.
-  const z = (tolerance / 5 / (DISPERSION * k * length + 1e-4)) ** (1 / 6);
+  // This bound is well above most errors, and the solve that the tolerance is for comes one step finer.
+  const z = ((3 * tolerance) / (DISPERSION * k * length + 1e-4)) ** (1 / 6);
   const clearances = pointSourcesOf(problem, medium).flatMap(({ at }) =>
     at.map((x, axis) => Math.max(length / 1024, Math.min(x - coarsest.lower[axis], coarsest.upper[axis] - x) / 2)),
   );
@@ -36,7 +37,7 @@ export function firstGrid(problem: HelmholtzProblem, request: ResolutionRequest)
   const { coarsest } = medium;
   const fewest = Math.ceil(FEWEST_CELLS / Math.min(...coarsest.cells));
   const nearest = (multiple: number): Grid => refineGrid(coarsest, Math.max(fewest, multiple));
-  const fallback = (): Grid => guessGrid(problem, medium, request.tolerance ?? 1e-4);
+  const fallback = (): Grid => guessGrid(problem, medium, request.tolerance ?? 1e-5);
   const grid = requestedGrid(problem, coarsest, request, { fallback, nearest });
   if (Math.min(...grid.cells) >= FEWEST_CELLS) return grid;
   throw new InputError('grid-does-not-fit', `The scheme needs at least ${FEWEST_CELLS} cells along each axis.`, {

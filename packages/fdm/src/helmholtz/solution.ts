@@ -37,6 +37,8 @@ export interface HelmholtzFDMSolution extends Solution<Complex> {
 
 const PATCHES_PER_AXIS = 64;
 const PIECE_DEGREE = 6;
+/** A norm takes at least one point in each piece, and an error estimate needs far fewer than a fine grid has cells. */
+const MOST_CELLS_PER_PIECE = 4;
 
 type Parts = { re: Float64Array; im: Float64Array };
 
@@ -71,12 +73,14 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
   }
 
   cellDegree(cell: number): number {
-    return PIECE_DEGREE + Math.max(...this.cellPieces(cell).lines.map((axis) => axis.length - 2));
+    return PIECE_DEGREE + Math.max(...this.linesIn(cell).map((axis) => axis.length - 2));
   }
 
   override cellPieces(cell: number): CellPieces {
-    const [alongX, alongY] = this.patches.pieces;
-    return { lines: [alongX[cell % alongX.length], alongY[Math.floor(cell / alongX.length)]], degree: PIECE_DEGREE };
+    const all = this.linesIn(cell);
+    const step = Math.min(MOST_CELLS_PER_PIECE, ...all.map((axis) => axis.length - 1));
+    const lines = all.map((axis) => axis.filter((_, i) => i % step === 0 || i === axis.length - 1));
+    return { lines, degree: PIECE_DEGREE * step };
   }
 
   nodalValues(): Record<'x' | 'y' | 're' | 'im', Float64Array> {
@@ -178,6 +182,11 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
         }
       });
     }
+  }
+
+  private linesIn(cell: number): Float64Array[] {
+    const [alongX, alongY] = this.patches.pieces;
+    return [alongX[cell % alongX.length], alongY[Math.floor(cell / alongX.length)]];
   }
 
   /** Blocks of grid cells, each in the regions of its centre. */

@@ -3,6 +3,7 @@ import type { HelmholtzProblem } from '@undula/core';
 import { type Curves, requireCurves } from './curves.js';
 import { FastSolver } from './fast-solver.js';
 import type { Grid } from './grid.js';
+import { waveIndicator } from './indicator.js';
 import { assembleLoad } from './load.js';
 import { type Medium, readMedium } from './medium.js';
 import { unknownRanges } from './operator.js';
@@ -61,7 +62,10 @@ export class FactoredScheme {
       for (const node of sideNodes(scheme, side)) values.set(fixed.subarray(2 * node, 2 * node + 2), 2 * node);
     }
     const unknowns = unknownRanges(scheme).reduce((product, [first, last]) => product * (last - first + 1), 1);
-    const details = { method: NAME, unknowns, residual, warnings: [...this.warnings, ...warnings] };
+    const findings = [...this.warnings, ...warnings];
+    const errorIndicator =
+      findings.length === 0 ? waveIndicator(values, scheme.grid, geometry.curves.zoneOfNode) : undefined;
+    const details = { method: NAME, unknowns, residual, warnings: findings, errorIndicator };
     return new GridWave(problem, details, { medium: geometry.medium, grid: scheme.grid, values, jumps });
   }
 }
