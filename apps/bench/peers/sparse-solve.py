@@ -11,7 +11,10 @@ solve; for MUMPS it is the best over its orderings.
 """
 
 import json
+import signal
 import sys
+from contextlib import suppress
+from multiprocessing import get_context
 from pathlib import Path
 from time import process_time
 
@@ -19,7 +22,7 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.linalg import splu
 
-MUMPS_ORDERINGS = {"AMF": 2, "SCOTCH": 3, "PORD": 4}
+MUMPS_ORDERINGS = {"SCOTCH": 3, "AMF": 2, "PORD": 4}
 
 
 def superlu(a, b, _symmetric):
@@ -30,26 +33,43 @@ def superlu(a, b, _symmetric):
     yield process_time() - start, x, "tuned"
 
 
-def mumps(a, b, symmetric):
+def mumps_with(code, a, b, symmetric, limit, pipe):
     from petsc4py import PETSc
 
     if PETSc.ScalarType is not np.complex128:
         raise ImportError("PETSc is not the complex build")
     matrix = PETSc.Mat().createAIJ(a.shape, csr=(a.indptr, a.indices, a.data))
     matrix.setOption(PETSc.Mat.Option.SYMMETRIC, symmetric)
+    PETSc.Options()["mat_mumps_icntl_7"] = code
+    solver = PETSc.PC().create()
+    solver.setOperators(matrix)
+    solver.setType("cholesky" if symmetric else "lu")
+    solver.setFactorSolverType("mumps")
+    x, right = matrix.createVecs()
+    right.array[:] = b
+    signal.setitimer(signal.ITIMER_PROF, limit)
+    start = process_time()
+    solver.setUp()
+    solver.apply(right, x)
+    seconds = process_time() - start
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    pipe.send((seconds, x.array.copy()))
+
+
+def mumps(a, b, symmetric):
+    """Each ordering runs in a process of its own, which a timer ends once it can no longer win."""
+    context, best = get_context("fork"), 0
     for name, code in MUMPS_ORDERINGS.items():
-        PETSc.Options()["mat_mumps_icntl_7"] = code
-        solver = PETSc.PC().create()
-        solver.setOperators(matrix)
-        solver.setType("cholesky" if symmetric else "lu")
-        solver.setFactorSolverType("mumps")
-        x, right = matrix.createVecs()
-        right.array[:] = b
-        start = process_time()
-        solver.setUp()
-        solver.apply(right, x)
-        yield process_time() - start, x.array.copy(), f"{'LDL^T' if symmetric else 'LU'}, {name}"
-        solver.destroy()
+        receiver, sender = context.Pipe(duplex=False)
+        process = context.Process(target=mumps_with, args=(code, a, b, symmetric, best, sender))
+        process.start()
+        sender.close()
+        with suppress(EOFError):
+            best, x = receiver.recv()
+            yield best, x, f"{'LDL^T' if symmetric else 'LU'}, {name}"
+        process.join()
+        if process.exitcode not in (0, -signal.SIGPROF):
+            sys.exit(f"MUMPS failed with the ordering {name}.")
 
 
 def main(name, folder, symmetry):

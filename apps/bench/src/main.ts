@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { suggestName } from '@undula/base';
 import { casesOf, suiteNames } from './catalogue.js';
-import { describeMachine, writeSummary } from './summary.js';
+import { blasWarnings, describeMachine, writeSummary } from './summary.js';
 
 const USAGE = `npm run bench -- [SUITE | SUITE/CASE]... [--write] [--list]
 
@@ -43,7 +43,7 @@ function runCase(name: string, flags: readonly string[]): string[] {
 }
 
 function runAll(cases: readonly string[], flags: readonly string[]): void {
-  console.log(describeMachine());
+  console.log([describeMachine(), ...blasWarnings()].join('\n'));
   const verdicts = cases.flatMap((name) => runCase(name, flags).map((verdict) => ({ name, verdict })));
   const count = (word: string): number => verdicts.filter(({ verdict }) => verdict.startsWith(word)).length;
   console.log(`\nTargets met: ${count('met')}. Missed: ${count('MISSED')}. Cases that failed: ${count('FAILED')}.`);

@@ -40,7 +40,7 @@ export function runPythonPeer<T>(report: Report, peer: PythonPeer, args: readonl
     env: { OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1', ...peer.environment, ...process.env },
   });
   if (run.error || /ModuleNotFoundError|ImportError/.test(run.stderr)) {
-    report.note(`Peer not installed, so no ratio. On Debian: apt-get install ${peer.debianPackages}`);
+    report.note(`Peer not installed, so no ratio. On Debian: apt-get install ${peer.debianPackages} libopenblas0`);
     return null;
   }
   if (run.status !== 0) throw new Error(`${peer.script} failed:\n${run.stderr.slice(-2000)}`);

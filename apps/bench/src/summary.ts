@@ -1,6 +1,6 @@
 // The "Summary" of docs/benchmarks.md, which follows from the cases below it.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { globSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { workspacePath } from './peer.js';
 
@@ -10,6 +10,7 @@ const PEERS = {
   FreeFEM: 'freefem++',
   SciPy: 'python3-scipy',
   MUMPS: 'libmumps-[0-9]*',
+  OpenBLAS: 'libopenblas0*',
   Chromium: 'chromium',
 };
 
@@ -21,6 +22,13 @@ export function describeMachine(): string {
     return version ? [`${name} ${version}`] : [];
   });
   return [cpus()[0]?.model.trim(), `${cpus().length} cores`, `Node ${process.versions.node}`, ...versions].join(', ');
+}
+
+/** A warning where Debian's peers would run on the reference BLAS, which is several times slower than they can be. */
+export function blasWarnings(): string[] {
+  const isSlow = globSync('/usr/lib/*-linux-gnu*/libblas.so.3').some((path) => realpathSync(path).includes('/blas/'));
+  const warning = 'The peers run on the reference BLAS, so ratios flatter us. On Debian: apt-get install libopenblas0';
+  return isSlow ? [warning] : [];
 }
 
 /** Rewrites the summary, and drops the sections of cases that no longer exist. */
@@ -42,6 +50,7 @@ export function writeSummary(exists: (name: string) => boolean): void {
   const summary = [
     '## Summary',
     `Last recorded on ${describeMachine()}.`,
+    ...blasWarnings(),
     `${met} of ${met + missed.length} targets are met.${missed.length > 0 ? ' These are missed:' : ''}`,
     ...(missed.length > 0 ? [['| Case | Figure | Value | Target |', '|---|---|---|---|', ...missed].join('\n')] : []),
   ];
