@@ -42,11 +42,33 @@ test('a 1D march writes its series, x-t picture, history and values at given tim
 });
 
 test('a 2D march gives a looping animation', async () => {
-  const folder = folderWith({ 'p.yaml': standing('[[0, 1], [0, 1]]').replace('degree: 5', 'degree: 2') });
+  const folder = folderWith({
+    'p.yaml': standing('[[0, 1], [0, 1]]', 'output: { snapshots: 64 }').replace('degree: 5', 'degree: 2'),
+  });
   expect((await folder.undula('solve @p.yaml --out @u.gif --width 300')).status).toBe(0);
   const gif = readFileSync(folder.path('u.gif'), 'latin1');
   expect(gif).toMatch(/^GIF89a[^]*NETSCAPE2\.0/);
-  expect(gif.split('\x00\x21\xf9\x04')).toHaveLength(62);
+  expect(gif.split('\x00\x21\xf9\x04')).toHaveLength(65);
+});
+
+test('a pulse crosses a Gmsh mesh of two materials with the right amplitudes', async () => {
+  const folder = folderWith({
+    'm.msh': readFileSync(new URL('../../io/test/fixtures/meshes/two-materials-v41.msh', import.meta.url)),
+    'p.yaml': `equation: wave
+domain: { file: m.msh }
+speed: { eau salée: 1, béton armé: 2 }
+density: { eau salée: 1, béton armé: 2 }
+duration: 2.3
+boundary:
+  entrée gauche: { impedance: 2*exp(-9*(t - 1)^2) }
+  sortie: { impedance: 0 }
+  paroi rigide: { neumann: 0 }
+method: { name: spacetime-trefftz-dg, degree: 4 }`,
+    'at.csv': 'x,y,t\n0.2,0.5,1.2\n0.2,0.5,2.3\n1.55,0.3,2.15\n',
+  });
+  const { stdout } = await folder.undula('solve @p.yaml --at @at.csv');
+  // The impedances are 1 and 4.
+  expect(rows(stdout).map((row) => row[3])).toEqual([1, 0.6, 1.6].map((peak) => expect.closeTo(peak, 1.5)));
 });
 
 test('an interrupted march leaves a valid series of what it finished', async () => {

@@ -10,6 +10,8 @@ const SQUARE: [number, number][] = [
 ];
 /** Three digits are given. */
 const DIGITS = 1.01;
+const DIVERGENT =
+  'the integrals of this V diverge at the boundary, so the rule decides: p + 4 points in place of our p + 2 give the reference on 5 cells';
 
 function known(
   box: [number, number][],
@@ -122,9 +124,9 @@ async function* caseRows(): AsyncIterable<Comparison> {
     for (const [level, reference] of dg.entries()) {
       const ours = await errorsOf(problem, options, cells << level, steps << level);
       const label = `${name}, ${cells << level} cells`;
-      yield { label: `${label}: DG`, ours: ours.dg, reference, withinFactor: DIGITS };
-      if (finalTime)
-        yield { label: `${label}: L2 at T`, ours: ours.finalTime, reference: finalTime[level], withinFactor: DIGITS };
+      const rest = { withinFactor: DIGITS, remark: problem === singular ? DIVERGENT : undefined };
+      yield { label: `${label}: DG`, ours: ours.dg, reference, ...rest };
+      if (finalTime) yield { label: `${label}: L2 at T`, ours: ours.finalTime, reference: finalTime[level], ...rest };
     }
   }
 }
