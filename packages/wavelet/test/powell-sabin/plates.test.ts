@@ -76,6 +76,10 @@ test.each([
     },
   ],
   [
+    'a derived load that is only rounding',
+    { domain: square, exact: 'log(hypot(x + 0.5, y))', source: 'exact', boundary: derived },
+  ],
+  [
     'a step in the rigidity',
     {
       domain: { ...square, cuts: { x: [0.3] } },
@@ -105,6 +109,13 @@ test.each([3, 4])('degree %d keeps its order between curved edges, with a variab
   const errorAt = async (refine) =>
     (await solve(problem, { method: powellSabin({ degree }), mesh: { size: 0.8, refine } })).errors().relativeL2;
   expect(Math.log2((await errorAt(1)) / (await errorAt(2)))).toBeGreaterThan(degree + 0.5);
+});
+
+test('moments and their gradients follow a variable rigidity', async () => {
+  const problem = plate({ domain: square, rigidity: '1 + x', exact: 'x^4', source: 'exact', boundary: derived });
+  const u = await solve(problem, { method: powellSabin({ degree: 4 }), mesh: { cells: 2 } });
+  expect(u.at([1, 1], { field: 'moment_yy' })).toBeCloseTo(-7.2, 6);
+  expect(u.gradientAt([0.5, 0.3], { field: 'moment_xx' })[0]).toBeCloseTo(-21, 2);
 });
 
 test('tiny cells cost no digits', async () => {

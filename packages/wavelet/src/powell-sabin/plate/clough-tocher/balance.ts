@@ -1,17 +1,11 @@
 import type { WorkOptions } from '@undula/base';
 import { DenseMatrix, type SparseFactors } from '@undula/linalg';
 import type { BendingOperator } from './assembly.js';
-import { dot } from './dense.js';
+import { dot, largest } from './dense.js';
 
 const MOST_STEPS = 40;
 /** After a correction that is this much smaller than the one before, the next falls by as much again. */
 const FAST = 1e-3;
-
-function largest(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
-}
 
 /**
  * Solves for the coefficients that are not fixed, with the operator's accurate residual. Rounding in the factors spoils

@@ -10,7 +10,7 @@ const PER_JUMP = 0.005;
 /** The error of cubics' moments per ∫ |f|. For the dual problem it stands for the local part of the L2 error. */
 const PER_FORCE = 0.015;
 /** The step of the differences that give the gradient of a moment, over the size of the cell. */
-const STEP = 1e-4;
+const STEP = 1e-6;
 
 export class CloughTocherDeflection implements Deflection {
   /** `ordinates` are those of each cell in turn, and `forces` the load that each cell's moments cannot follow. */

@@ -3,7 +3,7 @@ import type { Phase } from '@undula/base';
 import type { PlateProblem } from '@undula/core';
 import { cellConstants, cellOfLoad, checkMaterial } from '../data.js';
 import { thirdAt } from './bernstein.js';
-import { type Integrand, plainWeights, project } from './quadrature.js';
+import { type Accuracy, type Integrand, project } from './quadrature.js';
 import type { ReferenceElement } from './reference.js';
 import type { CloughTocherSpace } from './space.js';
 
@@ -33,10 +33,9 @@ const FORM_ENTRIES = [0, 1, 2, 4, 5, 8];
 const unitMatrices = new WeakMap<ReferenceElement, Float64Array[]>();
 
 /** The matrices of a straight cell of one material are sums of these. */
-function unitMatricesOf(space: CloughTocherSpace): Float64Array[] {
-  const { element } = space;
+function unitMatricesOf(element: ReferenceElement): Float64Array[] {
   const { size, ruleJets } = element;
-  const plain = plainWeights(space);
+  const plain = element.weights;
   const matrices =
     unitMatrices.get(element) ??
     FORM_ENTRIES.map((entry) => {
@@ -81,13 +80,13 @@ function materialIntegrand({ rigidity, poisson }: PlateProblem, isCross: boolean
 export async function bendingOf(
   problem: PlateProblem,
   space: CloughTocherSpace,
-  accuracy: number,
+  accuracy: Accuracy,
   phase: Phase,
 ): Promise<Bending> {
   const { rigidity, poisson } = problem;
   const { mesh, element } = space;
   const { size } = element;
-  const plain = plainWeights(space);
+  const plain = element.weights;
   const count = plain.length;
   const [rigidities, ratios] = [rigidity, poisson].map((data) => cellConstants(data, mesh));
   const varies = !(rigidity.isPiecewiseConstant && poisson.isPiecewiseConstant);
@@ -101,11 +100,12 @@ export async function bendingOf(
 
   function addStraight(cell: number, into: Float64Array): void {
     const [first, second] = cellForms(space, cell);
-    for (const [n, unit] of unitMatricesOf(space).entries()) {
-      const factor =
-        space.determinant(cell) * rigidities[cell] * (first[FORM_ENTRIES[n]] + ratios[cell] * second[FORM_ENTRIES[n]]);
-      for (let i = 0; i < size; i++) for (let at = i * size; at <= i * size + i; at++) into[at] += factor * unit[at];
-    }
+    const scale = space.determinant(cell) * rigidities[cell];
+    const [a, b, c, d, e, f] = FORM_ENTRIES.map((entry) => scale * (first[entry] + ratios[cell] * second[entry]));
+    const [ofA, ofB, ofC, ofD, ofE, ofF] = unitMatricesOf(element);
+    for (let i = 0; i < size; i++)
+      for (let k = i * size; k <= i * size + i; k++)
+        into[k] += a * ofA[k] + b * ofB[k] + c * ofC[k] + d * ofD[k] + e * ofE[k] + f * ofF[k];
   }
 
   function addByQuadrature(cell: number, into: Float64Array): void {
@@ -148,12 +148,12 @@ export interface CellLoads {
 export async function loadsOf(
   problem: PlateProblem | null,
   space: CloughTocherSpace,
-  accuracy: number,
+  accuracy: Accuracy,
   phase: Phase,
 ): Promise<CellLoads> {
   const { mesh, element } = space;
   const { size } = element;
-  const plain = plainWeights(space);
+  const plain = element.weights;
   const source = problem?.source;
   const integrand: Integrand | undefined =
     source &&
@@ -163,12 +163,18 @@ export async function loadsOf(
   const pressures = source ? cellConstants(source, mesh) : new Float64Array(mesh.cellCount).fill(1);
   const [values, forces] = [size, 1].map((width) => new Float64Array(width * mesh.cellCount));
   for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const own = values.subarray(size * cell, size * (cell + 1));
+    if (!varying) forces[cell] = Math.abs(pressures[cell]) * mesh.cellMeasures[cell];
     for (let third = 0; third < 3 && pressures[cell] !== 0; third++) {
+      if (!varying) {
+        space.addIntegrals(cell, third, pressures[cell], own);
+        continue;
+      }
       const { jets, stretches } = space.ruleOf(cell, third);
       for (let k = 0, at = (3 * cell + third) * plain.length; k < plain.length; k++, at++) {
-        const weight = stretches[k % stretches.length] * (varying ? varying.weights[at] : pressures[cell] * plain[k]);
+        const weight = stretches[k % stretches.length] * varying.weights[at];
         forces[cell] += Math.abs(weight);
-        for (let j = 0; j < size; j++) values[size * cell + j] += weight * jets[6 * (size * k + j)];
+        for (let j = 0; j < size; j++) own[j] += weight * jets[6 * (size * k + j)];
       }
     }
   }

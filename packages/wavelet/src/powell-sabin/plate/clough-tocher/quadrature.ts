@@ -20,6 +20,11 @@ import type { CloughTocherSpace } from './space.js';
 /** Unless `isChecked`, the points are close to edges, where the datum may be undefined. */
 export type Integrand = (zone: Zone, points: Points, isChecked: boolean) => Float64Array;
 
+export interface Accuracy {
+  readonly accuracy: number;
+  readonly scale?: number;
+}
+
 export interface Projection {
   /** For each third, the numbers that replace the weights of its rule times the datum, without the stretches. */
   readonly weights: Float64Array;
@@ -53,11 +58,6 @@ function lagrange(nodes: Float64Array): (x: number, into: Float64Array) => Float
   };
 }
 
-/** The weights of a third's rule for the datum 1, without the stretches. */
-export function plainWeights({ element: { along, outward } }: CloughTocherSpace): Float64Array {
-  return Float64Array.from([...outward.weights].flatMap((weight) => [...along.weights].map((other) => weight * other)));
-}
-
 interface Measured {
   readonly part: Part;
   /** Its misfit times its area, or 0 where the datum is smooth. */
@@ -89,7 +89,7 @@ class Integrator {
     private readonly integrand: Integrand,
   ) {
     const { along, outward } = space.element;
-    this.#plain = plainWeights(space);
+    this.#plain = space.element.weights;
     this.count = this.#plain.length;
     this.weights = new Float64Array(3 * space.mesh.cellCount * this.count);
     this.#places = Float64Array.from(
@@ -219,11 +219,11 @@ class Integrator {
   }
 }
 
-/** To about the relative `accuracy`. */
+/** To about `accuracy` times ∫ |f|, or times `scale` if that is larger. */
 export async function project(
   space: CloughTocherSpace,
   integrand: Integrand,
-  accuracy: number,
+  { accuracy, scale = 0 }: Accuracy,
   phase: Phase,
 ): Promise<Projection> {
   const integrator = new Integrator(space, integrand);
@@ -241,12 +241,13 @@ export async function project(
   let parts = firstParts(space);
   for (let level = 0, work = 0; ; level++) {
     const measured = await inBatches(parts, (zone, batch) => integrator.add(zone, batch, 1));
+    const total = Math.max(scale, integrator.total);
     // Along a jump the errors of the parts mostly cancel, and their sum goes as this bound to the power 3/4.
-    const bound = accuracy ** (4 / 3) * integrator.total;
+    const bound = accuracy ** (4 / 3) * total;
     const rough = measured.filter(({ error }) => error > bound);
     work += rough.length * (5 * integrator.count + 10 * BISECTIONS);
     if (rough.length === 0 || work > MOST_POINTS || level === MOST_LEVELS) {
-      const { weights, mixedCell, total } = integrator;
+      const { weights, mixedCell } = integrator;
       const left = level === MOST_LEVELS ? 0 : Math.sqrt(rough.reduce((sum, { error }) => sum + error ** 2, 0));
       return { weights, mixedCell, error: total > 0 ? (MISPLACED * left) / total : 0 };
     }

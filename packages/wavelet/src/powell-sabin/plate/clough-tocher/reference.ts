@@ -53,6 +53,8 @@ export class ReferenceElement {
   /** A third is integrated at the points Z + t (P + s (Q − P) − Z), with s running fastest. */
   readonly along: QuadratureRule;
   readonly outward: QuadratureRule;
+  /** Of those points, in the coordinates p and q. */
+  readonly weights: Float64Array;
   /** `jetsAt` the points of each third's rule, and at those of the outer coefficients. */
   readonly ruleJets: readonly Float64Array[];
   readonly nodeJets: readonly Float64Array[];
@@ -82,6 +84,9 @@ export class ReferenceElement {
     const points = Math.max(degree + 1, 2 * degree - 3);
     this.along = unitRule(points, 0, 0);
     this.outward = unitRule(points, 0, 1);
+    this.weights = Float64Array.from(
+      [...this.outward.weights].flatMap((a) => [...this.along.weights].map((b) => a * b)),
+    );
     this.ruleJets = [0, 1, 2].map((third) =>
       this.jetsAt(
         third,

@@ -13,6 +13,14 @@ export interface ThirdRule {
   readonly stretches: Float64Array;
 }
 
+function integralsOf({ size, weights }: ReferenceElement, { jets, stretches }: ThirdRule): Float64Array {
+  const integrals = new Float64Array(size);
+  for (let k = 0; k < weights.length; k++)
+    for (let j = 0, weight = weights[k] * stretches[k % stretches.length]; j < size; j++)
+      integrals[j] += weight * jets[6 * (size * k + j)];
+  return integrals;
+}
+
 /**
  * The coefficients are u, h ux and h uy of all vertices; then u and h ∂u/∂n at the nodes of all edges; then the inner
  * ones of all cells. On a curved edge the nodes lie on the curve, and the third reaches up to it.
@@ -26,6 +34,8 @@ export class CloughTocherSpace {
   readonly followed: ReadonlySet<number>;
   /** For each cell ∂ξ/∂x, ∂ξ/∂y, ∂η/∂x and ∂η/∂y. */
   readonly inverses: Float64Array;
+  /** By 3 cell + third where curved, and otherwise by −1 − third, for the determinant 1. */
+  readonly #integrals = new Map<number, Float64Array>();
 
   constructor(
     readonly mesh: Mesh,
@@ -111,7 +121,24 @@ export class CloughTocherSpace {
         for (let j = 0; j < count; j++)
           points[2 * (j * count + i) + axis] = 1 / 3 + outward.points[j] * (this.local(cell, axis, x, y) - 1 / 3);
     }
-    return { jets: element.jetsAt(third, points), stretches };
+    const rule = { jets: element.jetsAt(third, points), stretches };
+    this.#integrals.set(3 * cell + third, integralsOf(element, rule));
+    return rule;
+  }
+
+  /** Adds `factor` times the integrals of the basis functions over a third. */
+  addIntegrals(cell: number, third: number, factor: number, into: Float64Array): void {
+    const { element } = this;
+    const key = this.isCurved(cell, third) ? 3 * cell + third : -1 - third;
+    const integrals =
+      this.#integrals.get(key) ??
+      integralsOf(
+        element,
+        key < 0 ? { jets: element.ruleJets[third], stretches: Float64Array.of(1 / 3) } : this.ruleOf(cell, third),
+      );
+    this.#integrals.set(key, integrals);
+    const scale = key < 0 ? factor * this.determinant(cell) : factor;
+    for (let j = 0; j < integrals.length; j++) into[j] += scale * integrals[j];
   }
 
   /** Overwrites `into` with the matrix that takes the coefficients of a cell to those of the reference element. */

@@ -8,6 +8,7 @@ import type { PlateSystem } from '../system.js';
 import { BendingOperator } from './assembly.js';
 import { balance } from './balance.js';
 import { CloughTocherDeflection } from './deflection.js';
+import { largest } from './dense.js';
 import { bendingOf, loadsOf } from './forms.js';
 import { CloughTocherSpace } from './space.js';
 
@@ -70,11 +71,12 @@ export async function cloughTocherSystem(
   const isWall = Uint8Array.from(facetConditions(problem, mesh, { thinWalls: true }), (condition) =>
     condition ? 1 : 0,
   );
-  const bending = await bendingOf(problem, space, accuracy, assembly);
+  const bending = await bendingOf(problem, space, { accuracy }, assembly);
   const operator = new BendingOperator(space, fixedCoefficients(problem, space, isWall));
   await operator.assemble(bending, assembly);
   assembly.finish();
   const { unknowns } = operator;
+  const leastRigidity = bending.rigidities.reduce((least, value) => Math.min(least, value));
   // Tiny cells make the matrix look singular, but `balance` measures what rounding does.
   const factors =
     unknowns.length === 0
@@ -92,8 +94,10 @@ export async function cloughTocherSystem(
     followed: space.followed,
     async solve(data, context) {
       const phase = Phase.start('assembly', context);
-      const loads = await loadsOf(data, space, accuracy, phase);
       const { coefficients, warnings } = liftOf(data, space);
+      // A load that moves the plate far less than the clamps do, as the rounding of a derived one, needs no care.
+      const scale = (10 * leastRigidity * largest(coefficients)) / mesh.measure;
+      const loads = await loadsOf(data, space, { accuracy, scale }, phase);
       phase.finish();
       const wanted = data ? Math.max(1e-13, 1e-2 * accuracy) : 1e-2;
       const balanced =
