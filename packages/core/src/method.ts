@@ -10,7 +10,7 @@ export { incidentField } from './problem/equations/helmholtz.js';
 export { facetConditions, facetPosition } from './problem/facet-conditions.js';
 export { fitDomain } from './problem/fit-domain.js';
 export { type InterfaceJump, jumpBetween } from './problem/loads.js';
-export { applyRegions, meshSettingsSchema } from './problem/mesh.js';
+export { applyRegions, fixesMesh, meshSettingsSchema } from './problem/mesh.js';
 export { type Outlines, outlinesOf } from './problem/outlines.js';
 export type { Condition, Jump, PointSource, ProblemBase } from './problem/types.js';
 export * as schema from './schema/index.js';

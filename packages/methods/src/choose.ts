@@ -1,6 +1,6 @@
 import { defaultMemoryLimit, InputError, UndulaError } from '@undula/base';
 import type { Method, Problem, SolveOptions } from '@undula/core';
-import { fitDomain, meshSettingsSchema, type ResolutionRequest, schema } from '@undula/core/method';
+import { fitDomain, fixesMesh, meshSettingsSchema, type ResolutionRequest, schema } from '@undula/core/method';
 import { listMethods, loadFactory } from './catalogue.js';
 import type { CatalogueOptions, MethodEntry, RankRequest } from './entry.js';
 import { LAST_RESORT } from './ranks.js';
@@ -30,10 +30,9 @@ function readRequest(problem: Problem, { mesh, tolerance, memoryLimit }: ChooseO
   const positive = schema.number({ above: 0 });
   const keys = { mesh: meshSettingsSchema, tolerance: schema.number({ above: 0, below: 1 }), memoryLimit: positive };
   const given = schema.object({ optional: keys }).parse({ mesh, tolerance, memoryLimit }, problem);
-  const meshIsFixed = (given.mesh?.cells ?? given.mesh?.size ?? given.mesh?.refine) !== undefined;
   return {
     mesh: given.mesh,
-    tolerance: given.tolerance ?? (meshIsFixed ? undefined : TYPICAL_TOLERANCE),
+    tolerance: given.tolerance ?? (fixesMesh(given.mesh) ? undefined : TYPICAL_TOLERANCE),
     memoryLimit: given.memoryLimit ?? defaultMemoryLimit(),
   };
 }

@@ -44,6 +44,10 @@ const DEFAULT_TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6];
 const REFERENCE_MARGIN = 100;
 /** A method's first solve is repeated for this long, so that the times leave out the compiling of its code. */
 const WARM_UP_MS = 500;
+/** Later ones are repeated for this long. The fastest run counts. */
+const REPEAT_MS = 100;
+
+const secondsOf = (solution: Solution | null): number => solution?.statistics.seconds.total ?? Infinity;
 
 const ownKeys = schema.object({
   optional: {
@@ -82,10 +86,13 @@ async function runMethod(
       const attempt = (): Promise<Solution | null> =>
         solveBefore(problem, { ...options, tolerance }, performance.now() + left);
       let solution = await attempt();
-      const warm = performance.now() + WARM_UP_MS - 1e3 * (solution?.statistics.seconds.total ?? Infinity);
-      while (i === 0 && performance.now() < warm) solution = (await attempt()) ?? solution;
+      const until = performance.now() + (i === 0 ? WARM_UP_MS : REPEAT_MS) - 1e3 * secondsOf(solution);
+      while (performance.now() < until) {
+        const again = await attempt();
+        if (secondsOf(again) < secondsOf(solution)) solution = again;
+      }
       if (!solution) return `Its ${options.timeLimit} s ran out before it reached ${tolerance.toExponential()}.`;
-      left -= 1e3 * solution.statistics.seconds.total;
+      left -= 1e3 * secondsOf(solution);
       take(solution, tolerance);
       if (!solution.toleranceMet) return solution.warnings.find(({ code }) => code === 'tolerance-not-met')?.message;
     }

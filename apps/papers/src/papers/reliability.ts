@@ -1,7 +1,7 @@
 import type { Comparison, Paper } from '../paper.js';
 import { FAMILY_SIZE, member, runTrial, type Trial } from '../reliability/family.js';
 
-const LIMITS = { timeLimit: Number(process.env.TIME_LIMIT ?? 10), memoryLimit: 2 ** 30 };
+const LIMITS = { timeLimit: Number(process.env.TIME_LIMIT ?? 5), memoryLimit: 2 ** 30 };
 
 /** `SEEDS=0-99,130` picks problems, as does `ONLY=pattern` by equation or kind. Either prints a line for each. */
 function readSeeds(text: string = `0-${FAMILY_SIZE - 1}`): number[] {

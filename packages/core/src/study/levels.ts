@@ -3,7 +3,7 @@ import { InputError, UndulaError } from '@undula/base';
 import { Mesh } from '@undula/mesh';
 import { describeDomain } from '../problem/domain.js';
 import type { Problem } from '../problem/equations/index.js';
-import type { MeshSettings } from '../problem/mesh.js';
+import { fixesMesh, type MeshSettings } from '../problem/mesh.js';
 import type { Method } from '../solve/method.js';
 
 export type MethodOfDegree = (degree: number | undefined) => Method;
@@ -74,7 +74,7 @@ function unknownsOf(
 /** The user's mesh, or the coarsest on which the error should be starting to fall. */
 function firstMesh(plan: Plan, method: Method, share: number): MeshSettings {
   const { problem, mesh: given = {} } = plan;
-  if ((given.cells ?? given.size ?? given.refine) !== undefined) return given;
+  if (fixesMesh(given)) return given;
   if (problem.domain instanceof Mesh) return { ...given, refine: 0 };
   const wanted = share * (unknownsOf(plan, method, plan.mesh, ROUGH_TOLERANCE) ?? 0);
   const coarsest = { ...given, size: Math.min(Math.max(...sides(problem)) / 2, ...sides(problem)) };
