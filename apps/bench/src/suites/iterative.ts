@@ -46,16 +46,16 @@ async function measure(report: Report, grid: GridStencils, time?: Target): Promi
 
 export default {
   checkerboard: (report) => measure(report, checkerboard(1024), { atMost: 1 }),
-  checkerboardLarge: (report) => measure(report, checkerboard(2048), { atMost: 5 }),
+  'checkerboard-2048': (report) => measure(report, checkerboard(2048), { atMost: 5 }),
   transport: (report) => measure(report, transport(1024), { atMost: 1 }),
-  transportLarge: (report) => measure(report, transport(2048), { atMost: 5 }),
-  smoothCoefficient: (report) =>
+  'transport-2048': (report) => measure(report, transport(2048), { atMost: 5 }),
+  'smooth-coefficient': (report) =>
     measure(
       report,
       diffusion(1024, (x, y) => 1 + x + y * y),
       { atMost: 1 },
     ),
-  smoothCoefficientLarge: (report) =>
+  'smooth-coefficient-2048': (report) =>
     measure(
       report,
       diffusion(2048, (x, y) => 1 + x + y * y),

@@ -100,7 +100,7 @@ async function compareThreads(report: Report, matrix: SparseMatrix): Promise<voi
 
 export default {
   fd512: (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric'), ['splu', 'mumps']),
-  'fd512-general': (report) => compare(report, finiteDifferenceMatrix(512, 'general'), ['splu']),
+  'fd512-general': (report) => compare(report, finiteDifferenceMatrix(512, 'general'), ['splu', 'mumps']),
   'fd512-no-coordinates': (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric', false), ['mumps']),
   fd1024: (report) => compare(report, finiteDifferenceMatrix(1024, 'symmetric'), ['mumps']),
   dg: (report) => compare(report, planeWaveMatrix(64, 21, 10), ['splu', 'mumps']),

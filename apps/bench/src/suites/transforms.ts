@@ -25,7 +25,7 @@ function helmholtzLine(size: number): BandedMatrix {
 }
 
 export default {
-  async sine2d(report) {
+  async 'sine-2d'(report) {
     for (const n of [2047, 1999, 2038]) {
       const a = filled(DenseMatrix.real(n, n));
       const plan = sineTransform(1, n);
@@ -53,7 +53,7 @@ export default {
     report.figure('relative residual', relativeResidual(a, result.data, b.data), '', { atMost: 1e-12 });
   },
 
-  async fastHelmholtz(report) {
+  async 'fast-helmholtz'(report) {
     for (const n of [1023, 2047]) {
       const u = filled(DenseMatrix.complex(n, n));
       const shifts = Float64Array.from({ length: n }, (_, m) => 2 - 2 * Math.cos(((m + 1) * Math.PI) / (n + 1)));

@@ -9,7 +9,7 @@ import { applyCut, type Sweep, type SweepCut, SweepCutter } from './sweeps.js';
  */
 const WORTH_REFINING = 2;
 const WORTH_OTHER_CUTS = 40;
-const WORTH_MULTILEVEL = 40;
+const WORTH_MULTILEVEL = 120;
 const WORTH_MULTILEVEL_BESIDE_GEOMETRY = 1500;
 const MAX_MULTILEVEL_TRIALS = 4;
 /** A multilevel search costs as much as this many more edges, and the first one more still, while its code is cold. */
