@@ -53,17 +53,25 @@ export function hatHierarchy(finest: Float64Array, { isFixed, flatCentre = false
   /** The share of the upper neighbour in the value at a dropped node. */
   const upperShare = (nodes: Float64Array, i: number): number =>
     flatCentre && i === 1 ? 1 : (nodes[i] - nodes[i - 1]) / (nodes[i + 1] - nodes[i - 1]);
+  /** `list` gives at most three entries for each column, from left to right. */
   const mapOf = (
     nodes: Float64Array,
     columns: number,
     list: (add: (i: number, j: number, value: number) => void) => void,
   ): SparseMap => {
     const rows = sizeOf(nodes.length);
-    return SparseMap.fromEntries(rows, columns, (add) =>
-      list((i, j, value) => {
-        if (i >= skipped && i - skipped < rows && j >= 0 && j < columns) add(i - skipped, j, value);
-      }),
-    );
+    const [starts, rowIndices] = [new Int32Array(columns + 1), new Int32Array(3 * columns)];
+    const values = new Float64Array(3 * columns);
+    let filled = 0;
+    list((i, j, value) => {
+      if (j < 0 || j >= columns) return;
+      if (value !== 0 && i >= skipped && i - skipped < rows) {
+        rowIndices[filled] = i - skipped;
+        values[filled++] = value;
+      }
+      starts[j + 1] = filled;
+    });
+    return new SparseMap({ rows, starts, rowIndices, values });
   };
 
   const levels = steps.map(({ nodes, kept, dropped }) => ({

@@ -19,41 +19,47 @@ export interface SparseLevel {
   readonly constant: Float64Array;
 }
 
-/** gᵀ A h for two columns. */
-function form(
-  { entries, reach }: ChainMatrix,
-  { starts, rowIndices, values }: SparseMap,
-  g: number,
-  h: number,
-): number {
+/** gᵀ A g for a column. */
+function energyOf({ entries, reach }: ChainMatrix, { starts, rowIndices, values }: SparseMap, g: number): number {
   let sum = 0;
-  for (let e = starts[g]; e < starts[g + 1]; e++) {
+  for (let e = starts[g], end = starts[g + 1]; e < end; e++) {
     const i = rowIndices[e];
     const row = 2 * reach * i + reach;
-    let product = 0;
-    for (let f = starts[h]; f < starts[h + 1]; f++) {
+    let product = entries[row + i] * values[e];
+    for (let f = e + 1; f < end && rowIndices[f] <= i + reach; f++) {
       const j = rowIndices[f];
-      if (j > i + reach) break;
-      if (j >= i - reach) product += entries[row + j] * values[f];
+      product += (entries[row + j] + entries[2 * reach * j + reach + i]) * values[f];
     }
     sum += values[e] * product;
   }
   return sum;
 }
 
+/** Row by row: gᵀ A is formed once for each coarse function g, and meets the few that are beside it. */
 function fillProducts(fine: ChainMatrix, refinement: SparseMap, isSymmetric: boolean, coarse: ChainMatrix): void {
+  const { starts, rowIndices, values } = refinement;
   const { size, reach, entries } = coarse;
+  const source = fine.entries;
+  // It has room for the columns that a band would have beyond the ends.
+  const image = new Float64Array(fine.size + 2 * reach);
   for (let i = 0; i < size; i++) {
-    for (let j = Math.max(0, i - reach); j <= i; j++) {
-      const lower = form(fine, refinement, i, j);
-      entries[coarse.indexOf(i, j)] = lower;
-      entries[coarse.indexOf(j, i)] = isSymmetric ? lower : form(fine, refinement, j, i);
+    for (let e = starts[i]; e < starts[i + 1]; e++) {
+      const row = rowIndices[e];
+      const value = values[e];
+      for (let k = 0, at = (2 * reach + 1) * row; k <= 2 * reach; k++) image[row + k] += value * source[at + k];
     }
+    for (let j = Math.max(0, i - reach), last = isSymmetric ? i : Math.min(size - 1, i + reach); j <= last; j++) {
+      let sum = 0;
+      for (let e = starts[j]; e < starts[j + 1]; e++) sum += values[e] * image[rowIndices[e] + reach];
+      entries[2 * reach * i + reach + j] = sum;
+      if (isSymmetric) entries[2 * reach * j + reach + i] = sum;
+    }
+    for (let k = rowIndices[starts[i]], last = rowIndices[starts[i + 1] - 1] + 2 * reach; k <= last; k++) image[k] = 0;
   }
 }
 
 function fillEnergies(matrix: ChainMatrix, functions: SparseMap, energies: Float64Array): void {
-  for (let j = 0; j < functions.columns; j++) energies[j] = form(matrix, functions, j, j);
+  for (let j = 0; j < functions.columns; j++) energies[j] = energyOf(matrix, functions, j);
 }
 
 /** Pᵀ A P. */
@@ -108,6 +114,7 @@ export function energyPreconditioner(
   energies: Float64Array,
   coarsest?: ChainMatrix,
 ): LinearOperator {
-  const weights = energies.map((energy) => 1 / Math.abs(energy));
+  const weights = new Float64Array(energies.length);
+  for (let i = 0; i < weights.length; i++) weights[i] = 1 / Math.abs(energies[i]);
   return multilevelPreconditioner(synthesis, weights, { coarseInverse: coarsest?.factor() });
 }
