@@ -1,4 +1,5 @@
 import { helmholtz, polygon, solve } from '@undula/core';
+import { createMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planeWaveDG } from '../src/index.js';
@@ -46,4 +47,28 @@ test('with absorbing walls, corner waves and grading agree, and the waves need f
   );
   expect(waves.errors({ against: graded }).relativeL2).toBeLessThan(1e-5);
   expect(waves.statistics.unknowns).toBeLessThan(graded.statistics.unknowns);
+});
+
+test('the tip of a thin screen needs no grading', async () => {
+  const rim = [
+    [1, 0],
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [1, -1],
+  ];
+  const domain = createMesh({
+    dimension: 2,
+    vertices: [[0, 0], ...rim],
+    cells: rim.map((_, j) => [0, j + 1, ((j + 1) % 5) + 1]),
+    boundaries: { screen: [[0, 1]] },
+  });
+  const problem = helmholtz({
+    domain,
+    wavenumber: 5,
+    exact: 'besselj(1/2, 5*r) * cos(atan2(-y, -x)/2)',
+    boundary: { screen: { dirichlet: 0 }, default: { impedance: 'exact' } },
+  });
+  const u = await solve(problem, { method: planeWaveDG({ degree: 8 }) });
+  expect(u.errors().relativeL2).toBeLessThan(1e-10);
 });

@@ -32,7 +32,7 @@ async function plotHankel(report: Report, k: number, { cells, degrees, fenicsx, 
   const ours = (resolution: Resolution): Promise<Run> => runUndula(hankelProblem(k), resolution, hankelSolution(k), 3);
   plotCurves(report, `hankel-${k}`, `A cylindrical wave in a square, k = ${k}`, {
     Undula: await curve(degrees, (degree) => ours(byHand({ cells }, degree))),
-    'Undula, given only a tolerance': await curve([1e-2, 1e-4, 1e-6, 1e-8], (tolerance) => ours({ tolerance })),
+    'Undula, tolerance only': await curve([1e-2, 1e-4, 1e-6, 1e-8], (tolerance) => ours({ tolerance })),
     FEniCSx: await curve(fenicsx, (settings) => fenicsxHankel(report, k, settings)),
     FreeFEM: await curve(freefem, (n) => freefemHankel(report, k, n)),
   });
@@ -130,7 +130,7 @@ export default {
     ];
     plotCurves(report, 'soft-square-100', 'Scattering by a sound-soft square, k = 100', {
       Undula: await curve([19, 22, 25, 28], (degree) => ours(byHand({ cells: 8, shape: 'box' }, degree))),
-      'Undula, given only a tolerance': await curve([1e-2, 1e-4, 1e-6], (tolerance) => ours({ tolerance })),
+      'Undula, tolerance only': await curve([1e-2, 1e-4, 1e-6], (tolerance) => ours({ tolerance })),
       FEniCSx: await curve(fenicsx, (settings) => fenicsxSquare(report, 100, settings, against)),
     });
   },

@@ -146,7 +146,9 @@ export function finerResolution(
     return reference && { ...reference, isReference: true };
   }
   const error = errorEstimate ?? indicators.total;
-  const reduction = Math.min(0.2, Math.max(1e-5, (0.3 * tolerance) / error));
+  // The indicator is several times the error. In 3D, where overshooting is dear, that is margin enough.
+  const margin = errorEstimate === null && problem.dimension === 3 ? 1 : 0.3;
+  const reduction = Math.min(0.2, Math.max(1e-5, (margin * tolerance) / error));
   return refine(problem, resolution, indicators, reduction, {
     degree: !fixesDegree(options),
     mesh: mayChangeMesh(refinement, options),
