@@ -1,4 +1,4 @@
-import { box, miscibleDisplacement, solve } from '@undula/core';
+import { box, diffusion, disc, miscibleDisplacement, type Problem, solve } from '@undula/core';
 import { mixedVEM } from '@undula/mixed-vem';
 import { peakMegabytes, timed } from '../measure.js';
 import type { Report, Suite, Target } from '../suite.js';
@@ -33,10 +33,37 @@ async function fiveSpot(report: Report, { test, mesh, degree = 0, seconds }: Cas
   report.figure('peak memory', peakMegabytes(), 'MB', { atMost: 500 });
 }
 
+const gradedDisc = diffusion({
+  domain: disc([0, 0], 1),
+  diffusivity: '1 + r^2',
+  source: 4,
+  exact: 'log(2/(1 + r^2))',
+  boundary: { default: { dirichlet: 0 } },
+});
+
+const outflowLayer = diffusion({
+  domain: box([0, 1], [0, 1], { holes: [disc([0.4, 0.5], 0.15)] }),
+  diffusivity: 1e-3,
+  velocity: [1, 0],
+  exact: '(x - exp(1000*(x - 1)))*cos(y)',
+  source: 'exact',
+  boundary: { default: { dirichlet: 'exact' } },
+});
+
+async function steady(report: Report, problem: Problem, tolerance: number): Promise<void> {
+  const run = await timed(() => solve(problem, { method: mixedVEM(), tolerance }));
+  const { unknowns, solves } = run.result.statistics;
+  report.figure(`${solves} solves, the last of ${unknowns} unknowns`, run.seconds, 's');
+  report.figure('relative L2 error', run.result.errors().relativeL2, '', { atMost: tolerance });
+  report.figure('peak memory', peakMegabytes(), 'MB');
+}
+
 export default {
   'five-spot A, 25 by 25': (report) => fiveSpot(report, { test: 'A', mesh: { cells: 25 }, seconds: { atMost: 1 } }),
   'five-spot B, 25 by 25': (report) => fiveSpot(report, { test: 'B', mesh: { cells: 25 }, seconds: { atMost: 1 } }),
   'five-spot B, 80 by 80': (report) => fiveSpot(report, { test: 'B', mesh: { cells: 80 } }),
   'five-spot B, 625 Voronoi cells': (report) => fiveSpot(report, { test: 'B', mesh: { shape: 'voronoi', size: 40 } }),
   'five-spot A, 25 by 25, degree 2': (report) => fiveSpot(report, { test: 'A', mesh: { cells: 25 }, degree: 2 }),
+  'varying diffusivity on a disc, to 1e-8': (report) => steady(report, gradedDisc, 1e-8),
+  'an outflow layer, to 1e-5': (report) => steady(report, outflowLayer, 1e-5),
 } satisfies Suite;

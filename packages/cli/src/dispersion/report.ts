@@ -100,7 +100,7 @@ function drawSweep(report: DispersionReport, { io }: WriteContext): Picture {
         const rows = rowsOf(report)
           .filter((row) => row.method === method && (degree ?? row.degree) === row.degree)
           .sort((a, b) => x(a) - x(b));
-        const name = groups.length > 1 ? `${method}, degree ${degree}` : method;
+        const name = groups.length > 1 ? `q=${degree} ${method}` : method;
         return { label: name, x: rows.map(x), y: rows.map(({ error }) => error || NaN) };
       }),
     );

@@ -1,6 +1,6 @@
 // Strong convection or reaction leaves layers along walls and interfaces, whose width the coefficients foretell.
 import type { DiffusionProblem } from '@undula/core';
-import { meshZones } from '@undula/core/method';
+import { facetConditions, meshZones } from '@undula/core/method';
 import { createMesh, facetPoint, facetQuadrature, gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
 
 const RATIO = 0.3;
@@ -18,8 +18,9 @@ interface Wall {
 }
 
 /** The facets whose cells are too thick for polynomials of this degree to follow the layer. */
-function findWalls(problem: DiffusionProblem, mesh: Mesh, degree: number): Wall[] {
+function findWalls(problem: DiffusionProblem, mesh: Mesh, degree: number, aim: number): Wall[] {
   const { list, ofCell } = meshZones(mesh);
+  const conditions = facetConditions(problem, mesh);
   const walls: Wall[] = [];
   for (let facet = 0; facet < mesh.facetCount; facet++) {
     const cells = [...mesh.facetCells.subarray(2 * facet, 2 * facet + 2)].filter((cell) => cell >= 0);
@@ -39,7 +40,11 @@ function findWalls(problem: DiffusionProblem, mesh: Mesh, degree: number): Wall[
     const depth = Math.max(
       ...cells.map((cell) => Math.min(mesh.cellDiameters[cell], (1.5 * mesh.cellMeasures[cell]) / point.weights[0])),
     );
-    if (thickness > 0 && depth > 4 * thickness) walls.push({ facet, cells, thickness, depth });
+    const condition = conditions[facet];
+    // The layer on an insulated wall is only as high as it is wide.
+    const isFaint =
+      condition?.kind === 'neumann' && condition.value.isZero && (thickness / Math.sqrt(mesh.measure)) ** 1.5 < aim;
+    if (thickness > 0 && depth > 4 * thickness && !isFaint) walls.push({ facet, cells, thickness, depth });
   }
   return walls;
 }
@@ -64,25 +69,27 @@ function withGroup(mesh: Mesh, name: string, facets: readonly number[]): Mesh {
 }
 
 /** Polynomials follow a layer only in cells that bend by less than their thickness. */
-function cutBends(problem: DiffusionProblem, start: Mesh, degree: number): Mesh {
+function cutBends(problem: DiffusionProblem, start: Mesh, degree: number, aim: number): Mesh {
   let mesh = start;
   for (let cuts = 0; cuts < MOST_CUTS; cuts++) {
     const current = mesh;
-    const bent = findWalls(problem, mesh, degree).filter((wall) => bulge(current, wall.facet) > wall.thickness / 2);
+    const bent = findWalls(problem, mesh, degree, aim).filter(
+      (wall) => bulge(current, wall.facet) > wall.thickness / 2,
+    );
     if (bent.length === 0) break;
     mesh = refineMesh(mesh, [...new Set(bent.flatMap(({ cells }) => cells))]).mesh;
   }
   return mesh;
 }
 
-export function gradeBoundaryLayers(problem: DiffusionProblem, start: Mesh, degree: number): Mesh {
+export function gradeBoundaryLayers(problem: DiffusionProblem, start: Mesh, degree: number, aim: number): Mesh {
   if ([problem.reaction, ...problem.velocity].every((data) => data.isZero)) return start;
-  let mesh = cutBends(problem, start, degree);
+  let mesh = cutBends(problem, start, degree, aim);
   let name = 'boundary layers';
   while (mesh.boundaries.has(name) || problem.boundary.has(name)) name += '*';
   // The thinnest go first, so that they run on through the thicker ones at a corner.
   for (let pass = 0; pass < 2; pass++) {
-    const all = findWalls(problem, mesh, degree);
+    const all = findWalls(problem, mesh, degree, aim);
     const thinnest = all.reduce((least, { thickness }) => Math.min(least, thickness), Infinity);
     const walls = all.filter(({ thickness }) => pass > 0 || thickness < 8 * thinnest);
     if (walls.length === 0) break;

@@ -1,5 +1,5 @@
 import type { DiffusionProblem } from '@undula/core';
-import { type Cost, type Data, meshZones, type ResolutionRequest } from '@undula/core/method';
+import { type Cost, type Data, gradeTowardSources, meshZones, type ResolutionRequest } from '@undula/core/method';
 import { cellQuadrature, type Mesh, refineMesh } from '@undula/mesh';
 import type { MixedVEMOptions } from '../method/options.js';
 import { firstMesh } from '../method/resolution.js';
@@ -87,11 +87,8 @@ export function firstSteadyResolution(
   const foci = findFoci(problem, coarse);
   if (!mayChangeMesh(request, options)) return { mesh: coarse, degree, foci, watched: true };
 
-  const mesh = gradeBoundaryLayers(
-    problem,
-    clearAroundFoci(resolveData(coarse, data, degree + 1, aim / 10), foci),
-    degree,
-  );
+  const forData = resolveData(gradeTowardSources(coarse, problem.pointSources), data, degree + 1, aim / 10);
+  const mesh = gradeBoundaryLayers(problem, clearAroundFoci(forData, foci), degree, aim);
   const layers = cellsAtFoci(mesh, foci).map((cells, i) => {
     if (foci[i].exponent > 0.8) return 0;
     const size = Math.min(...cells.map((cell) => mesh.cellDiameters[cell]));
