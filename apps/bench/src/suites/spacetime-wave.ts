@@ -108,9 +108,14 @@ const suite: Suite = {
       initial: 'exact',
       boundary: { default: { dirichlet: 'exact' } },
     });
-    const { result, cpuSeconds } = await march(problem, { cells: 4 }, { degree: 4, space: 'potential' });
-    report.figure('3+1, p = 4, 4 cells a side: final error', finalError(result), '', { atMost: 3.3e-3 });
-    report.figure('time on one thread', cpuSeconds, 's', { atMost: 2 });
+    for (const [name, mesh] of [
+      ['tents, 4 cells a side', { cells: 4 }],
+      ['slabs, 3 cells a side', { cells: 3, steps: 6 }],
+    ] as const) {
+      const { result, cpuSeconds } = await march(problem, mesh, { degree: 4, space: 'potential' });
+      report.figure(`3+1, p = 4, ${name}: final error`, finalError(result), '', { atMost: 3.3e-3 });
+      report.figure('time on one thread', cpuSeconds, 's', { atMost: 2 });
+    }
     report.note('NGSTrefftz records 22.7 s for an error of 3.3e-3, on other hardware.');
   },
 

@@ -22,6 +22,13 @@ type Sampler = (probe: Probe) => Values;
 
 const PROBE_POINTS = [1500, 3000, 4000];
 
+function largestOf(sampler: Sampler, probes: readonly Probe[]): number {
+  let largest = 0;
+  for (const { re, im } of probes.map(sampler))
+    for (const [i, real] of re.entries()) largest = Math.max(largest, Math.hypot(real, im?.[i] ?? 0) || 0);
+  return largest;
+}
+
 export class ScaleFinder {
   private readonly inside: Probe[];
   private readonly around: Probe[];
@@ -71,15 +78,17 @@ export class ScaleFinder {
       this.sampler(problem.initial)({ ...probe, time: new Float64Array(probe.count) });
     const inSpace = (sampler: Sampler, level: number): number =>
       Math.hypot(...Array.from({ length: n }, (_, axis) => this.rate(sampler, inside, axis, level))) / n ** 0.25;
-    const drivers: [Sampler, Probe[]][] = [...problem.boundary.values()].flatMap((condition) =>
-      'value' in condition && !condition.value.isZero
-        ? [[this.sampler(condition.value), around] as [Sampler, Probe[]]]
-        : [],
-    );
-    if (!problem.source.isZero) drivers.push([this.sampler(problem.source), inside]);
-    const driven = Math.max(0, ...drivers.map(([sampler, probes]) => this.rate(sampler, probes, n, error)));
-    const forced = problem.source.isZero ? 0 : inSpace(this.sampler(problem.source), error);
-    const given = Math.max(inSpace(initial, error), forced, Math.PI / extent);
+    const source = problem.source.isZero ? undefined : this.sampler(problem.source);
+    const given = Math.max(inSpace(initial, error), source ? inSpace(source, error) : 0, Math.PI / extent);
+    const peak = largestOf(initial, inside);
+    const boundaryRates = [...problem.boundary.values()].map((condition) => {
+      if (!('value' in condition) || condition.value.isZero) return 0;
+      const sampler = this.sampler(condition.value);
+      // The tail of a packet varies fast on the boundary, but is needed to fewer digits.
+      const share = largestOf(sampler, around) / (peak * (condition.kind === 'dirichlet' ? 1 : given));
+      return this.rate(sampler, around, n, error) * (share < 1 ? share ** (1 / this.order) : 1);
+    });
+    const driven = Math.max(0, ...boundaryRates, source ? this.rate(source, inside, n, error) : 0);
     const { lowest, mean, spread } = this.levels(initial);
     // A packet gains the potential that it runs down.
     const kinetic = Math.max(given ** 2 / 2, driven - lowest, given ** 2 / 4 + mean - lowest);

@@ -227,7 +227,10 @@ export function resolvingPhase(degree: number, error: number): number {
 export function dataWavenumber(problem: WaveProblem, medium: Medium, aim: Aim): number {
   const slowest = medium.largestSpeed.reduce((a, b) => Math.min(a, b));
   const [inside, around] = [spatialScales(problem, medium, aim), boundaryScales(problem, medium, aim)];
-  const faint = aim.isRough ? aim.error * Math.max(inside.amplitude, ...around.map(({ amplitude }) => amplitude)) : 0;
-  const scales = [inside, ...around.filter(({ amplitude }) => amplitude >= faint)];
-  return Math.max(...scales.flatMap(({ wavenumber, frequency }) => [wavenumber, frequency / slowest]));
+  const largest = Math.max(inside.amplitude, ...around.map(({ amplitude }) => amplitude));
+  const rate = ({ wavenumber, frequency }: Scales): number => Math.max(wavenumber, frequency / slowest);
+  // The tail of a pulse varies fast on the boundary, but is needed to fewer digits.
+  const weight = ({ amplitude }: Scales): number =>
+    aim.isRough ? Number(amplitude >= aim.error * largest) : (amplitude / largest || 0) ** (1 / aim.order);
+  return Math.max(rate(inside), ...around.map((scales) => weight(scales) * rate(scales)));
 }
