@@ -1,1 +1,6 @@
-export { compactStencil, type Stencil, type StencilOptions, type StencilSide } from './dat/stencil.js';
+export {
+  compactStencil,
+  type CompactStencil,
+  type CompactStencilOptions,
+  type CompactStencilSide,
+} from './dat/stencil.js';

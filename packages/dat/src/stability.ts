@@ -2,9 +2,9 @@ export { type DataNorms, type StabilityBound, stabilityBound, stabilityBoundFrom
 export { type SharpExampleOptions, sharpExample } from './stability/examples.js';
 export { type ModeGain, modeGains } from './stability/gains.js';
 export {
-  type Side,
+  type SquareSide,
   type SideConstants,
-  type Square,
+  type StabilitySquare,
   type StabilityConstants,
   stabilityConstants,
 } from './stability/square.js';

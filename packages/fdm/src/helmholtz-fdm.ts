@@ -1,9 +1,9 @@
 export {
   helmholtzStencil,
   leastSquaresStencil,
-  type NinePoints,
+  type HelmholtzStencil,
   planeWaveError,
-  type StencilOptions,
+  type HelmholtzStencilOptions,
 } from './helmholtz/analysis.js';
 export { assembleHelmholtzFDM, type FactoredHelmholtzFDM, factorHelmholtzFDM } from './helmholtz/factored.js';
 export type { GridSystem } from './grid/system.js';

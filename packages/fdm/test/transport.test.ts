@@ -21,7 +21,7 @@ describe('transport differences', () => {
       fc.property(number(-3, 6), number(0, 7), fc.constantFrom('mirrored', 'published'), (power, angle, variant) => {
         const { coefficients, source } = transportStencil(
           [Math.cos(angle), Math.sin(angle)].map((c) => c * 10 ** power),
-          variant,
+          { stencil: variant },
         );
         expect(Math.max(...coefficients.filter((_, k) => k !== 4))).toBeLessThan(0);
         expect(source[0][2]).toBeGreaterThan(0);

@@ -55,7 +55,7 @@ function errorsOf(u: DatSolution, reference: DatSolution): number[] {
   return [relativeDistance(u.sample(points, { cells }), values, 1)];
 }
 
-const OTHER_SCALING = 'the thesis does not state the norm or the scaling of its matrices';
+const OTHER_SCALING = 'the cause is not known; the thesis does not state the norm or the scaling of its matrices';
 const OTHER_FORM = 'the thesis solves for √r u, and we for u itself';
 
 async function* rerun({

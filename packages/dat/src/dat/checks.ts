@@ -31,7 +31,7 @@ export interface GridCheck {
 /** Between the nodes, a polynomial cannot follow an evanescent wave that fades within a small part of a cell. */
 function checkLayer(
   geometry: Geometry,
-  { decay, at, error }: { decay: number; at: number; error: number },
+  { decay, at, error }: WaveResolution['layer'],
   cells: number,
   order: number,
 ): Warning[] {
@@ -44,7 +44,7 @@ function checkLayer(
 }
 
 export function checkGrid(geometry: Geometry, fit: Fit, spectrum: Spectrum, plan: GridPlan, order: number): GridCheck {
-  const { widest, at, error, layer } = waveResolution(fit, spectrum, plan, order);
+  const { widest, at, error, layer, fastestDecay } = waveResolution(fit, spectrum, plan, order);
   const position = positionOf(geometry, at);
   const finding = `There are only ${((2 * Math.PI) / widest).toPrecision(2)} cells to a wavelength near ${formatPosition(position)}`;
   if (widest > WIDEST_ALLOWED) {
@@ -52,6 +52,10 @@ export function checkGrid(geometry: Geometry, fit: Fit, spectrum: Spectrum, plan
     throw new InputError('unresolved', `${finding}, so the wave is not resolved.`, { path: ['mesh'], fix });
   }
   const warnings = checkLayer(geometry, layer, plannedCells(plan), order);
+  if (fastestDecay > 2 * steepestDecay(order)) {
+    const message = `A cell spans ${fastestDecay.toPrecision(2)} decay lengths of the highest mode, which is not resolved.`;
+    warnings.push({ code: 'unresolved', message, path: ['method'], fix: 'Use more "pieceCells" or fewer "modes".' });
+  }
   if (error > 0.05) {
     const message = `${finding}, and the phase may be wrong by ${error.toPrecision(1)} radians.`;
     warnings.push({ code: 'unresolved', message, position, path: ['mesh'], fix: 'Use more cells or a higher order.' });

@@ -10,7 +10,7 @@ import { valueJumps } from '../line/rows.js';
 import { reciprocals, Series } from '../line/series.js';
 import type { LineResult } from '../line/solve-line.js';
 import type { TreeReport } from '../line/tree.js';
-import type { DatSolution, NodalValues } from './solution.js';
+import type { DatSolution, DatNodalValues } from './solution.js';
 
 /** A cell holds less than half a wave, which this degree follows to rounding. */
 const HIGHEST_CELL_DEGREE = 14;
@@ -66,7 +66,7 @@ export class LineSolution extends GridSolution<Complex> implements DatSolution {
     return this.lines[0];
   }
 
-  nodalValues(): NodalValues {
+  nodalValues(): DatNodalValues {
     const { grid } = this.expansion.line;
     const last = this.nodes.length - 1;
     const [values, left, right] = [0, 1, 2].map(() => ({

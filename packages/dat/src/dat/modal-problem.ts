@@ -219,7 +219,8 @@ export async function solveModes(
 
   const result = await solveMany(line, problems, { ...context, tree: treeFor(options, cells) });
   const warnings = [...gridCheck.warnings, ...checkSolve(result, gridCheck)];
-  const isCutShort = ({ sizes: own }: (typeof sizes)[number]): boolean => own.slice(-4).some((size) => size > 0.3);
+  const isCutShort = ({ sizes: own }: (typeof sizes)[number]): boolean =>
+    own.slice(-4).filter((size) => size > 0.3).length > 1;
   // The loads of a rectangle hold the data of its sides, which do not fall.
   const falling = isPolar ? sizes : sizes.slice(0, functions);
   if (options.modes !== undefined && falling.some(isCutShort) && options.modes < firstModeCount(problem)) {

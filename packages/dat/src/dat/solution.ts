@@ -4,7 +4,7 @@ import type { Values } from '@undula/functions';
 import type { TreeReport } from '../line/tree.js';
 
 /** At the nodes of an interval or a radius. Where u jumps, `values` holds that on the right. */
-export interface NodalValues {
+export interface DatNodalValues {
   readonly values: Values;
   /** u′(x−) and u′(x+). At an end, both are the one that exists. */
   readonly leftDerivatives: Values;
@@ -20,5 +20,5 @@ export interface DatSolution extends Solution<Complex> {
   /** Null without the option `tree`. */
   readonly tree: TreeReport | null;
   /** Null in 2D. */
-  nodalValues(): NodalValues | null;
+  nodalValues(): DatNodalValues | null;
 }

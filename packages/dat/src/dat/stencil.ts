@@ -2,7 +2,7 @@ import { type Complex, complex, complexAdd, complexMultiply, complexScale, Input
 import { HIGHEST_ORDER, LocalSolutions, reciprocals, Series, tailSums } from '../line/series.js';
 
 /** One side of a node, for (a u′)′ + k2 u = f. Each list has the value and then the derivatives; missing ones are 0. */
-export interface StencilSide {
+export interface CompactStencilSide {
   /** The distance to the neighbour. */
   readonly step: number;
   readonly a: readonly (number | Complex)[];
@@ -11,23 +11,23 @@ export interface StencilSide {
 }
 
 /** lower u(x − h₋) + diagonal u(x) + upper u(x + h₊) − load is the jump of a u′ at x. */
-export interface Stencil {
+export interface CompactStencil {
   readonly lower: Complex;
   readonly diagonal: Complex;
   readonly upper: Complex;
   readonly load: Complex;
 }
 
-export interface StencilOptions {
+export interface CompactStencilOptions {
   /** Even. It takes `order` − 1 derivatives of a, and one fewer of k2 and f. */
   readonly order: number;
   /** A side that is left out adds nothing, so one side alone gives the flux for a boundary condition. */
-  readonly left?: StencilSide;
-  readonly right?: StencilSide;
+  readonly left?: CompactStencilSide;
+  readonly right?: CompactStencilSide;
   readonly reciprocal?: 'division' | 'series';
 }
 
-function fill(series: Series, derivatives: StencilSide['a'], step: number, factor: number, most: number): void {
+function fill(series: Series, derivatives: CompactStencilSide['a'], step: number, factor: number, most: number): void {
   series.terms = Math.min(most, derivatives.length);
   series.complex = true;
   for (let j = 0; j < series.terms; factor *= step / ++j)
@@ -35,7 +35,11 @@ function fill(series: Series, derivatives: StencilSide['a'], step: number, facto
 }
 
 /** The weight of the neighbour, that of the node itself, and the load. */
-function oneSide(side: StencilSide | undefined, sign: number, { order, reciprocal }: StencilOptions): Complex[] {
+function oneSide(
+  side: CompactStencilSide | undefined,
+  sign: number,
+  { order, reciprocal }: CompactStencilOptions,
+): Complex[] {
   if (!side) return [complex(0), complex(0), complex(0)];
   const { step, a, k2, f = [] } = side;
   const local = new LocalSolutions(order);
@@ -58,7 +62,7 @@ function oneSide(side: StencilSide | undefined, sign: number, { order, reciproca
 }
 
 /** The compact three-point stencil at a node, from the derivatives of the data on its two sides. */
-export function compactStencil(options: StencilOptions): Stencil {
+export function compactStencil(options: CompactStencilOptions): CompactStencil {
   const { order } = options;
   if (!(order % 2 === 0 && order >= 2 && order <= HIGHEST_ORDER))
     throw new InputError('out-of-range', `The order is ${order}.`, {

@@ -161,21 +161,26 @@ export function givenGrid(
   return { stops, counts };
 }
 
-/** The widest cell in radians of the wave, the error that the cells add up to, and the steepest decay in one. */
-export function waveResolution(
-  fit: Fit,
-  spectrum: Spectrum,
-  plan: GridPlan,
-  order: number,
-): { widest: number; at: number; error: number; layer: { decay: number; at: number; error: number } } {
-  const found = { widest: 0, at: 0, error: 0, layer: { decay: 0, at: 0, error: 0 } };
+export interface WaveResolution {
+  /** The widest cell, in radians of the wave, and the error that the cells add up to. */
+  widest: number;
+  at: number;
+  error: number;
+  /** The steepest decay in one cell, of the lowest mode and of the highest. */
+  layer: { decay: number; at: number; error: number };
+  fastestDecay: number;
+}
+
+export function waveResolution(fit: Fit, spectrum: Spectrum, plan: GridPlan, order: number): WaveResolution {
+  const found = { widest: 0, at: 0, error: 0, layer: { decay: 0, at: 0, error: 0 }, fastestDecay: 0 };
   const errorOf = (phase: number): number => Math.exp(order * Math.log(phase) - logFactorial(order + 1));
   const { breaks } = fit;
   plan.counts.forEach((count, segment) => {
     const [start, end] = [plan.stops[segment], plan.stops[segment + 1]];
     for (let panel = intervalOf(breaks, start); breaks[panel] < end; panel++) {
       const [low, high] = [Math.max(start, breaks[panel]), Math.min(end, breaks[panel + 1])];
-      const { wave, decay: rate } = ratesOn(fit, panel, low, high, spectrum);
+      const { wave, decay: rate, fastestDecay } = ratesOn(fit, panel, low, high, spectrum);
+      found.fastestDecay = Math.max(found.fastestDecay, (fastestDecay * (end - start)) / count);
       const [phase, decay] = [(wave * (end - start)) / count, (rate * (end - start)) / count];
       if (decay > found.layer.decay) found.layer = { decay, at: (low + high) / 2, error: errorOf(decay) };
       if (phase > found.widest) Object.assign(found, { widest: phase, at: (low + high) / 2 });

@@ -9,18 +9,25 @@ import { type Rectangle, rectangleOf } from '../fourier/rectangle.js';
 import { modeBasis, projectPair, subtractLifting } from '../fourier/series.js';
 import { Basis } from '../separation/basis.js';
 import { entryOf, sample } from '../separation/sample.js';
-import { liftingOffset, outsideHypotheses, SIDES, type Side, type Square, stabilityConstants } from './square.js';
+import {
+  liftingOffset,
+  outsideHypotheses,
+  SIDES,
+  type SquareSide,
+  type StabilitySquare,
+  stabilityConstants,
+} from './square.js';
 
 /** L2 norms. A Dirichlet datum also needs (Σ μₙ |gₙ|²)^½, where gₙ are its coefficients and μₙ their frequencies. */
 export interface DataNorms
-  extends Partial<Readonly<Record<Side, number | { readonly l2: number; readonly half: number }>>> {
+  extends Partial<Readonly<Record<SquareSide, number | { readonly l2: number; readonly half: number }>>> {
   readonly source?: number;
 }
 
 export interface StabilityBound {
   readonly total: number;
   /** What each datum adds. */
-  readonly parts: Readonly<Record<Side | 'source', number>>;
+  readonly parts: Readonly<Record<SquareSide | 'source', number>>;
 }
 
 const norm = schema.number({ atLeast: 0 });
@@ -29,7 +36,7 @@ const normsSchema = schema.object({
   optional: { source: norm, xmin: sideNorms, xmax: sideNorms, ymin: sideNorms, ymax: sideNorms },
 });
 
-function addUp(square: Square, norms: DataNorms): StabilityBound {
+function addUp(square: StabilitySquare, norms: DataNorms): StabilityBound {
   const constants = stabilityConstants(square);
   const [xmin, xmax, ymin, ymax] = SIDES.map((side) => {
     const given = norms[side] ?? 0;
@@ -45,7 +52,7 @@ function addUp(square: Square, norms: DataNorms): StabilityBound {
   return { total: source + xmin + xmax + ymin + ymax, parts: { source, xmin, xmax, ymin, ymax } };
 }
 
-export function stabilityBoundFromNorms(square: Square, norms: DataNorms): StabilityBound {
+export function stabilityBoundFromNorms(square: StabilitySquare, norms: DataNorms): StabilityBound {
   const constants = stabilityConstants(square);
   const bound = addUp(square, normsSchema.parse(norms));
   const lifted = SIDES.find((side) => constants[side].isLifting && bound.parts[side] > 0);
@@ -103,7 +110,7 @@ function sourceNorm(problem: HelmholtzProblem, { geometry, density }: Rectangle)
 function squareOf(
   problem: HelmholtzProblem,
   { geometry, wavenumber, pairs }: Rectangle,
-): { square: Square; names: Side[] } {
+): { square: StabilitySquare; names: SquareSide[] } {
   const [length, other] = pairs.map(({ distance }) => distance);
   if (Math.abs(length - other) > 1e-12 * length)
     throw outsideHypotheses('the rectangle is not a square', ['domain'], 'Solve it with "fourier".');
@@ -118,7 +125,11 @@ function squareOf(
     return [names[i], condition?.kind];
   });
   return {
-    square: { wavenumber: wavenumber.re, length, conditions: Object.fromEntries(kinds) as Square['conditions'] },
+    square: {
+      wavenumber: wavenumber.re,
+      length,
+      conditions: Object.fromEntries(kinds) as StabilitySquare['conditions'],
+    },
     names,
   };
 }

@@ -2,7 +2,14 @@ import { complex } from '@undula/base';
 import { schema } from '@undula/core/method';
 import { Profile, squaredRate } from '../fourier/profile.js';
 import { Basis } from '../separation/basis.js';
-import { checkSquare, liftingOffset, operatorOn, type Side, type Square, stabilityConstants } from './square.js';
+import {
+  checkSquare,
+  liftingOffset,
+  operatorOn,
+  type SquareSide,
+  type StabilitySquare,
+  stabilityConstants,
+} from './square.js';
 
 export interface ModeGain {
   /** Of the datum along its side. */
@@ -20,8 +27,8 @@ const requestSchema = schema.object({
 
 /** The exact gain of each mode of a side's datum. By default, of all that propagate and as many again. */
 export function modeGains(
-  square: Square,
-  request: { readonly side: Side; readonly modes?: number },
+  square: StabilitySquare,
+  request: { readonly side: SquareSide; readonly modes?: number },
 ): { modes: ModeGain[]; worst: ModeGain } {
   const { ends, walls } = checkSquare(square);
   const { wavenumber, length = 1, conditions } = square;

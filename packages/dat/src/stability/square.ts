@@ -3,15 +3,15 @@ import { complex, InputError, type KeyPath } from '@undula/base';
 import { schema } from '@undula/core/method';
 import { type BoundaryOperator, DIRICHLET, NEUMANN } from '../fourier/profile.js';
 
-export type Side = 'xmin' | 'xmax' | 'ymin' | 'ymax';
-export const SIDES: readonly Side[] = ['xmin', 'xmax', 'ymin', 'ymax'];
+export type SquareSide = 'xmin' | 'xmax' | 'ymin' | 'ymax';
+export const SIDES: readonly SquareSide[] = ['xmin', 'xmax', 'ymin', 'ymax'];
 
 /** −Δu − k²u = f on a square, with u, ∂ₙu or ∂ₙu − iku given on each side. */
-export interface Square {
+export interface StabilitySquare {
   readonly wavenumber: number;
   /** Of a side. 1 by default. */
   readonly length?: number;
-  readonly conditions: Readonly<Record<Side, 'dirichlet' | 'neumann' | 'impedance'>>;
+  readonly conditions: Readonly<Record<SquareSide, 'dirichlet' | 'neumann' | 'impedance'>>;
 }
 
 /** ‖∇u‖ + k‖u‖ is at most `l2` times the datum's L2 norm, plus `half` times its norm (Σ μₙ |gₙ|²)^½. */
@@ -22,7 +22,7 @@ export interface SideConstants {
   readonly isLifting: boolean;
 }
 
-export interface StabilityConstants extends Readonly<Record<Side, SideConstants>> {
+export interface StabilityConstants extends Readonly<Record<SquareSide, SideConstants>> {
   /** The factor of the source's L2 norm. */
   readonly source: number;
 }
@@ -41,7 +41,7 @@ const squareSchema = schema.object({
 });
 
 /** The two sides on the impedance side's axis, then the other two. */
-export function checkSquare(square: Square): { ends: Side[]; walls: Side[] } {
+export function checkSquare(square: StabilitySquare): { ends: SquareSide[]; walls: SquareSide[] } {
   const { wavenumber, conditions } = squareSchema.parse(square);
   if (!(wavenumber > 0))
     throw outsideHypotheses(`the wavenumber is ${wavenumber}`, ['wavenumber'], 'Make it real and positive.');
@@ -53,13 +53,13 @@ export function checkSquare(square: Square): { ends: Side[]; walls: Side[] } {
   throw outsideHypotheses(reason, ['conditions'], 'Put one on a side, or on two opposite sides.');
 }
 
-export function operatorOn({ conditions, wavenumber }: Square, side: Side): BoundaryOperator {
+export function operatorOn({ conditions, wavenumber }: StabilitySquare, side: SquareSide): BoundaryOperator {
   if (conditions[side] === 'impedance') return { value: complex(0, -wavenumber), slope: 1 };
   return conditions[side] === 'dirichlet' ? DIRICHLET : NEUMANN;
 }
 
 /** (4.18): 0 or ½, for the lifting's frequencies (n + offset)π. It keeps them from the resonances between the walls. */
-export function liftingOffset(square: Square): number {
+export function liftingOffset(square: StabilitySquare): number {
   const { wavenumber, length = 1, conditions } = square;
   const { walls } = checkSquare(square);
   const ratio = ((wavenumber * length) / Math.PI) ** 2;
@@ -68,13 +68,13 @@ export function liftingOffset(square: Square): number {
 }
 
 /** The constants of (4.11) to (4.15), (4.22) and (4.23), scaled to the square's size. */
-export function stabilityConstants(square: Square): StabilityConstants {
+export function stabilityConstants(square: StabilitySquare): StabilityConstants {
   const { ends, walls } = checkSquare(square);
   const { length = 1, conditions } = square;
   const k = square.wavenumber * length;
   const large = Math.max(k, 1);
   const root = Math.sqrt(length);
-  const constantsOn = (side: Side): SideConstants => {
+  const constantsOn = (side: SquareSide): SideConstants => {
     const isLifting = walls.includes(side);
     if (conditions[side] === 'dirichlet') {
       const factor = isLifting ? 2 * Math.sqrt(43) : Math.sqrt(14);

@@ -20,7 +20,7 @@ export interface IrregularRow {
   /** The grid lines of the node. */
   readonly node: readonly [number, number];
   readonly reaches: readonly [Reach, Reach];
-  /** In the order of `StencilPlace`. */
+  /** In the order of `InterfaceStencilOptions`. */
   readonly diffusivities: readonly [number, number, number, number];
   readonly stencil: InterfaceStencil;
   /** The factor that brings it to the size of the symmetric rows. */

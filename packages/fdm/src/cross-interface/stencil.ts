@@ -3,7 +3,7 @@ import { InputError } from '@undula/base';
 import { solveExactly, toWhole } from './exact-solve.js';
 
 /** Interfaces lie on the axes, lengths are in cells, and the node is in the first quadrant. */
-export interface StencilPlace {
+export interface InterfaceStencilOptions {
   /** The node's distance from each interface, from 0 up to 1; null where there is none. */
   readonly offsets: readonly [x: number | null, y: number | null];
   /** In the node's own block, across the vertical interface, across the horizontal one, and across both. */
@@ -32,7 +32,7 @@ function defaultRho(contrast: number, offset: number): number {
 }
 
 /** One row for each of 1, Re z^d and Im z^d, continued across the interfaces: its values at the ten unknowns. */
-function harmonicRows({ offsets, diffusivities }: StencilPlace, degree: number): bigint[][] {
+function harmonicRows({ offsets, diffusivities }: InterfaceStencilOptions, degree: number): bigint[][] {
   const [unit, wx, wy] = toWhole([1, offsets[0] ?? 0, offsets[1] ?? 0]);
   const [own, acrossX, acrossY, diagonal] = toWhole(diffusivities);
   const rows = Array.from({ length: 2 * degree + 1 }, (): bigint[] => []);
@@ -56,7 +56,7 @@ function harmonicRows({ offsets, diffusivities }: StencilPlace, degree: number):
   return rows;
 }
 
-function checkPlace({ offsets, diffusivities }: StencilPlace): void {
+function checkPlace({ offsets, diffusivities }: InterfaceStencilOptions): void {
   const contrast = Math.max(...diffusivities) / Math.min(...diffusivities);
   if (!(diffusivities.every((a) => a > 0) && contrast < 1e60)) {
     const reason = `The diffusivities ${diffusivities.join(', ')} must be positive, and within a factor of 1e60.`;
@@ -69,7 +69,7 @@ function checkPlace({ offsets, diffusivities }: StencilPlace): void {
 }
 
 /** The paper's row at a node on or beside an interface or a crossing. */
-export function interfaceStencil(place: StencilPlace): InterfaceStencil {
+export function interfaceStencil(place: InterfaceStencilOptions): InterfaceStencil {
   checkPlace(place);
   const { offsets, diffusivities, order = 4 } = place;
   const isCrossing = offsets[0] !== null && offsets[1] !== null;

@@ -3,14 +3,14 @@ import { type Complex, complex, complexAdd, complexExp, complexMultiply, InputEr
 import type { HelmholtzFDMOptions } from './options.js';
 import { type End, quadrant, unfold } from './stencils.js';
 
-export interface StencilOptions extends Pick<HelmholtzFDMOptions, 'stencil'> {
+export interface HelmholtzStencilOptions extends Pick<HelmholtzFDMOptions, 'stencil'> {
   /** The condition of a side to the left of the node, and of one below it. Both together make a corner. */
   readonly left?: 'neumann' | 'impedance';
   readonly below?: 'neumann' | 'impedance';
 }
 
 /** `[j + 1][i + 1]` is the factor of the node (i, j) cells from the centre, in a row for h²(Δu + k²u). */
-export type NinePoints = Complex[][];
+export type HelmholtzStencil = Complex[][];
 
 function requireResolved(z: Complex): void {
   if (Math.hypot(z.re, z.im) <= 2 * Math.PI) return;
@@ -20,7 +20,10 @@ function requireResolved(z: Complex): void {
   });
 }
 
-export function helmholtzStencil(kh: number | Complex, { stencil, left, below }: StencilOptions = {}): NinePoints {
+export function helmholtzStencil(
+  kh: number | Complex,
+  { stencil, left, below }: HelmholtzStencilOptions = {},
+): HelmholtzStencil {
   const z = toComplex(kh);
   requireResolved(z);
   const [x, y] = [left, below].map(
@@ -31,7 +34,7 @@ export function helmholtzStencil(kh: number | Complex, { stencil, left, below }:
 }
 
 /** The stencil applied to the wave of unit amplitude that travels at this angle to the x axis. */
-export function planeWaveError(stencil: NinePoints, kh: number, angle: number): Complex {
+export function planeWaveError(stencil: HelmholtzStencil, kh: number, angle: number): Complex {
   const terms = stencil.flatMap((row, j) =>
     row.map((factor, i) =>
       complexMultiply(factor, complexExp(complex(0, kh * ((i - 1) * Math.cos(angle) + (j - 1) * Math.sin(angle))))),
@@ -46,7 +49,7 @@ const ANGLES = 64;
  * The interior stencil with centre −20 whose `planeWaveError` is least in the mean square: (3.35) of the thesis.
  * Rounding decides it below kh = 0.05 or so.
  */
-export function leastSquaresStencil(kh: number): NinePoints {
+export function leastSquaresStencil(kh: number): HelmholtzStencil {
   requireResolved(complex(kh));
   const angles = Array.from({ length: ANGLES }, (_, n) => (Math.PI * (n + 0.5)) / (4 * ANGLES));
   const waves = angles.map((angle) => [Math.cos(kh * Math.cos(angle)), Math.cos(kh * Math.sin(angle))]);

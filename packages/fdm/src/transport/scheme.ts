@@ -39,7 +39,7 @@ export class TransportScheme {
     for (const data of [problem.diffusivity, ...problem.velocity]) blockValues(data, findBlocks(problem, grid, []));
     const { coefficients, source } = transportStencil(
       velocity.map((speed) => (speed * h) / epsilon),
-      options.stencil,
+      options,
     );
     const centre = coefficients[4];
     this.coefficients = coefficients.map((value) => value / centre);

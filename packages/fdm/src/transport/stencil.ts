@@ -1,8 +1,7 @@
 // The stencils of Feng's sixth-order transport scheme, in Péclet numbers. Equation numbers are those of the paper.
 import { InputError } from '@undula/base';
 import type { DerivativeTerm } from '../grid/derivatives.js';
-
-export type TransportVariant = 'mirrored' | 'published';
+import { optionsSchema, type TransportFDMOptions } from './options.js';
 
 /** The row Σ C u = (h²/ε) Σ W h^(m+n) ∂^(m+n) f / ∂x^m ∂y^n. */
 export interface TransportStencil {
@@ -103,7 +102,11 @@ function firstQuadrant(a: number, b: number, highTerms: typeof alongX): Transpor
  * The stencil for the signed Péclet numbers (a h/ε, b h/ε) of the velocity (a, b). Where |b| > |a|, `mirrored` takes
  * that of Theorem 2.1 with x and y exchanged, and `published` the less accurate one of Theorem 2.2.
  */
-export function transportStencil(peclet: readonly number[], variant: TransportVariant = 'mirrored'): TransportStencil {
+export function transportStencil(
+  peclet: readonly number[],
+  options: Pick<TransportFDMOptions, 'stencil'> = {},
+): TransportStencil {
+  const { stencil: variant = 'mirrored' } = optionsSchema.parse(options);
   const [a, b] = peclet.map(Math.abs);
   if (!(Math.max(a, b) < 1e40)) {
     const fix = 'Check the units of the velocity and the diffusivity.';
