@@ -199,7 +199,7 @@ describe('cross-interface differences', () => {
     ]) {
       const problem = diffusion({
         domain: { box },
-        regions: { left: `x < ${edge}` },
+        regions: { left: ({ x }) => x < edge },
         diffusivity: { left: 9, default: 1 },
         boundary: flow,
       });

@@ -1,12 +1,12 @@
 import { box, type ConditionInput, helmholtz, solve } from '@undula/core';
 import { fourier } from '@undula/dat';
-import { modeGains, type Side, type Square, sharpExample } from '@undula/dat/stability';
+import { modeGains, type SquareSide, type StabilitySquare, sharpExample } from '@undula/dat/stability';
 import type { Comparison, Paper } from '../paper.js';
 
 const KINDS = { D: 'dirichlet', N: 'neumann', I: 'impedance' } as const;
 
 /** From letters in the thesis's order: bottom, right, top, left. */
-function conditionsOf(letters: string): Square['conditions'] {
+function conditionsOf(letters: string): StabilitySquare['conditions'] {
   const [ymin, xmax, ymax, xmin] = [...letters].map((letter) => KINDS[letter as keyof typeof KINDS]);
   return { xmin, xmax, ymin, ymax };
 }
@@ -29,7 +29,7 @@ async function* sharpness(): AsyncIterable<Comparison> {
 function* gains(): Iterable<Comparison> {
   const { PI, hypot } = Math;
   const beyond = (t: number): number => hypot(t + 1 / t, 3 * PI);
-  const cases: [string, Side, number, number][] = [
+  const cases: [string, SquareSide, number, number][] = [
     ['DIDI', 'xmin', 3 * PI, 1.1577688094],
     ['DNDI', 'xmin', 3 * PI, 2],
     ['DDDI', 'xmin', 3 * PI, 1.1578698591],

@@ -1,17 +1,11 @@
-import { type HelmholtzInput, type HelmholtzProblem, helmholtz, type Method, prepare, solve } from '@undula/core';
+import { type HelmholtzInput, type HelmholtzProblem, helmholtz, prepare, solve } from '@undula/core';
 import { type HelmholtzFDMSolution, helmholtzFDM } from '@undula/fdm';
 import type { Comparison, Paper, Table } from '../paper.js';
 
 // The thesis writes Δu + k²u = f, so its sources change sign here.
-/** On the finest grids samples of the source give the same figures as its Taylor series, in a fraction of the time. */
-const methodAt = (level: number): Method<HelmholtzFDMSolution> =>
-  helmholtzFDM({ stencil: 'published', derivatives: level < 10 ? 'formulas' : 'values' });
-const square = (low: number, high: number): HelmholtzInput['domain'] => ({
-  box: [
-    [low, high],
-    [low, high],
-  ],
-});
+const published = helmholtzFDM({ stencil: 'published' });
+/** Samples of a slowly varying source give the figures of its Taylor series, in a fraction of the time. */
+const sampling = helmholtzFDM({ stencil: 'published', derivatives: 'values' });
 
 /** Its (3.23). */
 const mixedSides = ([left, right, bottom, top] = ['exact', 'exact', 'exact', 'exact']): HelmholtzInput['boundary'] => ({
@@ -21,8 +15,8 @@ const mixedSides = ([left, right, bottom, top] = ['exact', 'exact', 'exact', 'ex
   ymax: { impedance: top },
 });
 
-const solveOn = (problem: HelmholtzProblem, level: number): Promise<HelmholtzFDMSolution> =>
-  solve(problem, { method: methodAt(level), mesh: { cells: 2 ** level } });
+const solveOn = (problem: HelmholtzProblem, level: number, method = published): Promise<HelmholtzFDMSolution> =>
+  solve(problem, { method, mesh: { cells: 2 ** level } });
 
 /** The relative 2-norm of the error over the nodes. */
 function nodalError(u: HelmholtzFDMSolution): number {
@@ -89,7 +83,7 @@ function distances(label: string, first: number, figures: number[], input: Helmh
   let finer: HelmholtzFDMSolution | undefined;
   const measure = async (level: number): Promise<number> => {
     const coarse = finer ?? (await solveOn(helmholtz(input), level));
-    finer = await solveOn(helmholtz(input), level + 1);
+    finer = await solveOn(helmholtz(input), level + 1, level < 9 ? published : sampling);
     return nodalDistance(coarse, finer);
   };
   return { label, first, figures, measure };
@@ -103,7 +97,7 @@ function planeWaves(k: number, angles: number, first: number, figures: number[])
       exact: 0,
       boundary: { default: { dirichlet: 'exact' } },
     });
-    const prepared = await prepare(problem, { method: methodAt(level), mesh: { cells: 2 ** level } });
+    const prepared = await prepare(problem, { method: published, mesh: { cells: 2 ** level } });
     let sum = 0;
     // A wave and its mirror images have the same error, so the angles of one quadrant serve. None is at a right angle.
     for (let n = 0; 4 * n < angles; n++) {

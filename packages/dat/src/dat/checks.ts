@@ -10,6 +10,7 @@ import {
   steepestDecay,
   type Spectrum,
   totalPhase,
+  type WaveResolution,
   waveResolution,
 } from '../line/plan-grid.js';
 import type { LineWork } from '../line/solve-line.js';
