@@ -1,5 +1,7 @@
 // Recursive LU with partial pivoting (Toledo, Locality of reference in LU decomposition with partial pivoting, 1997).
-import { EPSILON, LEFT, LOWER, NONE, entryAt, entryBytes, loadEntry, magnitude, reciprocal, storeEntry, times } from './entries';
+import {
+  EPSILON, LEFT, LOWER, NONE, addProduct, entryAt, entryBytes, loadEntry, magnitude, reciprocal, storeEntry, swapLanes, timesI,
+} from './entries';
 import { subtractProduct } from './gemm';
 import { addColumns } from './matrix-vector';
 import { trsm } from './trsm';
@@ -26,9 +28,13 @@ function factorNarrow(complex: bool, n: i32, first: i32, end: i32, a: usize, lda
     for (let i = first; i < j; i++) {
       const target = entryAt(complex, a, lda, i, j), known = negated + <usize>(i - first) * entry;
       let u = loadEntry(complex, target);
+      let crossed = f64x2.splat(0);
       for (let x = negated, l = entryAt(complex, a, lda, i, first); x < known; x += entry, l += stride) {
-        u = f64x2.add(u, times(loadEntry(complex, l), loadEntry(complex, x)));
+        const factor = loadEntry(complex, l);
+        u = addProduct(u, factor, v128.load64_splat(x));
+        if (complex) crossed = addProduct(crossed, factor, v128.load64_splat(x, 8));
       }
+      u = f64x2.add(u, timesI(crossed));
       storeEntry(complex, target, u);
       storeEntry(complex, known, f64x2.neg(u));
     }
@@ -67,11 +73,12 @@ export function luFactor(complex: bool, n: i32, a: usize, lda: i32, pivots: usiz
   const entry = entryBytes(complex), stride = <usize>lda * entry;
   for (let j = 0; j < n; j++) {
     const diagonal = entryAt(complex, a, lda, j, j);
-    let cancelled: f64 = 0;
+    let sums = f64x2.splat(0);
     for (let l = a + <usize>j * entry, u = a + <usize>j * stride; u < diagonal; l += stride, u += entry) {
-      cancelled += magnitude(loadEntry(complex, l)) * magnitude(loadEntry(complex, u));
+      const parts = f64x2.abs(loadEntry(complex, u));
+      sums = addProduct(sums, f64x2.abs(loadEntry(complex, l)), f64x2.add(parts, swapLanes(parts)));
     }
-    if (magnitude(loadEntry(complex, diagonal)) <= 4 * EPSILON * cancelled) return j;
+    if (magnitude(loadEntry(complex, diagonal)) <= 4 * EPSILON * magnitude(sums)) return j;
   }
   return -1;
 }

@@ -11,7 +11,8 @@ export type Lines = 'columns' | 'rows';
 
 /** Rows are copied several batches at a time, so that whole cache lines are used; this bounds their size. */
 const PANEL_BYTES = 2 ** 19;
-const TILE = 32;
+/** So few columns at a time stay in the first-level cache, even where they lie a power of two apart. */
+const TILE = 8;
 
 /** Checks that the `lines` of a have the given length, and counts them. */
 export function countLines(a: DenseMatrix, lines: Lines, length: number): number {
