@@ -45,8 +45,9 @@ test('with only Neumann conditions the mean is 0, and the data must balance', as
   const u = await solve(problem, options);
   expect(u.errors().relativeL2).toBeLessThan(1e-4);
   expect(u.warnings.map(({ code }) => code)).toEqual(['undetermined-constant']);
-  const unbalanced = diffusion({ ...input, source: 1, boundary: { default: { neumann: 0 } } });
-  await expect(solve(unbalanced, options)).rejects.toMatchObject({ code: 'incompatible-data' });
+  const cooled = (neumann) => solve(diffusion({ ...input, source: 2, boundary: { default: { neumann } } }), options);
+  expect((await cooled(-1)).at([0, 0])).toBeGreaterThan(0.1);
+  await expect(cooled(-0.999)).rejects.toMatchObject({ code: 'incompatible-data' });
 });
 
 const wedge = polygon([

@@ -1,17 +1,27 @@
 // With only Neumann conditions and no reaction, the data must balance, and a constant is left open.
 import { InputError, type Warning } from '@undula/base';
+import type { DiffusionProblem } from '@undula/core';
 import { formatPosition } from '@undula/core/method';
+import { givenFlux } from '../transport/problem-data.js';
 import { addTested } from './load.js';
 import type { SteadySystem } from './system.js';
 
-/** Quadrature of rough data can leave this share of all the sources and fluxes unbalanced. */
-const IMBALANCE = 0.02;
+/** The share of all the sources and fluxes that the discretisation can leave unbalanced. Constants lose nothing. */
+function allowedImbalance({ source, boundary, velocity, jumps }: DiffusionProblem): number {
+  const data = [source, ...[...boundary.values()].flatMap((condition) => givenFlux(condition) ?? [])];
+  const isExact = data.every((each) => each.isPiecewiseConstant) && velocity.every((each) => each.isZero);
+  return isExact && jumps.length === 0 ? 1e-6 : 0.02;
+}
 
 /**
  * Solves with one node of each closed part held at 0. A uniform source takes up what would leak there, and is the
  * measure of the imbalance.
  */
-export async function solveBalanced(system: SteadySystem, load: Float64Array): Promise<[Float64Array, Warning[]]> {
+export async function solveBalanced(
+  problem: DiffusionProblem,
+  system: SteadySystem,
+  load: Float64Array,
+): Promise<[Float64Array, Warning[]]> {
   const { condensed, pins, parts, spaces, numbering } = system;
   const { solution, leaks } = await condensed.solve(load, pins);
   if (!parts.isClosed.includes(true)) return [solution, []];
@@ -37,7 +47,7 @@ export async function solveBalanced(system: SteadySystem, load: Float64Array): P
     const place = formatPosition([...numbering.positions.subarray(2 * pin, 2 * pin + 2)]);
     const subject = `The boundary${pins.length > 1 ? ` of the part at ${place}` : ''} has only Neumann conditions`;
     const excess = `its fluxes and the sources add up to ${net.toPrecision(3)} instead of 0`;
-    if (Math.abs(net) > IMBALANCE * gross) {
+    if (Math.abs(net) > allowedImbalance(problem) * gross) {
       throw new InputError('incompatible-data', `${subject}, and ${excess}, so there is no steady state.`, {
         path: ['boundary'],
         fix: 'Balance them, or give a part of the boundary a "dirichlet" or "robin" condition.',

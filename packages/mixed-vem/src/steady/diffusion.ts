@@ -61,7 +61,7 @@ export async function prepareDiffusion(
     async solve(problem, work) {
       const phase = Phase.start('solution', work);
       const { vector, offsets, source } = assembleLoad(problem, system);
-      const [solved, warnings] = await solveBalanced(system, vector);
+      const [solved, warnings] = await solveBalanced(problem, system, vector);
       const unknowns = offsets.map((offset, slot) => offset + solved[indices[slot]]);
       const projection = project(system, unknowns);
       const vertexValues = new Float64Array(mesh.vertexCount);
