@@ -6,6 +6,12 @@ import type { Comparison, Paper, Table } from '../paper.js';
 const published = helmholtzFDM({ stencil: 'published' });
 /** Samples of a slowly varying source give the figures of its Taylor series, in a fraction of the time. */
 const sampling = helmholtzFDM({ stencil: 'published', derivatives: 'values' });
+const square = (low: number, high: number): HelmholtzInput['domain'] => ({
+  box: [
+    [low, high],
+    [low, high],
+  ],
+});
 
 /** Its (3.23). */
 const mixedSides = ([left, right, bottom, top] = ['exact', 'exact', 'exact', 'exact']): HelmholtzInput['boundary'] => ({
