@@ -118,6 +118,35 @@ test('moments and their gradients follow a variable rigidity', async () => {
   expect(u.gradientAt([0.5, 0.3], { field: 'moment_xx' })[0]).toBeCloseTo(-21, 2);
 });
 
+test('the multilevel solvers get a grid on a shape whose sides follow the axes', async () => {
+  const problem = plate({
+    domain: {
+      ...square,
+      holes: [
+        {
+          box: [
+            [0.4, 0.6],
+            [0.25, 0.5],
+          ],
+        },
+      ],
+    },
+    exact: 'x^3*y',
+    boundary: derived,
+  });
+  const u = await solve(problem, { method: powellSabin({ solver: 'bpx' }), tolerance: 1e-3 });
+  expect(u.iterations).toBeGreaterThan(0);
+  expect(u.errors().relativeL2).toBeLessThan(1e-3);
+});
+
+test('a rigidity that jumps inside cells is reported', async () => {
+  const problem = plate({ domain: square, rigidity: 'r < 0.55 ? 5 : 1', source: 1, boundary: fixed });
+  for (const degree of [2, 4]) {
+    const { warnings } = await solve(problem, { method: powellSabin({ degree }), mesh: { cells: 2 } });
+    expect(warnings.map(({ code }) => code)).toEqual(['jump-in-cell']);
+  }
+});
+
 test('tiny cells cost no digits', async () => {
   const domain = { ...square, inclusions: [{ disc: { center: [0.4, 0.5], radius: 1e-6 }, name: 'speck' }] };
   const problem = plate({ domain, exact: '1 + x^4*y', source: 'exact', boundary: derived });

@@ -13,6 +13,7 @@ import { generateMesh, Mesh, refineMesh, type Shape } from '@undula/mesh';
 import { hasOnlyTriangles } from '../splines/split.js';
 import { clampedVertices } from './clamps.js';
 import { cellConstants } from './data.js';
+import { coarsestGrid } from './grid-fit.js';
 import { needsLattice, needsQuadratics, type PowellSabinOptions } from './options.js';
 import { refineWhile, triangulate, withGentleCurves } from './refine.js';
 import type { PowellSabinSolution } from './solution.js';
@@ -104,7 +105,9 @@ export function firstResolution(
   };
   const choice = choose(0);
   if (domain instanceof Mesh) return given(buildMesh(problem, { ...settings, memoryLimit }));
-  if (isFixed(request)) return given(buildMesh(problem, { shape: 'simplex', ...settings, memoryLimit }));
+  const coarsest = needsLattice(options) && !isPlainBox(domain) ? coarsestGrid(domain) : null;
+  if (isFixed(request))
+    return given(buildMesh(problem, { shape: coarsest ? 'box' : 'simplex', ...settings, memoryLimit }));
   const tabulated = [rigidity, poisson, source].filter(({ tables }) =>
     tables.every(({ values }) => values.re.length <= MOST_TABLE_VALUES),
   );
@@ -115,6 +118,12 @@ export function firstResolution(
     Math.sqrt(measure) / (choice.degree > 3 ? 4 : 10),
     ...sides.map((side) => side / (choice.degree > 3 ? 2 : 4)),
   );
+  if (coarsest) {
+    const cells = coarsest.map(
+      (count, axis) => count * 2 ** Math.max(0, Math.round(Math.log2(sides[axis] / (count * size)))),
+    );
+    return given(buildMesh(problem, { shape: 'box', ...settings, cells, memoryLimit }));
+  }
   if (!isPlainBox(shape) || (settings.shape ?? 'simplex') !== 'simplex')
     return given(applyRegions(problem, generateMesh(shape, { shape: 'simplex', ...settings, size, memoryLimit })));
   return gridResolution(

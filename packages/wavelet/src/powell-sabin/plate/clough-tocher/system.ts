@@ -71,7 +71,8 @@ export async function cloughTocherSystem(
   const isWall = Uint8Array.from(facetConditions(problem, mesh, { thinWalls: true }), (condition) =>
     condition ? 1 : 0,
   );
-  const bending = await bendingOf(problem, space, { accuracy }, assembly);
+  // A jump of the material must be found and reported even where the tolerance is loose.
+  const bending = await bendingOf(problem, space, { accuracy: Math.min(accuracy, 1e-6) }, assembly);
   const operator = new BendingOperator(space, fixedCoefficients(problem, space, isWall));
   await operator.assemble(bending, assembly);
   assembly.finish();
