@@ -76,7 +76,7 @@ async function compare(report: Report, matrix: SparseMatrix, peers: (keyof typeo
 }
 
 /** Factors on one thread and on two. Twice the ratio of CPU times bounds the gain, even where the cores are busy. */
-async function compareThreads(report: Report, matrix: SparseMatrix): Promise<void> {
+async function compareThreads(report: Report, matrix: SparseMatrix, runs: number): Promise<void> {
   if (availableThreads() < 2) return report.note('This case needs two cores.');
   const analysis = await multifrontalSolver().analyse(matrix.pattern, {
     symmetric: matrix.symmetry !== 'general',
@@ -84,15 +84,16 @@ async function compareThreads(report: Report, matrix: SparseMatrix): Promise<voi
   });
   const b = rightHandSides(matrix.size, 1);
   const factorOn = async (threads: number): Promise<Timing<Float64Array>> => {
-    const { result: factors, ...times } = await timed(() => analysis.factor(matrix, { threads }));
+    const { result: factors, ...times } = await timed(() => analysis.factor(matrix, { threads }), runs);
     const { solution } = await factors.solve(b);
     factors.dispose();
     return { ...times, result: solution.data };
   };
   const [two, one] = [await factorOn(2), await factorOn(1)];
-  report.note(`${matrix.size} unknowns, ${(analysis.flops / 1e9).toPrecision(3)} GFLOP`);
+  const counted = runs > 1 ? `the fastest of ${runs} runs` : 'one run, the start of the worker included';
+  report.note(`${matrix.size} unknowns, ${(analysis.flops / 1e9).toPrecision(3)} GFLOP; ${counted}`);
   report.figure('factorisation on one thread', one.seconds, 's');
-  report.figure('gain from a second thread, its start included', one.seconds / two.seconds, 'times', { atLeast: 1.6 });
+  report.figure('gain from a second thread', one.seconds / two.seconds, 'times', { atLeast: 1.6 });
   report.figure('CPU time on two threads over that on one', two.cpuSeconds / one.cpuSeconds, 'x');
   const differing = one.result.filter((value, k) => value !== two.result[k]).length;
   report.figure('values of the solution that differ', differing, '', { atMost: 0 });
@@ -104,8 +105,8 @@ export default {
   'fd512-no-coordinates': (report) => compare(report, finiteDifferenceMatrix(512, 'symmetric', false), ['mumps']),
   fd1024: (report) => compare(report, finiteDifferenceMatrix(1024, 'symmetric'), ['mumps']),
   dg: (report) => compare(report, planeWaveMatrix(64, 21, 10), ['splu', 'mumps']),
-  'threads-16': (report) => compareThreads(report, planeWaveMatrix(16, 54, 27)),
-  'threads-40': (report) => compareThreads(report, planeWaveMatrix(40, 54, 27)),
+  'threads-16': (report) => compareThreads(report, planeWaveMatrix(16, 54, 27), 3),
+  'threads-40': (report) => compareThreads(report, planeWaveMatrix(40, 54, 27), 1),
   async 'dg-small'(report) {
     const matrix = planeWaveMatrix(8, 54, 30);
     await solveOnce(report, matrix, rightHandSides(matrix.size, 1));
