@@ -74,9 +74,10 @@ const suite: Suite = {
 
   async threads(report) {
     if (availableThreads() < 2) return report.note('This needs two cores.');
+    // The set-up runs on one thread, so the ratio needs marches that are long beside it.
     const runs = [
       ['uncached', pulse(PENTAGON, 2), { size: 0.04 }, { cache: false }],
-      ['cached', pulse(SQUARE, 6), { cells: 96 }, {}],
+      ['cached', pulse(SQUARE, 10), { cells: 96 }, {}],
     ] as const;
     for (const [name, problem, mesh, options] of runs) {
       const [one, two] = [await march(problem, mesh, options, 1), await march(problem, mesh, options, 2)];
