@@ -53,9 +53,15 @@ describe('the next method', () => {
     'does not hide $code',
     async (error) => {
       const methods = await favourite('plane-wave-dg', failing(error));
-      await expect(solve(planeWave, { methods })).rejects.toBe(error);
+      const closed = planeWave.with({ boundary: { default: { dirichlet: 'exact' } } });
+      await expect(solve(closed, { methods })).rejects.toBe(error);
     },
   );
+
+  it('takes over from a singular system where no resonance is possible', async () => {
+    const methods = await favourite('plane-wave-dg', failing(new SolverError('singular-matrix', 'Singular.')));
+    expect((await solve(planeWave, { methods })).errors().relativeL2).toBeLessThan(1e-4);
+  });
 
   describe('in time', () => {
     const pulse = wave({

@@ -1,5 +1,5 @@
 // Doubts about the problem itself, which no method can see.
-import type { Warning } from '@undula/base';
+import type { SolverError, Warning } from '@undula/base';
 import { cellQuadrature, Mesh, straightSidedCircles } from '@undula/mesh';
 import { meshZones } from '../data/data.js';
 import { formatPoint } from '../format.js';
@@ -28,6 +28,12 @@ function checkRegionsFit(problem: Problem, mesh: Mesh): Warning[] {
     }
     return [];
   });
+}
+
+/** Whether a singular system is the problem's own. Where waves can leave, it is a fault of the discretisation. */
+export function isResonance({ code }: SolverError, { boundary }: Problem): boolean {
+  const isOpen = [...boundary.values()].some(({ kind }) => kind === 'impedance' || kind === 'radiation');
+  return code === 'singular-matrix' && !isOpen;
 }
 
 /** The warning, if the data depend on a region that has become a staircase. Refining need not show that error. */

@@ -3,6 +3,7 @@ import { InputError, SolverError, throwIfAborted, type UndulaError } from '@undu
 import type { Problem } from '../problem/equations/index.js';
 import { fitDomain } from '../problem/fit-domain.js';
 import type { Solution } from '../solution/solution.js';
+import { isResonance } from './checks.js';
 import { PhaseClock } from './clock.js';
 import type { Method } from './method.js';
 import { readSettings, type Settings, type SolveOptions } from './options.js';
@@ -40,8 +41,8 @@ const estimateOf = ({ outcome, standing }: Runner): number => (outcome ?? standi
  * A resonance or data out of range are the problem's own, and a method that overlooked them would be wrong.
  * Data that are infinite at a node of a grid may be harmless to a method that integrates them.
  */
-function isFaultOfMethod(error: unknown): error is UndulaError {
-  if (error instanceof SolverError) return error.code !== 'singular-matrix';
+function isFaultOfMethod(error: unknown, problem: Problem): error is UndulaError {
+  if (error instanceof SolverError) return !isResonance(error, problem);
   if (!(error instanceof InputError)) return false;
   const [key] = error.path ?? [];
   return (
@@ -117,7 +118,7 @@ class Contest {
       }
     } catch (error) {
       // Snapshots that have gone out cannot be taken back.
-      if (this.hasStreamed || !isFaultOfMethod(error)) throw error;
+      if (this.hasStreamed || !isFaultOfMethod(error, this.problem)) throw error;
       runner.error = error;
       runner.standing = undefined;
     }

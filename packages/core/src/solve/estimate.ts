@@ -15,6 +15,7 @@ export interface Step {
 /** Rounding in the evaluation alone is of this size. */
 const FLOOR = 1e-15;
 const SAFETY = 3;
+const ROUGH = 0.01;
 /** A distance is needed to one digit, which takes fewer points than an error table. */
 const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 15 };
 /** A third of the points along each axis, which may find too little by a factor that `GLANCE_DOUBT` covers. */
@@ -55,7 +56,8 @@ export function estimateErrors({ difference, indicatorRatio, previousDifference 
 } {
   const measured = indicatorRatio ?? (previousDifference ? difference / previousDifference : undefined);
   // A part of the error that a step barely reduces can hide under one that it removes, so small ratios are not trusted.
-  const least = indicatorRatio === undefined ? 0.1 : 0.001;
+  // The indicator of a rough solution can be far above its error, which flatters the ratio too.
+  const least = indicatorRatio === undefined ? 0.1 : difference > ROUGH ? 0.01 : 0.001;
   const ratio = Math.min(0.9, Math.max(least, measured ?? 0.6));
   return {
     coarser: Math.max(FLOOR, difference / (1 - (measured === undefined ? 0.5 : ratio))),

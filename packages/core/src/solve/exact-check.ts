@@ -26,6 +26,7 @@ interface Claim {
 const SITES = 6;
 const MISFIT = 1e-6;
 const ASIDE = 1e-14;
+const SMALLEST_CELL = 1e-5;
 
 /** The datum a step along the normal, where one formula for both sides of an interface takes that side's branch. */
 function beside(datum: Datum, step: number): Datum {
@@ -86,8 +87,11 @@ function* claims(problem: Problem, mesh: Mesh, fitsInterfaces: boolean): Generat
 
   const conditions = facetConditions<AnyCondition>(problem, mesh, { thinWalls: true });
   const zonesAt = (facet: number): number[] => [0, 1].map((side) => ofCell[mesh.facetCells[2 * facet + side]] ?? -1);
+  const least = mesh.dimension > 1 ? SMALLEST_CELL * Math.hypot(...mesh.upper.map((x, a) => x - mesh.lower[a])) : 0;
   const groups = groupBy(mesh.facetCount, (facet) => {
     const [first, second] = [ofCell[mesh.facetCells[2 * facet]], ofCell[mesh.facetCells[2 * facet + 1]]];
+    // The smallest cells of a graded mesh lie at a singular point, where the step aside is not small.
+    if (mesh.cellDiameters[mesh.facetCells[2 * facet]] < least) return undefined;
     return first === second && !conditions[facet] ? undefined : `${first} ${second} ${conditions[facet]?.name}`;
   });
   for (const facets of groups.values()) {

@@ -3,7 +3,7 @@ import type { Problem } from '../problem/equations/index.js';
 import { fixesMesh } from '../problem/mesh.js';
 import type { Solution } from '../solution/solution.js';
 import { Budget, type Limit } from './budget.js';
-import { findStaircase } from './checks.js';
+import { findStaircase, isResonance } from './checks.js';
 import type { PhaseClock } from './clock.js';
 import { compareSolutions, estimateErrors } from './estimate.js';
 import { type Forecast, forecast } from './forecast.js';
@@ -203,7 +203,7 @@ export class ToleranceLoop<S extends Solution> {
       if (error.code === 'out-of-time') return this.budget.outOfTime;
       if (error.code === 'out-of-memory') return this.budget.outOfMemory;
       // Coarse solves miss an exact resonance, so their results mean nothing once a finer one has found it.
-      if (error.code === 'singular-matrix' && !this.hasResolved) throw error;
+      if (isResonance(error, this.problem) && !this.hasResolved) throw error;
       return { cause: `A finer solve failed (${error.reason})`, fix: error.fix ?? '' };
     }
   }
