@@ -10,13 +10,14 @@ function wedge(half) {
   return polygon([[0, 0], ...rim], { sides: ['first', 'open', 'open', 'open', 'open', 'last'] });
 }
 
-test('a wedge of any angle, with any walls, converges as if it were smooth', () =>
+test('a wedge whose leading order is at least 1/2 converges as if it were smooth', () =>
   fc.assert(
     fc.asyncProperty(
       fc.integer({ min: 100, max: 355 }),
       fc.constantFrom(['dirichlet', 'dirichlet'], ['neumann', 'neumann'], ['dirichlet', 'neumann']),
       fc.constantFrom('8', '8 + i'),
       async (degrees, [first, last], k) => {
+        fc.pre(first === last || degrees <= 180);
         const half = (degrees * Math.PI) / 360;
         const order = (first === last ? 180 : 90) / degrees;
         const term = (nu) =>
@@ -71,4 +72,17 @@ test('the tip of a thin screen needs no grading', async () => {
   });
   const u = await solve(problem, { method: planeWaveDG({ degree: 8 }) });
   expect(u.errors().relativeL2).toBeLessThan(1e-10);
+});
+
+test('a stronger singularity is graded instead', async () => {
+  const [half, order] = [2.618, Math.PI / 4 / 2.618];
+  const problem = helmholtz({
+    domain: wedge(half),
+    wavenumber: 10,
+    exact: `besselj(${order}, 10*r) * sin(${order}*(theta + ${half}))`,
+    boundary: { first: { dirichlet: 0 }, last: { neumann: 0 }, open: { impedance: 'exact' } },
+  });
+  const u = await solve(problem, { method: planeWaveDG(), tolerance: 1e-4 });
+  expect(Math.min(...u.mesh.cellDiameters)).toBeLessThan(1e-3);
+  expect(u.errors().relativeL2).toBeLessThan(u.errorEstimate);
 });

@@ -12,6 +12,8 @@ import type { Resolution } from './resolution/resolution.js';
 
 /** An order this near a whole number adds nothing to the regular functions. */
 const WHOLE = 1e-5;
+/** Below one half the flux is not square integrable along an edge, and rounding at the nearest points spoils the solution. */
+const LEAST_ORDER = 0.5;
 const HIGHEST_ORDER = 8;
 /** The share of an edge, at a corner, whose points are crowded toward it. */
 const CROWDED = 0.2;
@@ -43,7 +45,7 @@ function angleAt(mesh: Mesh, cell: number, { vertex, position }: Corner): number
 /** The corner's exponent to full precision, where its cells can take its waves. */
 export function leadingOrder(mesh: Mesh, corner: Corner): number | undefined {
   const { kind, exponent, cells } = corner;
-  if (kind === 'junction' || !isFractional(exponent)) return undefined;
+  if (kind === 'junction' || exponent < LEAST_ORDER || !isFractional(exponent)) return undefined;
   const quarterTurns = cells.reduce((total, cell) => total + angleAt(mesh, cell, corner), 0) / (Math.PI / 2);
   if (Number.isNaN(quarterTurns)) return undefined;
   // Neither fits where thin walls part the cells around the vertex.

@@ -9,6 +9,7 @@ import { errorIndicators, type WaveField } from './indicators.js';
 import { isAbsorbing } from './layout.js';
 import { frequencyOf, type HarmonicProblem } from './media.js';
 import type { PlaneWaveDGOptions } from './options.js';
+import { errorAtSmallestCells } from './resolution/remesh.js';
 import type { Resolution } from './resolution/resolution.js';
 import { dataJumpWarnings, resolutionWarnings } from './warnings.js';
 import type { WaveParts } from './wave-solution.js';
@@ -76,7 +77,14 @@ export async function prepareWaves<P extends HarmonicProblem, S extends Solution
         ...(resolution.watched ? [] : resolutionWarnings(prepared, resolution, indicators)),
       ];
       const { unknowns } = system;
-      const details = { method: METHOD_NAME, unknowns, residual, warnings, errorIndicator: indicators.total };
+      const details = {
+        method: METHOD_NAME,
+        unknowns,
+        residual,
+        warnings,
+        errorIndicator: indicators.total,
+        leastError: errorAtSmallestCells(resolution),
+      };
       return discretisation.solution(problems[i], details, { layout, degrees, field, indicators }, waves);
     });
   };

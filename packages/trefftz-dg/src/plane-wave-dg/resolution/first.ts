@@ -10,7 +10,7 @@ import { degreeSchema, MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js
 import { findCorners, findDataJumps } from './data-jumps.js';
 import { degreeFor, reachOf } from './degree.js';
 import { firstLayout, followJumps, isMeshOpen, splitLargeCells } from './first-mesh.js';
-import { remesh } from './remesh.js';
+import { cornerError, remesh } from './remesh.js';
 import type { Resolution } from './resolution.js';
 
 /** The error to aim for where the user gives a mesh but neither a degree nor a tolerance. */
@@ -92,16 +92,16 @@ function gradeStrongCorners(
   aim: number,
   keepDegrees: boolean,
 ): Resolution {
-  const { layout, degrees, corners } = resolution;
-  const length = extent(layout.mesh);
-  const graded = corners.flatMap((corner) => {
-    if (corner.order !== undefined) return [];
-    const [cell] = corner.cells;
-    const size = Math.min(1, 2 * layout.radii[cell] * Math.max(mediumOf(layout, cell).absK, 1 / length));
-    const error = 0.3 * Math.max(0, 1 - corner.exponent) ** 1.5 * (size / degrees[cell]) ** (2 * corner.exponent);
-    return error > 3 * aim ? [{ corner, factor: error / aim }] : [];
+  const graded = resolution.corners.flatMap((corner) => {
+    const error = corner.order === undefined ? cornerError(resolution, corner) : 0;
+    // Residuals understate the error of a corner this strong, so it is graded for the last solve at once.
+    const allowed = corner.exponent < 0.5 ? aim / (10 * FIRST_SLACK) : aim;
+    return error > 3 * allowed ? [{ corner, factor: error / allowed }] : [];
   });
-  return remesh(problem, resolution, { split: [], graded, keepDegrees });
+  const finer = remesh(problem, resolution, { split: [], graded, keepDegrees });
+  // One pass adds a limited number of layers.
+  const goesOn = graded.some(({ corner }) => corner.exponent < 0.5) && finer.degrees.length > resolution.degrees.length;
+  return goesOn ? gradeStrongCorners(problem, finer, aim, keepDegrees) : finer;
 }
 
 /** `cells` asks for a uniform grid. Any other mesh may gain small cells, unless the degree is fixed too. */

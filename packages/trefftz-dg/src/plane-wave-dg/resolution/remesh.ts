@@ -33,6 +33,19 @@ function layerCount({ layout }: Resolution, corner: SingularPoint, factor: numbe
   return Math.max(0, Math.min(wanted, 16, Math.floor(Math.log(SMALLEST_CELL / size) / Math.log(RATIO))));
 }
 
+/** The relative error that a corner without waves is likely to cause. */
+export function cornerError({ layout, degrees }: Resolution, { exponent, cells: [cell] }: SingularPoint): number {
+  const size = Math.min(1, 2 * layout.radii[cell] * Math.max(mediumOf(layout, cell).absK, 1 / extent(layout.mesh)));
+  return 0.3 * Math.max(0, 1 - exponent) ** 1.5 * (size / degrees[cell]) ** (2 * exponent);
+}
+
+/** What is left at corners that can be graded no further. Two solves share it, so their distance does not show it. */
+export function errorAtSmallestCells(resolution: Resolution): number {
+  return resolution.corners
+    .filter((corner) => corner.order === undefined && !corner.ofData && layerCount(resolution, corner, Infinity) === 0)
+    .reduce((largest, corner) => Math.max(largest, cornerError(resolution, corner)), 0);
+}
+
 function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): { mesh: Mesh; parents: Int32Array } {
   const { mesh } = resolution.layout;
   const halved = refineMesh(mesh, split);
