@@ -90,6 +90,9 @@ const PUBLISHED: Record<number, number[][]> = {
   ],
 };
 
+/** Singular values on finer grids take many minutes. `CAVITY_LEVEL=9` computes them all. */
+const FINEST_CONDITION_LEVEL = Number(process.env.CAVITY_LEVEL ?? 6);
+
 function published(turns: number): Table {
   return {
     title: `Example ${turns === 32 ? '6.2' : '6.1'}, k = ${turns}π`,
@@ -102,6 +105,7 @@ function published(turns: number): Table {
           ['wavelet', wavelet],
           ['nodal', nodal],
         ] as const) {
+          if (level > FINEST_CONDITION_LEVEL) continue;
           const own = basis === 'wavelet' ? ({ boundaryWavelet: 'thesis' } as const) : {};
           const { condition } = await conditionNumber(setUp.problem, { mesh, basis, ...own });
           yield { label: `J = ${level}: condition number, ${basis}`, ours: condition, reference, withinFactor: 1.002 };
