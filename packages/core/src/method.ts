@@ -18,6 +18,7 @@ export { type Constants, type JsonSchema, Schema, type SchemaType } from './sche
 export type { CellPieces, Evaluation, FieldValues, SolutionDetails } from './solution/solution.js';
 export { gradeTowardSources } from './problem/source-grading.js';
 export { type Contender, type Need, solveByAny } from './solve/contest.js';
+export { markingLevel } from './solve/marking.js';
 export type { Cost, PreparedMethod, Refinement, ResolutionRequest, SolveContext } from './solve/method.js';
 export { solveOptionSchemas } from './solve/options.js';
 export { sweepWith } from './study/sweep.js';

@@ -1,7 +1,7 @@
 // How fine a solve is, in terms that hold for any data on the same operator.
 import { InputError } from '@undula/base';
 import type { HelmholtzProblem, MeshSettings } from '@undula/core';
-import { gridLines, type Refinement, type ResolutionRequest } from '@undula/core/method';
+import { fixesMesh, gridLines, type Refinement, type ResolutionRequest } from '@undula/core/method';
 import type { Fit } from '../line/fit.js';
 import {
   automaticGrid,
@@ -37,9 +37,6 @@ const DEFAULT_ORDER = 16;
 export const MARGIN = 100;
 const UNRESOLVED = 0.3;
 
-export const setsCells = (mesh: MeshSettings | undefined): boolean =>
-  (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
-
 /** Refuses the settings that a grid cannot have, on a grid of one cell. */
 export function checkMeshSettings(problem: HelmholtzProblem, { cells, size, shape }: MeshSettings = {}): void {
   const fewest = Array.isArray(cells) ? cells.map(() => 1) : cells && 1;
@@ -56,7 +53,7 @@ function givenCells(
   const { along, kind, axis } = geometry;
   if (pieceCells) {
     const path = ['method', 'pieceCells'];
-    if (setsCells(mesh))
+    if (fixesMesh(mesh))
       throw new InputError('invalid-value', 'Both "pieceCells" and "mesh" set the cells.', {
         path,
         fix: 'Keep one of them.',
@@ -66,7 +63,7 @@ function givenCells(
     throw new InputError('wrong-size', reason, { path, fix: 'Give one count for each.' });
   }
   checkMeshSettings(problem, mesh);
-  if (!setsCells(mesh)) return {};
+  if (!fixesMesh(mesh)) return {};
   const [cells, across] = [axis, 1 - axis].map((i) => (Array.isArray(mesh?.cells) ? mesh.cells[i] : mesh?.cells));
   const factor = 2 ** (mesh?.refine ?? 0);
   const [low, high] = [along[0], lastOf(along)];

@@ -1,8 +1,8 @@
 import { InputError, underPath } from '@undula/base';
 import type { HelmholtzProblem, Method, Problem, Support } from '@undula/core';
-import { type Data, type ResolutionRequest, type Schema, schema } from '@undula/core/method';
+import { type Data, fixesMesh, type ResolutionRequest, type Schema, schema } from '@undula/core/method';
 import { firstModeCount } from '../dat/analysis.js';
-import { checkMeshSettings, setsCells } from '../dat/resolution.js';
+import { checkMeshSettings } from '../dat/resolution.js';
 import { refuse } from '../separation/geometry.js';
 import { separate } from '../separation/separate.js';
 import { rectangleOf } from './rectangle.js';
@@ -57,7 +57,7 @@ function firstResolution(
   const countFor = (pair: number): number => {
     const length = pairs[1 - pair].distance;
     const cells = Array.isArray(mesh?.cells) ? mesh.cells[(1 - pair) ^ geometry.axis] : mesh?.cells;
-    if (setsCells(mesh))
+    if (fixesMesh(mesh))
       return (
         (cells ?? (typeof mesh?.size === 'number' ? Math.ceil(length / mesh.size - 1e-6) : 8)) *
         2 ** (mesh?.refine ?? 0)
@@ -98,7 +98,7 @@ export function fourier(given: FourierOptions = {}): Method<FourierSolution> {
     finerResolution(_problem, { counts, negligible, doublings }, { mesh, onlyToEstimate }) {
       const isFixed =
         options.modes !== undefined ||
-        setsCells(mesh) ||
+        fixesMesh(mesh) ||
         (doublings > 0 && Math.max(...counts) > MOST_CHOSEN_MODES / 2);
       if (isFixed && !onlyToEstimate) return null;
       return {

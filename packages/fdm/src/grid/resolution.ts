@@ -1,15 +1,8 @@
 // Choosing grids for a tolerance.
 import type { DiffusionProblem } from '@undula/core';
-import { type Data, gridLines, type Refinement } from '@undula/core/method';
+import { type Data, fixesMesh, gridLines, type Refinement } from '@undula/core/method';
 import { withTableStops } from './blocks.js';
-import {
-  coarsestGrid,
-  coordinateTolerance,
-  denominator,
-  fixesGrid,
-  refineGrid,
-  type SquareGrid,
-} from './square-grid.js';
+import { coarsestGrid, coordinateTolerance, denominator, refineGrid, type SquareGrid } from './square-grid.js';
 
 /** No grid has more cells than this along an axis. */
 const MOST_CELLS = 2 ** 14;
@@ -57,5 +50,5 @@ export function startingMultiple({ cells }: SquareGrid, tolerance: number = 1): 
 }
 
 export function finerGrid(grid: SquareGrid, { mesh, onlyToEstimate }: Refinement): SquareGrid | null {
-  return fixesGrid(mesh) && !onlyToEstimate ? null : refineGrid(grid, 2);
+  return fixesMesh(mesh) && !onlyToEstimate ? null : refineGrid(grid, 2);
 }

@@ -58,10 +58,6 @@ export function describeGrid({ cells }: SquareGrid): string {
   return `cells: [${cells.join(', ')}]`;
 }
 
-export function fixesGrid(mesh: MeshSettings | undefined): boolean {
-  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
-}
-
 /** The grid of `mesh.cells` or `mesh.size`, or else `fallback`, after `mesh.refine`. `nearest` proposes a multiple of `coarsest`. */
 export function requestedGrid(
   problem: Problem,

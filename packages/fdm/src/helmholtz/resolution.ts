@@ -1,8 +1,8 @@
 // The choice of the grid.
 import { complexAbs, InputError } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import type { Cost, Refinement, ResolutionRequest } from '@undula/core/method';
-import { describeGrid, fixesGrid, refineGrid, requestedGrid } from '../grid/square-grid.js';
+import { type Cost, fixesMesh, type Refinement, type ResolutionRequest } from '@undula/core/method';
+import { describeGrid, refineGrid, requestedGrid } from '../grid/square-grid.js';
 import { borderMixes } from './border.js';
 import { workingGrid } from './curves.js';
 import { FEWEST_CELLS, type Grid, gridOfSize, nodeCount } from './grid.js';
@@ -47,7 +47,7 @@ export function firstGrid(problem: HelmholtzProblem, request: ResolutionRequest)
 }
 
 export function finerGrid(grid: Grid, { mesh, onlyToEstimate, errorEstimate, tolerance }: Refinement): Grid | null {
-  if (fixesGrid(mesh)) return onlyToEstimate ? refineGrid(grid, 2) : null;
+  if (fixesMesh(mesh)) return onlyToEstimate ? refineGrid(grid, 2) : null;
   const wanted = errorEstimate === null ? STEP : (errorEstimate / tolerance) ** (1 / 6);
   return gridOfSize(grid, grid.h / Math.min(LARGEST_STEP, Math.max(STEP, wanted)));
 }

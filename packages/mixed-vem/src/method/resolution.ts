@@ -1,8 +1,9 @@
-import { buildMesh, type MeshSettings, type MiscibleDisplacementProblem } from '@undula/core';
+import { buildMesh, type MiscibleDisplacementProblem } from '@undula/core';
 import {
   type Cost,
   type Data,
   describeDomain,
+  fixesMesh,
   type Refinement,
   type ResolutionRequest,
   withTableCuts,
@@ -25,10 +26,6 @@ export interface Resolution extends MixedVEMDegrees {
   readonly timeStepping: 'euler' | 'bdf2';
   /** Set where only the steps were refined, since the distance from the solution before then hides the cells' error. */
   readonly leastError?: number;
-}
-
-function fixesMesh(settings: MeshSettings | undefined): boolean {
-  return (settings?.cells ?? settings?.size ?? settings?.refine) !== undefined;
 }
 
 /** The user's mesh, or one of about `across`² cells. Unless `cells` fixes a grid, it follows the tables among `data`. */

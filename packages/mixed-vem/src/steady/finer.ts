@@ -1,5 +1,5 @@
 // One adaptive step: raise the degree unless rough data set the error, grade foci, and split what is still too coarse.
-import type { Refinement } from '@undula/core/method';
+import { markingLevel, type Refinement } from '@undula/core/method';
 import { type Mesh, refineMesh } from '@undula/mesh';
 import type { MixedVEMOptions } from '../method/options.js';
 import { indicatorsOf } from './diffusion.js';
@@ -15,17 +15,6 @@ const ROUGH_DEGREE = 3;
 const ROUNDING = 1e-14;
 /** What one more degree gains, at least, in a cell that resolves the solution. */
 const GAIN = 2;
-
-/** The level above which indicators must be cut off to leave this total. */
-function levelFor(indicators: Float64Array, total: number): number {
-  let spare = total * total;
-  for (const [i, indicator] of indicators.toSorted().entries()) {
-    const level = Math.sqrt(spare / (indicators.length - i));
-    if (level <= indicator) return level;
-    spare -= indicator * indicator;
-  }
-  return Infinity;
-}
 
 /** An interface can clip a cell between its quadrature points, so the larger cells next to cut ones count as cut. */
 function withNeighbours({ cellVertices, cellVertexStart, cellDiameters }: Mesh, cells: readonly number[]): number[] {
@@ -62,8 +51,8 @@ export function finerSteadyResolution(
   const wanted = onlyToEstimate ? 0.05 : (0.25 * tolerance) / (errorEstimate ?? total);
   // One halving gains no more than this.
   const reachable = isRough ? 0.1 : 2 ** -(degree + 1);
-  const level = levelFor(cells, Math.max(ROUNDING, total * Math.min(0.1, Math.max(wanted, 1e-4))));
-  const splitLevel = levelFor(cells, Math.max(ROUNDING, total * Math.min(0.1, Math.max(wanted, reachable))));
+  const level = markingLevel(cells, Math.max(ROUNDING, total * Math.min(0.1, Math.max(wanted, 1e-4))));
+  const splitLevel = markingLevel(cells, Math.max(ROUNDING, total * Math.min(0.1, Math.max(wanted, reachable))));
   const layers = atFoci.map((around, i) => {
     const worst = Math.max(...around.map((cell) => cells[cell]));
     const size = Math.min(...around.map((cell) => mesh.cellDiameters[cell]));

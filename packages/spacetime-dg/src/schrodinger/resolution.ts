@@ -5,6 +5,7 @@ import {
   applyRegions,
   type Cost,
   describeDomain,
+  fixesMesh,
   type Refinement,
   type ResolutionRequest,
   withCuts,
@@ -12,7 +13,7 @@ import {
 } from '@undula/core/method';
 import { generateMesh, Mesh, type Shape } from '@undula/mesh';
 import { jumpLines } from '../engine/jumps.js';
-import { isMeshOpen, isNearlyMet, typicalSize } from '../wave/meshing.js';
+import { isNearlyMet, typicalSize } from '../wave/meshing.js';
 import { substepsSchema } from '../wave/options.js';
 import { readPerCell } from '../wave/sampling.js';
 import { changesInTime, costOf } from './cost.js';
@@ -91,7 +92,7 @@ export class Resolver {
     const extent = Math.max(...upper.map((high, axis) => high - lower[axis]));
     const open = { domain: this.alignedDomain(), stops: [], degree, refine: 0, step: duration };
     const isFixed =
-      !isMeshOpen(request.mesh) || (tolerance === undefined && problem.domain instanceof Mesh) || this.hasCellLists;
+      fixesMesh(request.mesh) || (tolerance === undefined && problem.domain instanceof Mesh) || this.hasCellLists;
     if (isFixed && !this.areStepsOpen) return this.build({ ...open, size: extent / 8 });
 
     const coarse = this.meshFor({ ...open, size: extent / [32, 8, 4][n - 1] }, request.mesh);
@@ -146,7 +147,7 @@ export class Resolver {
       });
     }
     const canRaise = this.isDegreeOpen && degree < this.highestDegree;
-    const canShrink = isMeshOpen(this.request.mesh) && !this.hasCellLists && !this.options.remesh;
+    const canShrink = !fixesMesh(this.request.mesh) && !this.hasCellLists && !this.options.remesh;
     // The distance of two solutions shows the error only if space and time were both refined.
     if (!canRaise && !(canShrink && this.areStepsOpen)) return null;
     const gain = Math.min(200, Math.max(10, (errorEstimate ?? 0) / tolerance));
@@ -224,7 +225,7 @@ export class Resolver {
       memoryLimit: this.request.memoryLimit,
     };
     if (domain instanceof Mesh) return buildMesh(problem, settings);
-    const sized = isMeshOpen(given) ? { size } : {};
+    const sized = !fixesMesh(given) ? { size } : {};
     return applyRegions(
       problem,
       underPath(['mesh'], () => generateMesh(domain, { ...settings, ...sized, alignCuts: true })),

@@ -1,7 +1,7 @@
 // The mesh in space, for what the user gave and what was chosen.
 import { InputError, underPath } from '@undula/base';
 import { buildMesh, type MeshSettings, type Problem, type WaveProblem } from '@undula/core';
-import { applyRegions, type Refinement, singularPoints, withCuts, withTableCuts } from '@undula/core/method';
+import { applyRegions, fixesMesh, type Refinement, singularPoints, withCuts, withTableCuts } from '@undula/core/method';
 import { canCarryTents, generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
 import { gradeTriangles } from '../engine/grade-triangles.js';
 import { jumpLines } from '../engine/jumps.js';
@@ -19,10 +19,6 @@ export function wantedMarching(settings: Settings, mesh: MeshSettings | undefine
   );
 }
 
-export function isMeshOpen(mesh: MeshSettings | undefined): boolean {
-  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) === undefined;
-}
-
 /** More cells are dear in the plane and in space, where one more degree settles an estimate that is this close. */
 export function isNearlyMet(
   { dimension }: Problem,
@@ -37,7 +33,7 @@ export function alignedDomain(problem: WaveProblem, mesh: MeshSettings | undefin
   if (domain instanceof Mesh) return domain;
   const data = [problem.speed, problem.density];
   const tabulated = withTableCuts(domain, data);
-  if (!isMeshOpen(mesh) || domain.holes || domain.inclusions) return tabulated;
+  if (fixesMesh(mesh) || domain.holes || domain.inclusions) return tabulated;
   return withCuts(tabulated, (axis) => jumpLines(problem, data, axis));
 }
 

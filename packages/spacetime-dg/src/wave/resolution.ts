@@ -1,7 +1,14 @@
 // Chooses what the user left open: the degree, the size of the cells and their grading. The steps follow the cells.
 import { InputError } from '@undula/base';
 import type { MeshSettings, WaveProblem } from '@undula/core';
-import { applyRegions, type Cost, describeDomain, type Refinement, type ResolutionRequest } from '@undula/core/method';
+import {
+  applyRegions,
+  type Cost,
+  describeDomain,
+  fixesMesh,
+  type Refinement,
+  type ResolutionRequest,
+} from '@undula/core/method';
 import { canCarryTents, Mesh, type Shape } from '@undula/mesh';
 import { basisSize } from './basis.js';
 import { costOf } from './cost.js';
@@ -10,7 +17,6 @@ import {
   alignedDomain,
   cornerGrading,
   gradeCorners,
-  isMeshOpen,
   isNearlyMet,
   requireFit,
   spatialMesh,
@@ -91,7 +97,7 @@ export class Resolver {
     );
     const wanted = tolerance ? suited : DEFAULT_DEGREE;
     const degree = this.isDegreeOpen ? wanted : 0;
-    if (!isMeshOpen(request.mesh) || (tolerance === undefined && problem.domain instanceof Mesh))
+    if (fixesMesh(request.mesh) || (tolerance === undefined && problem.domain instanceof Mesh))
       return this.build({ degree, refine: 0 });
 
     const { lower, upper, measure } = describeDomain(problem.domain);
@@ -130,7 +136,7 @@ export class Resolver {
         settings.profiles ? { ...choice, refine: choice.refine + 1 } : { ...choice, degree: choice.degree + 2 },
       );
     const canRaise = this.isDegreeOpen && degree < HIGHEST_DEGREE[problem.dimension - 1];
-    const canShrink = isMeshOpen(request.mesh) && !hasCellLists && !settings.remesh;
+    const canShrink = !fixesMesh(request.mesh) && !hasCellLists && !settings.remesh;
     // Smaller cells cannot lower the error of steps that the user fixed.
     if (!canRaise && (!canShrink || hasFixedSteps)) return null;
     const raised = { ...choice, degree: choice.degree + Number(canRaise) };
@@ -175,7 +181,7 @@ export class Resolver {
 
   private mediumFor({ size, refine }: Choice, given: MeshSettings | undefined): Medium {
     const { problem, settings, request } = this;
-    const sized = isMeshOpen(given) && !(problem.domain instanceof Mesh) ? { size } : {};
+    const sized = !fixesMesh(given) && !(problem.domain instanceof Mesh) ? { size } : {};
     const mesh = { ...given, ...sized, refine: (given?.refine ?? 0) + refine || undefined };
     return new Medium(
       problem,

@@ -1,14 +1,14 @@
 // The paper's baseline: symmetric interior-penalty DG with polynomials.
 import { type Complex, complex, complexMultiply, complexScale, Phase, underPath } from '@undula/base';
 import { type HelmholtzProblem, type Method, Solution } from '@undula/core';
-import { type Evaluation, type FieldValues, type SolutionDetails, schema } from '@undula/core/method';
+import { type Evaluation, type FieldValues, fixesMesh, schema, type SolutionDetails } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import { BlockPattern, DenseMatrix, factorSparse, multiply, SparseMatrix } from '@undula/linalg';
 import { cellQuadrature, facetMeasure, facetQuadrature, type Mesh, refineMesh } from '@undula/mesh';
 import { blockSystemCost } from '../engine/cost.js';
 import { BoxPolynomials } from '../engine/polynomials.js';
 import { type Layout, layOut, mediumOf } from '../plane-wave-dg/layout.js';
-import { firstLayout, isMeshOpen } from '../plane-wave-dg/resolution/first-mesh.js';
+import { firstLayout } from '../plane-wave-dg/resolution/first-mesh.js';
 import { scaleRows } from './scale-rows.js';
 import { supports } from './supports.js';
 import { robinCoefficients, wallValues } from './walls.js';
@@ -164,7 +164,7 @@ export function interiorPenaltyDG(given: InteriorPenaltyDGOptions = {}): Method<
     firstResolution: (problem, { mesh, memoryLimit }) =>
       firstLayout(problem, { shape: 'simplex', ...mesh }, degree / 3, memoryLimit),
     finerResolution: (problem, layout, { mesh, onlyToEstimate }) =>
-      isMeshOpen(mesh) || onlyToEstimate ? layOut(problem, refineMesh(layout.mesh).mesh) : null,
+      !fixesMesh(mesh) || onlyToEstimate ? layOut(problem, refineMesh(layout.mesh).mesh) : null,
     cost: (_problem, layout) => blockSystemCost(2, sizes(layout)),
     async prepare(problem, layout, context) {
       const { mesh } = layout;

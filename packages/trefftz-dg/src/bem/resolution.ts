@@ -2,6 +2,7 @@ import { underPath, type Warning } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
 import {
   facetPosition,
+  fixesMesh,
   formatPosition,
   type Refinement,
   type ResolutionRequest,
@@ -10,7 +11,7 @@ import {
 import { facetMeasure, facetPoint, gradeMesh, Mesh, refineMesh } from '@undula/mesh';
 import { cellCenter, extent, vertexPosition, verticesOfCell } from '../engine/geometry.js';
 import { type Layout, layOut, mediumOf } from '../plane-wave-dg/layout.js';
-import { firstLayout, isMeshOpen } from '../plane-wave-dg/resolution/first-mesh.js';
+import { firstLayout } from '../plane-wave-dg/resolution/first-mesh.js';
 import { edgesOf } from './local-map.js';
 import { type BemTrefftzDGOptions, MAX_DEGREE, panelsSchema } from './options.js';
 
@@ -115,7 +116,7 @@ export function firstResolution(
   let layout = firstLayout(problem, mesh, REACH, memoryLimit);
   const warnings: Warning[] = [];
   for (let wide = wideCells(layout); wide.length > 0 && options.splitCells !== false; wide = wideCells(layout)) {
-    if (warnings.length === 0 && (problem.domain instanceof Mesh || !isMeshOpen(mesh))) {
+    if (warnings.length === 0 && (problem.domain instanceof Mesh || fixesMesh(mesh))) {
       const position = cellCenter(layout.mesh, wide[0]);
       const message = `Cells wider than half a wavelength can resonate, so ${wide.length} were split, the first at ${formatPosition(position)}.`;
       warnings.push({

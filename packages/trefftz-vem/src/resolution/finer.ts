@@ -1,5 +1,5 @@
 // One step of hp adaptivity: raise degrees where the solution is smooth, grade corners, and split what is rough.
-import type { Refinement } from '@undula/core/method';
+import { markingLevel, type Refinement } from '@undula/core/method';
 import { mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { cellScale } from '../engine/traces.js';
 import { MAX_SOURCE_DEGREE, sourceDegree } from '../load/volume-source.js';
@@ -19,17 +19,6 @@ const UNIFORM_RAISE = 2;
 /** Marks a cell whose parent was split for that reason. */
 const ROUGH = -1;
 
-/** The level above which residuals must be cut off to leave this total. */
-function levelFor(residuals: Float64Array, total: number): number {
-  let spare = total * total;
-  for (const [i, residual] of residuals.toSorted().entries()) {
-    const level = Math.sqrt(spare / (residuals.length - i));
-    if (level <= residual) return level;
-    spare -= residual * residual;
-  }
-  return Infinity;
-}
-
 class Step {
   readonly level: number;
   private readonly residuals: Float64Array;
@@ -41,7 +30,7 @@ class Step {
     reduction: number,
   ) {
     this.residuals = indicators.cells;
-    this.level = levelFor(this.residuals, Math.max(ROUNDING, reduction * indicators.total));
+    this.level = markingLevel(this.residuals, Math.max(ROUNDING, reduction * indicators.total));
   }
 
   isMarked(cell: number): boolean {

@@ -1,4 +1,4 @@
-import { gradeTowardSources, type ResolutionRequest, singularPoints } from '@undula/core/method';
+import { fixesMesh, gradeTowardSources, type ResolutionRequest, singularPoints } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { type Layout, layOut, mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { waveDegree } from '../engine/legendre.js';
@@ -6,7 +6,7 @@ import { cellScale } from '../engine/traces.js';
 import { MAX_DEGREE } from '../methods/options.js';
 import { withDataBreaks } from './data-breaks.js';
 import { gradeByHand } from './grading.js';
-import { coarseMesh, isMeshOpen, meshForWaves, refuseLargeCell } from './meshing.js';
+import { coarseMesh, meshForWaves, refuseLargeCell } from './meshing.js';
 import { valuesPerCell } from './per-cell.js';
 import { remesh } from './remesh.js';
 import { cellsAtCorners, fixesDegree, type Policy, type Resolution } from './resolution.js';
@@ -19,7 +19,7 @@ const SLACK = 30;
 /** `cells` asks for a uniform grid. Any other mesh may gain small cells, unless the degree is fixed too. */
 export function mayChangeMesh({ mesh }: ResolutionRequest, policy: Policy): boolean {
   const isTied = policy.grading !== undefined || Array.isArray(policy.degree);
-  return !isTied && (isMeshOpen(mesh) || (mesh?.cells === undefined && !fixesDegree(policy)));
+  return !isTied && (!fixesMesh(mesh) || (mesh?.cells === undefined && !fixesDegree(policy)));
 }
 
 /** The radians that the least of the given degrees can follow. */
@@ -62,7 +62,7 @@ export function firstResolution(problem: ScalarProblem, request: ResolutionReque
   const watched = tolerance !== undefined;
   const aim = watched ? Math.min(0.01, Math.max(1e-12, SLACK * tolerance)) : UNWATCHED_AIM;
   const isGiven =
-    !isMeshOpen(settings) || (problem.domain instanceof Mesh && !(watched && mayChangeMesh(request, policy)));
+    fixesMesh(settings) || (problem.domain instanceof Mesh && !(watched && mayChangeMesh(request, policy)));
   const adapts = watched && mayChangeMesh(request, policy);
   const start = isGiven
     ? coarseMesh(problem, settings, memoryLimit)

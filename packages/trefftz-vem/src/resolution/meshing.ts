@@ -12,10 +12,6 @@ const MOST_GROWTH = 4;
 /** The series of a particular solution cancels likewise in cells of more radians. */
 const SOURCE_RADIANS = 4;
 
-export function isMeshOpen(settings: MeshSettings | undefined): boolean {
-  return settings?.cells === undefined && settings?.size === undefined && settings?.refine === undefined;
-}
-
 /** In a mesh file, the polygon with a DtN condition stands for the circle through its vertices. */
 function withDtnCircle(problem: ScalarProblem, mesh: Mesh): Mesh {
   if (![...problem.boundary.values()].some(({ kind }) => kind === 'radiation')) return mesh;

@@ -1,6 +1,6 @@
 // Grids and degrees. Left to itself, the method takes cells of high degree and grades them towards every singularity.
 import { requireMemory } from '@undula/base';
-import { type Datum, gridLines, type ResolutionRequest } from '@undula/core/method';
+import { type Datum, fixesMesh, gridLines, type ResolutionRequest } from '@undula/core/method';
 import { Axis } from './axis.js';
 import type { Cavity, Outside } from './cavity.js';
 import { type CavityWaveletOptions, MOST_DEGREE } from './options.js';
@@ -194,8 +194,6 @@ function gradedResolution(setting: Setting, digits: number, degree: number | und
   return { setting, axes: [x.axis, y.axis], digits, leastError: Math.max(x.leastError, y.leastError) };
 }
 
-const isGiven = ({ mesh }: ResolutionRequest): boolean => (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
-
 function onLines(setting: Setting, lines: Float64Array[], degree: number): Resolution {
   const [x, y] = setting.cavity.linesToFrame(lines).map((each) => Axis.uniform(each, degree));
   return { setting, axes: [x, y], leastError: 0 };
@@ -209,7 +207,7 @@ export function firstResolution(
   const { cavity, wavenumber } = setting;
   const { mesh, memoryLimit, tolerance } = request;
   const given = gridLines(cavity.problem, { ...mesh, alignCuts: true, memoryLimit });
-  if (isGiven(request)) return onLines(setting, given, options.degree ?? 2);
+  if (fixesMesh(request.mesh)) return onLines(setting, given, options.degree ?? 2);
   if (options.basis === 'wavelet' || options.basis === 'nodal') {
     const lengths = cavity.bounds.map(([low, high]) => high - low);
     const longest = Math.max(...lengths);
@@ -243,7 +241,12 @@ export function finerResolution(
     return { ...resolution, axes: [x, y] };
   };
   // The rim's singularity gives way only to a doubled degree.
-  if (isGiven(request) && options.degree === undefined && options.basis !== 'wavelet' && 2 * degree <= MOST_DEGREE)
+  if (
+    fixesMesh(request.mesh) &&
+    options.degree === undefined &&
+    options.basis !== 'wavelet' &&
+    2 * degree <= MOST_DEGREE
+  )
     return change((cell) => [{ ...cell, degree: 2 * degree }]);
-  return isGiven(request) && !request.onlyToEstimate ? null : change((cell) => split(cell, 2));
+  return fixesMesh(request.mesh) && !request.onlyToEstimate ? null : change((cell) => split(cell, 2));
 }

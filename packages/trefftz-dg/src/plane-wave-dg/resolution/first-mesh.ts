@@ -1,6 +1,6 @@
 import { type Complex, complexAbs, InputError, requireMemory, underPath } from '@undula/base';
 import type { MeshSettings } from '@undula/core';
-import { applyRegions, describeDomain, facetConditions, withCuts, withTableCuts } from '@undula/core/method';
+import { applyRegions, describeDomain, facetConditions, fixesMesh, withCuts, withTableCuts } from '@undula/core/method';
 import { generateMesh, gradeMesh, Mesh, refineMesh } from '@undula/mesh';
 import { enclosingCircle, withArcs } from '../../engine/circle.js';
 import { extent } from '../../engine/geometry.js';
@@ -8,11 +8,6 @@ import { radiatingFacets } from '../dtn.js';
 import { type Layout, layOut, mediumOf, type Wall } from '../layout.js';
 import { coefficientsOf, frequencyOf, type HarmonicProblem, sourcesOf } from '../media.js';
 import { type DataJump, vertexAt } from './data-jumps.js';
-
-/** The first mesh is left to the method unless one of these keys is given. */
-export function isMeshOpen(settings: MeshSettings | undefined): boolean {
-  return settings?.cells === undefined && settings?.size === undefined && settings?.refine === undefined;
-}
 
 /** Waves that grow by more than this power of e from a cell's centre cancel too much. */
 const MAX_GROWTH = 3;
@@ -99,7 +94,7 @@ export function firstLayout(
   reach: number,
   memoryLimit: number,
 ): Layout {
-  if (!isMeshOpen(settings)) {
+  if (fixesMesh(settings)) {
     const needsSize =
       !(problem.domain instanceof Mesh) && settings?.cells === undefined && settings?.size === undefined;
     return meshWith(problem, needsSize ? { ...settings, size: coarsestSize(problem) } : (settings ?? {}), memoryLimit);

@@ -1,5 +1,5 @@
 import { InputError, underPath } from '@undula/base';
-import { gradeTowardSources, type ResolutionRequest } from '@undula/core/method';
+import { fixesMesh, gradeTowardSources, type ResolutionRequest } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { valuesPerCell } from '../cell-functions.js';
 import { usesCornerWaves } from '../corner-waves.js';
@@ -9,7 +9,7 @@ import { type HarmonicProblem, hasSource } from '../media.js';
 import { degreeSchema, MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
 import { findCorners, findDataJumps } from './data-jumps.js';
 import { degreeFor, reachOf } from './degree.js';
-import { firstLayout, followJumps, isMeshOpen, splitLargeCells } from './first-mesh.js';
+import { firstLayout, followJumps, splitLargeCells } from './first-mesh.js';
 import { cornerError, remesh } from './remesh.js';
 import type { Resolution } from './resolution.js';
 
@@ -106,7 +106,7 @@ function gradeStrongCorners(
 
 /** `cells` asks for a uniform grid. Any other mesh may gain small cells, unless the degree is fixed too. */
 export function mayChangeMesh({ mesh }: ResolutionRequest, options: PlaneWaveDGOptions): boolean {
-  return isMeshOpen(mesh) || (mesh?.cells === undefined && !fixesDegree(options));
+  return !fixesMesh(mesh) || (mesh?.cells === undefined && !fixesDegree(options));
 }
 
 export function firstResolution(
@@ -123,8 +123,8 @@ export function firstResolution(
   const dataJumps = findDataJumps(layout);
   if (!isUsersMesh && mayChangeMesh(request, options) && !Array.isArray(options.degree))
     layout = followJumps(problem, layout, dataJumps, settings, memoryLimit);
-  if (!isUsersMesh && isMeshOpen(settings)) layout = splitLargeCells(problem, layout, reach);
-  if (!isUsersMesh && watched && isMeshOpen(settings) && problem.equation === 'helmholtz') {
+  if (!isUsersMesh && !fixesMesh(settings)) layout = splitLargeCells(problem, layout, reach);
+  if (!isUsersMesh && watched && !fixesMesh(settings) && problem.equation === 'helmholtz') {
     const graded = gradeTowardSources(layout.mesh, problem.pointSources);
     if (graded !== layout.mesh) layout = layOut(problem, graded);
   }

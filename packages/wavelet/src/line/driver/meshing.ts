@@ -14,10 +14,6 @@ const FIRST_CELLS = 8;
 const FEW_BREAKS = 1024;
 const MOST_PARTS = 16;
 
-export function isMeshGiven(mesh: MeshSettings | undefined): boolean {
-  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
-}
-
 export function requestedNodes(
   problem: DiffusionProblem,
   mesh: MeshSettings | undefined,

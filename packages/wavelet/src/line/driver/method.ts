@@ -1,7 +1,13 @@
 // The three solvers on a line differ only in their scheme.
 import { defaultMemoryLimit, InputError, requireMemory, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method } from '@undula/core';
-import { describeDomain, meshSettingsSchema, type ResolutionRequest, type Schema } from '@undula/core/method';
+import {
+  describeDomain,
+  fixesMesh,
+  meshSettingsSchema,
+  type ResolutionRequest,
+  type Schema,
+} from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { supportsLine } from '../data/line.js';
 import { assembleLoad } from '../galerkin/load.js';
@@ -9,7 +15,7 @@ import type { Operator } from '../galerkin/operator.js';
 import { addProfile, profileOf } from '../galerkin/profile.js';
 import { subdivide } from '../positions.js';
 import { LineSolution } from '../solution.js';
-import { checkedNodes, isMeshGiven, requestedNodes } from './meshing.js';
+import { checkedNodes, requestedNodes } from './meshing.js';
 import type { LineOptions } from './options.js';
 import { bytesFor, PreparedLine, type Resolution, type Scheme } from './prepared.js';
 
@@ -31,7 +37,7 @@ function resolutionOf<S extends LineSolution>(
 ): Resolution<S> {
   const { breakpoints, finestScale } = options;
   const { lower, upper } = describeDomain(problem.domain);
-  if (options.nodes && isMeshGiven(mesh))
+  if (options.nodes && fixesMesh(mesh))
     throw new InputError('invalid-value', 'Both "nodes" and "mesh" are given.', { path: ['mesh'], fix: 'Keep one.' });
   const chosen = scheme(tolerance !== undefined);
   const perSize = typeof mesh?.size === 'number' ? (upper[0] - lower[0]) / mesh.size : 1;
@@ -43,7 +49,7 @@ function resolutionOf<S extends LineSolution>(
     fix,
     memoryLimit,
   );
-  const adapts = tolerance !== undefined && !options.nodes && !isMeshGiven(mesh);
+  const adapts = tolerance !== undefined && !options.nodes && !fixesMesh(mesh);
   const nodes = options.nodes
     ? checkedNodes(options.nodes, [...lower, ...upper])
     : requestedNodes(problem, mesh, memoryLimit);

@@ -4,6 +4,7 @@ import {
   applyRegions,
   type Cost,
   describeDomain,
+  fixesMesh,
   type Refinement,
   type ResolutionRequest,
   singularPoints,
@@ -72,10 +73,6 @@ function isPlainBox({ box, holes = [], inclusions = [], cuts = {} }: Shape): boo
   );
 }
 
-function isFixed({ mesh }: ResolutionRequest): boolean {
-  return (mesh?.cells ?? mesh?.size ?? mesh?.refine) !== undefined;
-}
-
 /** A mesh that is fine already, for its shape's sake, takes a lower degree. */
 function degreeFor(triangles: number, tolerance: number | undefined, options: PowellSabinOptions): number {
   if (tolerance === undefined || needsQuadratics(options)) return 2;
@@ -106,7 +103,7 @@ export function firstResolution(
   const choice = choose(0);
   if (domain instanceof Mesh) return given(buildMesh(problem, { ...settings, memoryLimit }));
   const coarsest = needsLattice(options) && !isPlainBox(domain) ? coarsestGrid(domain) : null;
-  if (isFixed(request))
+  if (fixesMesh(request.mesh))
     return given(buildMesh(problem, { shape: coarsest ? 'box' : 'simplex', ...settings, memoryLimit }));
   const tabulated = [rigidity, poisson, source].filter(({ tables }) =>
     tables.every(({ values }) => values.re.length <= MOST_TABLE_VALUES),
