@@ -213,7 +213,7 @@ export function finerResolution(
 ): Resolution | null {
   const { degree, grid, mesh } = resolution;
   const halved = resolutionOf(resolution, 4 * mesh().cellCount, () => refineMesh(mesh()).mesh);
-  if (isFixed(refinement)) return refinement.onlyToEstimate ? halved : null;
+  if (fixesMesh(refinement.mesh)) return refinement.onlyToEstimate ? halved : null;
   const { cellErrors: errors, errorIndicator: total } = refinement.solution;
   if (!errors || !total) return halved;
   const gain = nextGain(refinement, powerOf(degree));
