@@ -122,20 +122,32 @@ export class DarcySolver {
   }
 
   async solve(loads: DarcyLoads): Promise<DarcyFlow> {
+    const pressure = await this.system.solve(this.imbalance(loads, undefined));
+    if (loads.force) {
+      // Gravity and the pressure nearly cancel, so the matrix's rounding would stir a fluid at rest.
+      const correction = await this.system.solve(this.imbalance(loads, pressure));
+      for (let i = 0; i < pressure.length; i++) pressure[i] += correction[i];
+    }
+    return this.recover(loads, pressure);
+  }
+
+  /** The load of the edge system, or for given pressures what they leave of it. */
+  private imbalance(loads: DarcyLoads, edgePressure: Float64Array | undefined): Float64Array {
     const { spaces, system, hasPressure, coupling, dofs } = this;
     const { start, indices } = system.numbering;
     const perEdge = spaces.degree + 1;
     const load = new Float64Array(system.fixed.length);
     for (let cell = 0; cell < spaces.elements.length; cell++) {
-      this.solveCell(cell, loads, undefined);
+      this.solveCell(cell, loads, edgePressure);
       for (let i = 0, at = start[cell]; at < start[cell + 1]; i++, at++) load[indices[at]] += coupling[at] * dofs[i];
     }
     this.forBoundary(loads, (b, unknown, value) => {
       const { cell, side } = spaces.boundary[b];
-      load[unknown] = hasPressure[b] ? value : load[unknown] - coupling[start[cell] + side * perEdge] * value;
+      if (hasPressure[b]) load[unknown] = value - (edgePressure?.[unknown] ?? 0);
+      else load[unknown] -= coupling[start[cell] + side * perEdge] * value;
     });
     for (const pin of this.pins) if (pin >= 0) load[pin] = 0;
-    return this.recover(loads, await system.solve(load));
+    return load;
   }
 
   /** The stiffest edge is pinned: a pin in a tight layer would leave the rest nearly singular. */
