@@ -7,7 +7,7 @@ function moduli({ rows, data }: DenseMatrix): Float64Array {
   return Float64Array.from({ length: rows }, (_, i) => Math.hypot(data[2 * i], data[2 * i + 1]));
 }
 
-/** A lower bound on the 1-norm of the inverse, and usually the norm itself (Hager, Condition estimates, 1984). */
+/** A lower bound on the 1-norm of the inverse, seldom far below it (Hager, Condition estimates, 1984). */
 export async function estimateInverseNorm(ranks: Ranks): Promise<number> {
   const size = ranks.rowSums.length;
   const x = DenseMatrix.real(size, 1, new Float64Array(size).fill(1 / size));

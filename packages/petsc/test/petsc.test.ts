@@ -81,7 +81,9 @@ describe.skipIf(!installed)('on two ranks', () => {
     const { solution } = await builtIn.solve(b);
     const identity = DenseMatrix.identity(441);
     const exact = oneNorm(matrix.multiply(identity)) * oneNorm((await builtIn.solve(identity)).solution);
-    expect(condition / exact).toSatisfy((ratio) => ratio > 0.8 && ratio < 1 + 1e-9);
+    // Hager's ascent gives a lower bound. On the symmetric grid it stops at a local maximum, the built-in one too.
+    const least = kind.symmetry === 'symmetric' ? 1 / 3 : 0.8;
+    expect(condition / exact).toSatisfy((ratio) => ratio > least && ratio < 1 + 1e-9);
     expect(ours.solution.complex).toBe(solution.complex);
     expect(Math.hypot(...ours.solution.data.map((value, i) => value - solution.data[i]))).toBeLessThan(
       1e-11 * solution.norm(),
