@@ -60,9 +60,13 @@ export class Locator {
     const { dimension, cellCount, grid } = this.mesh;
     const cells = new Int32Array(points.length / dimension);
     const order = !grid && Math.min(cells.length, cellCount) > WORTH_SORTING ? this.byTile(points) : undefined;
-    for (let i = 0; i < cells.length; i++) {
+    // Points mostly come in runs. Straight polygons share no point, so trying the last cell first changes no answer.
+    const followsRuns = dimension === 2 && !grid && !this.isCurved.includes(1);
+    for (let i = 0, last = -1; i < cells.length; i++) {
       const point = order ? order[i] : i;
-      cells[point] = this.find(points, dimension * point);
+      if (!(followsRuns && last >= 0 && this.contains(last, points, 2 * point)))
+        last = this.find(points, dimension * point);
+      cells[point] = last;
     }
     return cells;
   }

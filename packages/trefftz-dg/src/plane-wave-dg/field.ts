@@ -1,6 +1,6 @@
 import { Phase } from '@undula/base';
 import type { Evaluation, FieldValues } from '@undula/core/method';
-import { parallelFor } from '@undula/linalg';
+import { parallelFor, sharedArray } from '@undula/linalg';
 import { commonArrays, type Work } from '../engine/jobs.js';
 import type { AcousticFunctions } from './acoustic-functions.js';
 import { addWaves, POINT_VALUES } from './samples.js';
@@ -46,17 +46,22 @@ export class AcousticField {
     const { dimension } = this.cells[0].basis;
     const meanSize = this.cells.reduce((sum, { size }) => sum + size, 0) / this.cells.length;
     const [re, im] = commonArrays([cells.length, cells.length], work);
+    // One copy into shared memory costs much less than sending the points to each worker.
+    const [places, holders] = [sharedArray(Float64Array, coordinates.length), sharedArray(Int32Array, cells.length)];
+    places.set(coordinates);
+    holders.set(cells);
     const recipes = this.cells.map(({ recipe }) => recipe);
     await parallelFor(WORKER, 'sampleWaves', {
       count: Math.ceil(cells.length / POINTS_PER_ITEM),
-      input: { recipes, coefficients, coordinates, cells, pointsPerItem: POINTS_PER_ITEM },
-      shared: { re, im },
+      input: { recipes, coefficients, pointsPerItem: POINTS_PER_ITEM },
+      shared: { coordinates: places, cells: holders, re, im },
       threads: work.threads,
       expectedSeconds: SECONDS_PER_VALUE * meanSize * cells.length,
       phase,
     });
     const [point, value] = [new Float64Array(dimension), new Float64Array(POINT_VALUES)];
-    for (let i = 0; i < cells.length; i++) {
+    const hasKnownParts = knownParts.some((parts) => parts.length > 0);
+    for (let i = 0; hasKnownParts && i < cells.length; i++) {
       if (cells[i] < 0 || knownParts[cells[i]].length === 0) continue;
       for (let axis = 0; axis < dimension; axis++) point[axis] = coordinates[i * dimension + axis];
       value[0] = re[i];
