@@ -3,12 +3,12 @@
 equation: miscible-displacement
 constants:
   mobility: 10   # 1 to 50
-  unevenness: 1  # 0 to 2
+  spread: 1      # 0 to 2
 domain:
   box: [[0, 1000], [0, 1000]]
 duration: 2000
 porosity: 0.1
-permeability: 80*exp(unevenness*(sin(x/50 + 2*sin(y/130))*cos(y/70) + sin((x - 2*y)/110)))
+permeability: 80*exp(spread*(sin(x/50 + 2*sin(y/130))*cos(y/70) + sin((x - 2*y)/110)))
 mobilityRatio: mobility
 dispersivity: { longitudinal: 50, transverse: 5 }
 wells:

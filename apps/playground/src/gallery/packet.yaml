@@ -12,4 +12,4 @@ duration: 0.7
 boundary:
   default: { robin: { coefficient: -i*k } }
 mesh: { cells: [20, 14], steps: 14 }
-method: { name: schrodinger-dg, degree: 3 }
+method: { name: schrodinger-dg, degree: 4 }
