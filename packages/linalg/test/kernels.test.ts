@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { DenseMatrix, multiply, solveTriangular } from '../src/index.js';
 import { ADJOINT, HEAP_START, Kernels, LOWER, NONE, RIGHT, TRANSPOSE } from '../src/kernels/index.js';
 import { expectClose, expectError, mapped, randomMatrix } from './dense-helpers.js';
@@ -60,6 +60,8 @@ describe('kernels', () => {
       return new Module(bytes);
     });
     vi.resetModules();
+    // Test files share their modules, and later ones must not inherit these kernels.
+    onTestFinished(() => void vi.resetModules());
     const plain = await import('../src/index.js');
     const a = plain.DenseMatrix.complex(40, 40, randomMatrix(40, 40, true).data);
     const product = plain.multiply(a, a);
