@@ -46,7 +46,8 @@ export default {
   title: 'Undula',
   description: 'High-order PDE solvers for waves and rough media',
   ignoreDeadLinks: [/^\/reference\//],
-  markdown: { config: linksOutOfDocs },
+  // Braces belong to formulas, as in e^{ikr}, and are no attributes.
+  markdown: { config: linksOutOfDocs, attrs: { disable: true } },
   themeConfig: {
     nav: [
       { text: 'Manual', link: '/' },
