@@ -9,12 +9,14 @@ export const makeSpaces = spaceTask((recipe: AcousticRecipe) => new AcousticFunc
 interface Sampling {
   readonly recipes: readonly AcousticRecipe[];
   readonly coefficients: readonly Float64Array[];
+  readonly coordinates: Float64Array;
+  readonly cells: Int32Array;
   readonly pointsPerItem: number;
 }
 
 export function sampleWaves(
-  { recipes, coefficients, pointsPerItem }: Sampling,
-  { coordinates, cells, re, im }: { coordinates: Float64Array; cells: Int32Array; re: Float64Array; im: Float64Array },
+  { recipes, coefficients, coordinates, cells, pointsPerItem }: Sampling,
+  { re, im }: { re: Float64Array; im: Float64Array },
 ): (item: number) => void {
   const functions = recipes.map((recipe) => new AcousticFunctions(recipe));
   const { dimension } = functions[0].basis;

@@ -1,6 +1,6 @@
 import { Phase } from '@undula/base';
 import type { Evaluation, FieldValues } from '@undula/core/method';
-import { parallelFor, sharedArray } from '@undula/linalg';
+import { parallelFor } from '@undula/linalg';
 import { commonArrays, type Work } from '../engine/jobs.js';
 import type { AcousticFunctions } from './acoustic-functions.js';
 import { addWaves, POINT_VALUES } from './samples.js';
@@ -46,15 +46,11 @@ export class AcousticField {
     const { dimension } = this.cells[0].basis;
     const meanSize = this.cells.reduce((sum, { size }) => sum + size, 0) / this.cells.length;
     const [re, im] = commonArrays([cells.length, cells.length], work);
-    // One copy into shared memory costs much less than sending the points to each worker.
-    const [places, holders] = [sharedArray(Float64Array, coordinates.length), sharedArray(Int32Array, cells.length)];
-    places.set(coordinates);
-    holders.set(cells);
     const recipes = this.cells.map(({ recipe }) => recipe);
     await parallelFor(WORKER, 'sampleWaves', {
       count: Math.ceil(cells.length / POINTS_PER_ITEM),
-      input: { recipes, coefficients, pointsPerItem: POINTS_PER_ITEM },
-      shared: { coordinates: places, cells: holders, re, im },
+      input: { recipes, coefficients, coordinates, cells, pointsPerItem: POINTS_PER_ITEM },
+      shared: { re, im },
       threads: work.threads,
       expectedSeconds: SECONDS_PER_VALUE * meanSize * cells.length,
       phase,
