@@ -1,8 +1,11 @@
 import { box, disc, helmholtz, prepare, solve } from '@undula/core';
+import { factorSparse } from '@undula/linalg';
 import { generateMesh, createMesh } from '@undula/mesh';
 import { discScattering } from '@undula/testing';
 import { describe, expect, it } from 'vitest';
 import { planeWaveVEM, trefftzVEM } from '../src/index.js';
+import { assemblePlaneWaveVEM } from '../src/plane-wave-vem.js';
+import { assembleTrefftzVEM } from '../src/trefftz-vem.js';
 
 const square = box([0, 1], [0, 1]);
 const thesis = (k, exact) =>
@@ -16,6 +19,20 @@ const hankel = thesis(20, 'hankel1(0, 20*hypot(x + 0.25, y))');
 const published = (options) => trefftzVEM({ basis: 'plane-waves', ...options });
 const codes = (u) => u.warnings.map(({ code }) => code);
 const distance = (a, b) => Math.hypot(a.re - b.re, a.im - b.im);
+
+it.each([
+  ['trefftz-vem', assembleTrefftzVEM, trefftzVEM],
+  ['plane-wave-vem', assemblePlaneWaveVEM, planeWaveVEM],
+])("%s hands out a solvable system with the solve's unknowns", async (_, assemble, method) => {
+  const [options, mesh] = [{ degree: 4 }, { cells: 4 }];
+  const { matrix, load } = await assemble(hankel, options, mesh);
+  expect(matrix.size).toBe((await solve(hankel, { method: method(options), mesh })).statistics.unknowns);
+  const factors = await factorSparse(matrix);
+  const { solution, residual } = await factors.solve(load);
+  factors.dispose();
+  expect(solution.norm()).toBeGreaterThan(0);
+  expect(residual).toBeLessThan(1e-12);
+});
 
 describe('the thesis', () => {
   it.each([
