@@ -28,6 +28,8 @@ from dolfinx import fem, mesh
 from mpi4py import MPI
 from petsc4py import PETSc
 
+from fenicsx_solve import solve_symmetric
+
 k, ratio = float(sys.argv[1]), float(sys.argv[5])
 n, degree, layers = map(int, sys.argv[2:5])
 step = 2 / n
@@ -93,14 +95,7 @@ fem.petsc.set_bc(load, [soft])
 assembly = process_time() - start
 
 start = process_time()
-matrix.setOption(PETSc.Mat.Option.SYMMETRIC, True)
-solver = PETSc.KSP().create(domain.comm)
-solver.setOperators(matrix)
-solver.setType("preonly")
-solver.getPC().setType("cholesky")
-solver.getPC().setFactorSolverType("mumps")
-solution = fem.Function(space)
-solver.solve(load, solution.vector)
+solution = solve_symmetric(space, matrix, load)
 solve = process_time() - start
 
 nodes, weights = np.polynomial.legendre.leggauss(degree + 2)

@@ -1,6 +1,7 @@
 // Runs in the browser: solves the Hankel case at k = 400 on one thread and on two, in turn.
-import { box, helmholtz, solve } from '@undula/core';
+import { solve } from '@undula/core';
 import { planeWaveDG } from '@undula/trefftz-dg';
+import { hankelCase } from '../problems.js';
 
 export interface PageRun {
   readonly threads: number;
@@ -13,12 +14,7 @@ export type PageResult = { readonly runs: PageRun[]; readonly error?: undefined 
 const ROUNDS = 4;
 
 async function measure(shape: 'voronoi' | undefined): Promise<PageResult> {
-  const problem = helmholtz({
-    domain: box([0, 1], [0, 1]),
-    wavenumber: 400,
-    exact: 'hankel1(0, 400*hypot(x + 0.25, y))',
-    boundary: { default: { impedance: 'exact' } },
-  });
+  const problem = hankelCase(400);
   const runs: PageRun[] = [];
   for (let run = 0; run < 2 * ROUNDS; run++) {
     const threads = 1 + (run % 2);

@@ -12,10 +12,6 @@ export function byHand(mesh: object | undefined, degree: number): Resolution {
   return { mesh, method: { name: 'plane-wave-dg', degree } };
 }
 
-export function hankelSolution(k: number): string {
-  return `hankel1(0, ${k}*hypot(x + 0.25, y))`;
-}
-
 /** Without `exact`, so that the command integrates no error, as the peers' times leave that out too. */
 export function hankelProblem(k: number): object {
   const slope = `-${k}*hankel1(1, ${k}*R)*((x + 0.25)*nx + y*ny)/R`;

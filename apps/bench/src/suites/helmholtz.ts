@@ -1,15 +1,10 @@
 // Plane-wave DG beside finite elements. A peer's settings are those with which it reached the accuracy soonest.
 import type { Solution } from '@undula/core';
 import { workspacePath } from '../peer.js';
-import {
-  byHand,
-  hankelProblem,
-  hankelSolution,
-  type Resolution,
-  softSquareProblem,
-} from '../plane-wave-dg/problems.js';
+import { byHand, hankelProblem, type Resolution, softSquareProblem } from '../plane-wave-dg/problems.js';
 import { curve, plotCurves, type Race, race } from '../plane-wave-dg/races.js';
 import { fenicsxHankel, fenicsxSquare, freefemHankel, type Run, runUndula, solveHere } from '../plane-wave-dg/runs.js';
+import { hankelSolution } from '../problems.js';
 import type { Report, Suite } from '../suite.js';
 
 function hankel(k: number, peers: Race['peers'], runs?: number): Race {

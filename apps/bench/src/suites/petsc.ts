@@ -1,17 +1,12 @@
-import { box, helmholtz, type SolveOptions, solve } from '@undula/core';
+import { type SolveOptions, solve } from '@undula/core';
 import { isPetscInstalled, petscSolver } from '@undula/petsc';
 import { planeWaveDG } from '@undula/trefftz-dg';
 import { peakMegabytes, timed } from '../measure.js';
+import { hankelCase } from '../problems.js';
 import type { Report, Suite } from '../suite.js';
 
 async function hankel(report: Report, solver: SolveOptions['solver']): Promise<void> {
-  const exact = 'hankel1(0, 1000*hypot(x + 0.25, y))';
-  const problem = helmholtz({
-    domain: box([0, 1], [0, 1]),
-    wavenumber: 1000,
-    exact,
-    boundary: { default: { impedance: 'exact' } },
-  });
+  const problem = hankelCase(1000);
   const { result, seconds } = await timed(() =>
     solve(problem, { method: planeWaveDG({ degree: 27 }), mesh: { cells: 40 }, solver }),
   );

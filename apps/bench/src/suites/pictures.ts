@@ -1,17 +1,13 @@
-import { box, helmholtz, type Solution, solve } from '@undula/core';
+import { type Solution, solve } from '@undula/core';
 import { drawSolution, formatSolutionVtu, formatSvg } from '@undula/io';
 import { formatPng } from '@undula/io/node';
 import { planeWaveDG } from '@undula/trefftz-dg';
 import { peakMegabytes, timed } from '../measure.js';
+import { hankelCase } from '../problems.js';
 import type { Suite } from '../suite.js';
 
 function solveHankel(): Promise<Solution> {
-  const problem = helmholtz({
-    domain: box([0, 1], [0, 1]),
-    wavenumber: 200,
-    exact: 'hankel1(0, 200*hypot(x + 0.25, y))',
-    boundary: { default: { impedance: 'exact' } },
-  });
+  const problem = hankelCase(200);
   return solve(problem, { method: planeWaveDG({ degree: 27 }), mesh: { cells: 8 } });
 }
 

@@ -3,7 +3,8 @@ import { discScattering } from '@undula/testing';
 import { planeWaveDG } from '@undula/trefftz-dg';
 import { solveByCommand } from '../command.js';
 import { peakMegabytes, timed } from '../measure.js';
-import { byHand, hankelProblem, hankelSolution } from '../plane-wave-dg/problems.js';
+import { byHand, hankelProblem } from '../plane-wave-dg/problems.js';
+import { hankelCase } from '../problems.js';
 import type { Report, Suite, Target } from '../suite.js';
 
 const softDisc = (k: number): ReturnType<typeof helmholtz> =>
@@ -54,13 +55,7 @@ async function compareThreads(report: Report, name: string, run: (threads: numbe
 
 async function threadsAt400(report: Report, shape: 'box' | 'voronoi'): Promise<void> {
   const mesh = { cells: 16, shape };
-  const exact = hankelSolution(400);
-  const problem = helmholtz({
-    domain: box([0, 1], [0, 1]),
-    wavenumber: 400,
-    exact,
-    boundary: { default: { impedance: 'exact' } },
-  });
+  const problem = hankelCase(400);
   const method = planeWaveDG({ degree: 27 });
   await compareThreads(report, 'solve', (threads) => solve(problem, { method, mesh, threads }));
   const u = await solve(problem, { method, mesh });

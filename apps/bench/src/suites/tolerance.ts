@@ -1,6 +1,7 @@
-import { box, diffusion, disc, helmholtz, type Problem, polygon, type Solution } from '@undula/core';
+import { disc, helmholtz, type Problem, type Solution } from '@undula/core';
 import { type SolveOptions, solve } from '@undula/methods';
 import { timed } from '../measure.js';
+import { hankelCase, lShapeCase } from '../problems.js';
 import type { Report, Suite } from '../suite.js';
 
 const TOLERANCE = 1e-6;
@@ -43,12 +44,7 @@ const graded = (size: number, layers: number, ratio: number, slope: number): Sol
 
 export default {
   hankel(report) {
-    const problem = helmholtz({
-      domain: box([0, 1], [0, 1]),
-      wavenumber: 200,
-      exact: 'hankel1(0, 200*hypot(x + 0.25, y))',
-      boundary: { default: { impedance: 'exact' } },
-    });
+    const problem = hankelCase(200);
     return againstHand(report, problem, [
       planeWaves({ cells: 5 }, 38),
       planeWaves({ cells: 6 }, 33),
@@ -69,19 +65,7 @@ export default {
     await againstHand(report, problem, [planeWaves({ size: 0.3 }, 22), ...separated], reference);
   },
   'l-shape'(report) {
-    const problem = diffusion({
-      domain: polygon([
-        [0, 0],
-        [0, -1],
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-        [-1, 0],
-      ]),
-      exact: 'r^(2/3)*sin(2*atan2(y - x, x + y)/3 + pi/2)',
-      boundary: { default: { dirichlet: 'exact' } },
-    });
-    return againstHand(report, problem, [
+    return againstHand(report, lShapeCase(), [
       graded(1, 9, 0.35, 1.6),
       graded(1, 10, 0.4, 1.4),
       graded(0.5, 8, 0.33, 1.2),

@@ -1,18 +1,11 @@
-import { box, diffusion, helmholtz, type Method, type MeshSettings, type Problem, polygon, solve } from '@undula/core';
+import { box, diffusion, type Method, type MeshSettings, type Problem, solve } from '@undula/core';
 import { harmonicVEM, planeWaveVEM, trefftzVEM } from '@undula/trefftz-vem';
 import { peakMegabytes, timed } from '../measure.js';
+import { hankelCase, lShapeCase } from '../problems.js';
 import type { Report, Suite } from '../suite.js';
 
 const square = box([0, 1], [0, 1]);
 const laplace = diffusion({ domain: square, exact: 'exp(x)*sin(y)', boundary: { default: { dirichlet: 'exact' } } });
-
-const hankel = (k: number): Problem =>
-  helmholtz({
-    domain: square,
-    wavenumber: k,
-    exact: `hankel1(0, ${k}*hypot(x + 0.25, y))`,
-    boundary: { default: { impedance: 'exact' } },
-  });
 
 interface Run {
   readonly problem: Problem;
@@ -35,42 +28,35 @@ function measure({ problem, error, seconds, ...options }: Run): (report: Report)
   };
 }
 
-const lShape = diffusion({
-  domain: polygon([
-    [0, 0],
-    [0, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-    [-1, 0],
-  ]),
-  exact: 'r^(2/3)*sin(2*atan2(y - x, x + y)/3 + pi/2)',
-  boundary: { default: { dirichlet: 'exact' } },
-});
-
 const voronoi = { shape: 'voronoi', size: 1 / 32 } as const;
 const bessel = trefftzVEM({ degree: 7 });
 const planeWaves = trefftzVEM({ degree: 7, basis: 'plane-waves' });
 const harmonic = harmonicVEM({ degree: 4 });
 
 export default {
-  'trefftz, 32 by 32': measure({ problem: hankel(20), method: bessel, mesh: { cells: 32 }, error: 1e-9, seconds: 0.5 }),
+  'trefftz, 32 by 32': measure({
+    problem: hankelCase(20),
+    method: bessel,
+    mesh: { cells: 32 },
+    error: 1e-9,
+    seconds: 0.5,
+  }),
   'trefftz, 1024 Voronoi cells': measure({
-    problem: hankel(20),
+    problem: hankelCase(20),
     method: bessel,
     mesh: voronoi,
     error: 1e-9,
     seconds: 1.5,
   }),
   'plane waves, 32 by 32': measure({
-    problem: hankel(20),
+    problem: hankelCase(20),
     method: planeWaves,
     mesh: { cells: 32 },
     error: 1e-7,
     seconds: 0.5,
   }),
   'plane waves, 1024 Voronoi cells': measure({
-    problem: hankel(20),
+    problem: hankelCase(20),
     method: planeWaves,
     mesh: voronoi,
     error: 1e-7,
@@ -83,14 +69,14 @@ export default {
     error: 1e-11,
     seconds: 0.5,
   }),
-  'harmonic, L-shape to 1e-8': measure({ problem: lShape, method: harmonicVEM(), tolerance: 1e-8, error: 1e-8 }),
-  'trefftz, k = 200 to 1e-6': measure({ problem: hankel(200), method: trefftzVEM(), tolerance: 1e-6, error: 1e-6 }),
+  'harmonic, L-shape to 1e-8': measure({ problem: lShapeCase(), method: harmonicVEM(), tolerance: 1e-8, error: 1e-8 }),
+  'trefftz, k = 200 to 1e-6': measure({ problem: hankelCase(200), method: trefftzVEM(), tolerance: 1e-6, error: 1e-6 }),
   'plane-wave VEM, 32 by 32': measure({
-    problem: hankel(80),
+    problem: hankelCase(80),
     method: planeWaveVEM({ degree: 7 }),
     mesh: { cells: 32 },
     error: 1e-4,
   }),
-  'trefftz, 102 by 102': measure({ problem: hankel(200), method: bessel, mesh: { cells: 102 }, error: 1e-6 }),
+  'trefftz, 102 by 102': measure({ problem: hankelCase(200), method: bessel, mesh: { cells: 102 }, error: 1e-6 }),
   'harmonic, 203 by 203': measure({ problem: laplace, method: harmonic, mesh: { cells: 203 }, error: 1e-10 }),
 } satisfies Suite;

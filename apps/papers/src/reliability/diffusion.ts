@@ -1,4 +1,4 @@
-import { bump, everywhere, type Kind, R, wedgeAngle, X, Y } from './draw.js';
+import { bump, everywhere, type Kind, lastSide, R, wedgeAngle, X, Y } from './draw.js';
 
 export const diffusion1D: Record<string, Kind> = {
   'two media'(draw) {
@@ -58,10 +58,7 @@ export const diffusion1D: Record<string, Kind> = {
 export const diffusion2D: Record<string, Kind> = {
   corner(draw) {
     const angle = draw.between(2, 6.2);
-    const [last, order] = draw.pick([
-      ['dirichlet', Math.PI / angle],
-      ['neumann', Math.PI / angle / 2],
-    ] as const);
+    const [last, order] = lastSide(draw, angle);
     return {
       domain: draw.wedge(angle),
       diffusivity: draw.scale(1e-9, 1e3),

@@ -65,6 +65,14 @@ export class Draw {
 export const wedgeAngle = (angle: number): string =>
   `(mod(theta + ${Math.PI - angle / 2}, 2*pi) - ${Math.PI - angle / 2})`;
 
+/** A condition for the `last` side of a wedge whose `first` is Dirichlet, and the corner's exponent with it. */
+export function lastSide(draw: Draw, angle: number): [condition: string, exponent: number] {
+  return draw.pick([
+    ['dirichlet', Math.PI / angle],
+    ['neumann', Math.PI / angle / 2],
+  ]);
+}
+
 export const everywhere = (kind: string): Definition => ({ default: { [kind]: 'exact' } });
 
 /** A Gaussian somewhere in the unit box, which a first mesh can miss. Its width lies between the bounds. */

@@ -1,4 +1,4 @@
-import { bump, everywhere, type Kind, R, wedgeAngle, X, Y, Z } from './draw.js';
+import { bump, everywhere, type Kind, lastSide, R, wedgeAngle, X, Y, Z } from './draw.js';
 
 export const helmholtz1D: Record<string, Kind> = {
   'two media'(draw) {
@@ -88,10 +88,7 @@ export const helmholtz2D: Record<string, Kind> = {
   },
   corner(draw) {
     const [k, angle] = [draw.scale(0.5, 12), draw.between(2, 6)];
-    const [last, order] = draw.pick([
-      ['dirichlet', Math.PI / angle],
-      ['neumann', Math.PI / angle / 2],
-    ] as const);
+    const [last, order] = lastSide(draw, angle);
     return {
       domain: draw.wedge(angle),
       wavenumber: `${k}/L`,
