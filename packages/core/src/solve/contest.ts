@@ -19,9 +19,13 @@ export interface Contender {
 /** Why another method is wanted: those so far converge slowly, have missed the tolerance, or gave no result. */
 export type Need = 'speed' | 'accuracy' | 'result';
 
-interface Runner extends Contender {
+/** A contender, with the problem as it is fitted for its method. */
+interface Entry extends Contender {
   readonly problem: Problem;
   readonly settings: Settings<Solution>;
+}
+
+interface Runner extends Entry {
   readonly loop: ToleranceLoop<Solution>;
   readonly steps: AsyncGenerator<Standing<Solution>, Outcome<Solution>>;
   /** How many of its last steps in a row were slow. */
@@ -70,8 +74,8 @@ class Contest {
     first: Contender,
     private readonly another: (need: Need) => Promise<Contender | undefined>,
   ) {
-    const { method } = first;
-    const settings = readSettings(fitDomain(problem, options.mesh, method), { ...options, method });
+    const entry = this.entryOf(first);
+    const { settings } = entry;
     throwIfAborted(settings.signal);
     const { onSnapshot } = settings;
     const noting: typeof onSnapshot = (...args) => {
@@ -80,7 +84,7 @@ class Contest {
     };
     this.clock = new PhaseClock({ ...settings, onSnapshot: onSnapshot && noting });
     this.timeLimit = settings.timeLimit;
-    this.enter(first);
+    this.enter(entry);
   }
 
   async run(): Promise<Solution> {
@@ -98,12 +102,15 @@ class Contest {
     return this.runners.some(({ outcome, standing }) => outcome ?? standing);
   }
 
-  private enter(contender: Contender): Runner {
+  private entryOf(contender: Contender): Entry {
     const { method } = contender;
     const problem = fitDomain(this.problem, this.options.mesh, method);
-    const settings = readSettings(problem, { ...this.options, method });
-    const loop = new ToleranceLoop(problem, settings, this.clock);
-    const runner = { ...contender, problem, settings, loop, steps: loop.steps(this.hasResult), slowSteps: 0 };
+    return { ...contender, problem, settings: readSettings(problem, { ...this.options, method }) };
+  }
+
+  private enter(entry: Entry): Runner {
+    const loop = new ToleranceLoop(entry.problem, entry.settings, this.clock);
+    const runner = { ...entry, loop, steps: loop.steps(this.hasResult), slowSteps: 0 };
     this.runners.push(runner);
     return runner;
   }
@@ -138,7 +145,7 @@ class Contest {
     this.clock.enter('setup');
     const isWorthIt = need === 'result' || (remaining > 0 && reached > ROUNDING);
     const contender = isWorthIt ? await this.another(need) : undefined;
-    if (contender) return this.enter(contender);
+    if (contender) return this.enter(this.entryOf(contender));
     const credited = unfinished.find((runner) => this.hasCredit(runner));
     return credited ?? unfinished.sort((a, b) => toGo(a) - toGo(b) || estimateOf(a) - estimateOf(b))[0];
   }

@@ -16,10 +16,6 @@ export function facetCorners(mesh: Mesh, facet: number): Int32Array {
   return mesh.facetVertices.subarray(mesh.facetVertexStart[facet], mesh.facetVertexStart[facet + 1]);
 }
 
-export function vertexPoint(mesh: Mesh, vertex: number): Float64Array {
-  return mesh.vertices.subarray(mesh.dimension * vertex, mesh.dimension * (vertex + 1));
-}
-
 export function facetSide(mesh: Mesh, facet: number): Side {
   return sideBetween(
     mesh.vertices,

@@ -1,5 +1,12 @@
 import type { DiffusionProblem } from '@undula/core';
-import { type Cost, type Data, gradeTowardSources, meshZones, type ResolutionRequest } from '@undula/core/method';
+import {
+  type Cost,
+  type Data,
+  fixesMesh,
+  gradeTowardSources,
+  meshZones,
+  type ResolutionRequest,
+} from '@undula/core/method';
 import { cellQuadrature, type Mesh, refineMesh } from '@undula/mesh';
 import type { MixedVEMOptions } from '../method/options.js';
 import { firstMesh } from '../method/resolution.js';
@@ -38,8 +45,7 @@ export function givenDegree({ degree, concentrationDegree }: MixedVEMOptions): n
 
 /** `cells` asks for a uniform grid. Any other mesh may gain small cells, unless the degree is fixed too. */
 export function mayChangeMesh({ mesh }: ResolutionRequest, options: MixedVEMOptions): boolean {
-  const isOpen = (mesh?.size ?? mesh?.refine) === undefined;
-  return mesh?.cells === undefined && (isOpen || givenDegree(options) === undefined);
+  return !fixesMesh(mesh) || (mesh?.cells === undefined && givenDegree(options) === undefined);
 }
 
 /** Splits the cells in which the method's rule and a far denser one disagree about the integral of a datum. */

@@ -71,7 +71,8 @@ export function robustRange(values: ArrayLike<number>, extremes: Interval, spike
 
 function hasBothSigns(values: ArrayLike<number>, [low, high]: Interval): boolean {
   const lesser = Math.min(-low, high) / (high - low);
-  if (!(lesser > UNDERSHOOT) || lesser > LOCAL_UNDERSHOOT) return lesser > UNDERSHOOT;
+  if (!(lesser > UNDERSHOOT)) return false;
+  if (lesser > LOCAL_UNDERSHOOT) return true;
   const sample = sortedSample(values);
   const sign = -low < high ? -1 : 1;
   return sample.filter((value) => sign * value > UNDERSHOOT * (high - low)).length > 0.01 * sample.length;
