@@ -1,4 +1,9 @@
-export { type DataNorms, type StabilityBound, stabilityBound, stabilityBoundFromNorms } from './stability/bound.js';
+export {
+  type StabilityDataNorms,
+  type StabilityBound,
+  stabilityBound,
+  stabilityBoundFromNorms,
+} from './stability/bound.js';
 export { type SharpExampleOptions, sharpExample } from './stability/examples.js';
 export { type ModeGain, modeGains } from './stability/gains.js';
 export {

@@ -99,7 +99,7 @@ test.each(['values', 'formulas'])('Example 2.5 has the errors of Table 2.5, from
   const at = async (cells) =>
     (
       await solve(example5, {
-        method: dat({ order: 6, reciprocal: 'series', derivatives, pieceCells: [cells, cells, cells, cells] }),
+        method: dat({ order: 6, stencil: 'published', derivatives, pieceCells: [cells, cells, cells, cells] }),
       })
     ).nodalValues();
   const [coarse, fine] = [await at(512), await at(1024)];
@@ -143,7 +143,7 @@ test('prepared rows serve another source', async () => {
 test('the stencil of order 2 is the usual one, and a high order gives the exact one', () => {
   const side = { step: 0.5, a: [1], k2: [9], f: [3] };
   const low = compactStencil({ order: 2, left: side, right: side });
-  expect([low.lower.re, low.diagonal.re, low.upper.re, low.load.re]).toEqual([2, 0.5, 2, 1.5]);
+  expect([low.lower.re, low.diagonal.re, low.upper.re, low.rightHandSide.re]).toEqual([2, 0.5, 2, 1.5]);
   const high = compactStencil({ order: 30, left: side, right: side });
   expect(high.upper.re).toBeCloseTo(3 / Math.sin(1.5), 13);
   expect(high.diagonal.re).toBeCloseTo(-6 / Math.tan(1.5), 13);
@@ -188,12 +188,12 @@ describe('the tree', () => {
   });
 
   test('has the condition numbers of Table 2.5', async () => {
-    const tree = { intervals: 16, levels: 5, conditionNumbers: true };
+    const tree = { intervals: 16, levels: 5, conditionEstimate: true };
     const u = await solve(example5, {
-      method: dat({ order: 6, reciprocal: 'series', pieceCells: [512, 512, 512, 512], tree }),
+      method: dat({ order: 6, stencil: 'published', pieceCells: [512, 512, 512, 512], tree }),
     });
-    expect(u.tree.conditionNumbers.local / 9e3).toBeCloseTo(1, 2);
-    expect(u.tree.conditionNumbers.link / 6.92e3).toBeCloseTo(1, 2);
+    expect(u.tree.conditionEstimate.local / 9e3).toBeCloseTo(1, 2);
+    expect(u.tree.conditionEstimate.link / 6.92e3).toBeCloseTo(1, 2);
   });
 
   test('gives the same bits on two threads', async () => {

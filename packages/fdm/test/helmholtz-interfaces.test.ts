@@ -6,13 +6,13 @@ import { distance, manufactured, nodalError, sides, solveOn, UNIT } from './helm
 const exact = { a: 'sin(4*x + 1)*exp(y)', default: 'exp(i*(5*x + 3*y))' };
 const disc = (center, radius, name, inclusions = []) => ({ disc: { center, radius }, name, inclusions });
 const withJumps = (changes) => manufactured({ exact, density: 2, jumps: 'exact', ...changes });
-const centred = { domain: { ...UNIT, inclusions: [disc([0.5, 0.5], 0.25, 'a')] } };
+const centered = { domain: { ...UNIT, inclusions: [disc([0.5, 0.5], 0.25, 'a')] } };
 
 describe('curved interfaces', () => {
   const ellipse = (t) => [0.5 + 0.3 * Math.cos(t) + 0.05 * Math.sin(t), 0.5 + 0.25 * Math.sin(t)];
   const nested = [disc([0.5, 0.5], 0.38, 'a', [disc([0.48, 0.53], 0.2, 'b')])];
   it.each([
-    ['a disc that touches grid lines at nodes', centred],
+    ['a disc that touches grid lines at nodes', centered],
     ['a level set', { regions: { a: '(x - 0.5)^4 + 2*(y - 0.5)^4 < 0.015' } }],
     ['a parametrised curve', { regions: { a: insideCurve(ellipse) } }],
     ['nested discs', { domain: { ...UNIT, inclusions: nested }, exact: { ...exact, b: 'cos(3*x*y)' } }],
@@ -26,7 +26,7 @@ describe('curved interfaces', () => {
 
   it('keeps the order between the nodes, for values and gradients', async () => {
     const errors = [];
-    for (const cells of [20, 40]) errors.push((await solveOn(withJumps(centred), cells)).errors({ gradient: true }));
+    for (const cells of [20, 40]) errors.push((await solveOn(withJumps(centered), cells)).errors({ gradient: true }));
     expect(Math.log2(errors[0].l2 / errors[1].l2)).toBeGreaterThan(5.7);
     expect(Math.log2(errors[0].gradient.l2 / errors[1].gradient.l2)).toBeGreaterThan(5.7);
     expect(errors[1].max).toBeLessThan(1e-7);
@@ -52,12 +52,14 @@ describe('curved interfaces', () => {
     for (const angle of [0, 0.7, 2, 4.4]) {
       const [nx, ny] = [Math.cos(angle), Math.sin(angle)];
       const [x, y] = [0.5 + 0.3 * nx, 0.5 + 0.3 * ny];
-      expect(distance(u.fluxAt([x, y], [nx, ny], { region: 'a' }), { re: flux({ x, y, nx, ny }), im: 0 })).toBeLessThan(
-        1e-6,
-      );
-      expect(distance(u.fluxAt([x, y], [nx, ny], { region: 'default' }), { re: 0, im: 0 })).toBeLessThan(1e-6);
+      const normalFlux = (side) => {
+        const [alongX, alongY] = u.traceAt([x, y], { toward: [side * nx, side * ny] }).flux;
+        return { re: alongX.re * nx + alongY.re * ny, im: alongX.im * nx + alongY.im * ny };
+      };
+      expect(distance(normalFlux(-1), { re: flux({ x, y, nx, ny }), im: 0 })).toBeLessThan(1e-6);
+      expect(distance(normalFlux(1), { re: 0, im: 0 })).toBeLessThan(1e-6);
     }
-    expect(() => u.traceAt([0.02, 0.02], { region: 'a' })).toThrow('neither');
+    expect(() => u.traceAt([0.2, 0.5], { toward: [0, 0] })).toThrow('not a direction');
   });
 
   it('solves for other curves on one factorisation', async () => {

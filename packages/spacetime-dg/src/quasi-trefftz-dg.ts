@@ -2,8 +2,6 @@
 export {
   assembleQuasiTrefftzDG,
   type QuasiTrefftzDGAssemblyOptions,
-  type WaveBasis,
-  type WaveBasisOptions,
   type WaveSlabSystem as QuasiTrefftzDGSystem,
-  waveBasis,
 } from './wave/assemble.js';
+export { type SpacetimeBasis, type SpacetimeBasisOptions, spacetimeBasis } from './wave/local-space.js';

@@ -2,8 +2,6 @@
 export {
   assembleSpacetimeTrefftzDG,
   type SpacetimeTrefftzDGAssemblyOptions,
-  type WaveBasis,
-  type WaveBasisOptions,
   type WaveSlabSystem as SpacetimeTrefftzDGSystem,
-  waveBasis,
 } from './wave/assemble.js';
+export { type SpacetimeBasis, type SpacetimeBasisOptions, spacetimeBasis } from './wave/local-space.js';

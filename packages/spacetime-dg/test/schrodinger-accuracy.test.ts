@@ -8,7 +8,7 @@ import { assembleSchrodingerDG } from '../src/schrodinger-dg.js';
 import { errorOf, known, line, march, oscillator, packet, square, squareWell, walls } from './schrodinger-problems.js';
 
 describe('the figures of Gómez and Moiola, and of a separate implementation', () => {
-  const paper = { flux: { alpha: 1, beta: 1 }, mu: 'paper' };
+  const paper = { flux: { alpha: 1, beta: 1 }, mu: 'published' };
   const breathing = known(
     square,
     '2*tanh(sqrt(2)*x)^2 + 2*tanh(sqrt(2)*y)^2 - 4*(t - 1/2)^3 - 2',
@@ -32,7 +32,7 @@ describe('the figures of Gómez and Moiola, and of a separate implementation', (
     ['mixed, exponentials', mixed, { degree: 2, space: 'exponential' }, 5, 5, 3.9e-2],
   ])('%s', async (_name, problem, options, cells, steps, expected) => {
     const u = await march(problem, { ...paper, ...options }, { cells, steps }, { keepHistory: true });
-    expect(Math.abs(u.spacetimeErrors({ mu: 'paper' }).dg / expected - 1)).toBeLessThan(0.005);
+    expect(Math.abs(u.spacetimeErrors({ mu: 'published' }).dg / expected - 1)).toBeLessThan(0.005);
   });
 });
 
@@ -182,12 +182,12 @@ test('cells end at a kink of the potential, and need not be small', async () => 
 
 test('the system of a slab gives the solution in it', async () => {
   const problem = known(line, 0, 'x^2 + i*t');
-  const { matrix, load, offsets, basisAt } = assembleSchrodingerDG(problem, {
-    mesh: generateMesh(line, { cells: 2 }),
-    step: 0.5,
+  const { matrix, rightHandSide, offsets, basisAt } = await assembleSchrodingerDG(problem, {
+    mesh: { cells: 2, steps: 1 },
+    degree: 3,
   });
   expect([...offsets]).toEqual([0, 7, 14]);
-  const { solution } = await (await factorSparse(matrix)).solve(load);
+  const { solution } = await (await factorSparse(matrix)).solve(rightHandSide);
   const values = basisAt(1, { count: 1, dimension: 1, coordinates: Float64Array.of(0.7), time: 0.2 });
   const { re, im } = multiply(values, solution.block(7, 0, 7, 1), { left: 'transpose' }).get(0, 0);
   expect(Math.hypot(re - 0.49, im - 0.2)).toBeLessThan(1e-12);

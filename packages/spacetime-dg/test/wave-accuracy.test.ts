@@ -5,7 +5,7 @@ import { generateMesh, gradeMesh, refineMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { quasiTrefftzDG, spacetimeTrefftzDG } from '../src/index.js';
-import { assembleQuasiTrefftzDG, waveBasis } from '../src/quasi-trefftz-dg.js';
+import { assembleQuasiTrefftzDG, spacetimeBasis } from '../src/quasi-trefftz-dg.js';
 import { assembleSpacetimeTrefftzDG } from '../src/spacetime-trefftz-dg.js';
 import { besselWave, errorOf, errorsOf, known, rigid, standingWave, unitBox } from './wave-problems.js';
 
@@ -168,7 +168,11 @@ test('the residual of a quasi-Trefftz function vanishes to its degree', () => {
         [1, ...g],
         [1, ...r],
       ];
-      const { exponents, coefficients } = waveBasis(n, 3, { space, compressibility: weights[0], density: weights[1] });
+      const { exponents, coefficients } = spacetimeBasis(n, 3, {
+        space,
+        compressibility: weights[0],
+        density: weights[1],
+      });
       const [all, inSpace] = [MultiIndices.of(n + 1, 3), MultiIndices.of(n, 3)];
       let largest = 0;
       for (let j = 0; j < coefficients.columns; j++) {
@@ -208,14 +212,14 @@ test.each([assembleSpacetimeTrefftzDG, assembleQuasiTrefftzDG])(
   'an assembled slab carries the energy',
   async (assemble) => {
     const problem = standingWave(1, { boundary: { default: { dirichlet: 0 } } });
-    const { matrix, transfer, load } = await assemble(problem, {
-      mesh: generateMesh(unitBox(1), { cells: 8 }),
-      step: 0.1,
+    const { matrix, transfer, rightHandSide, step } = await assemble(problem, {
+      mesh: { cells: 8, steps: 10 },
       degree: 5,
     });
+    expect(step).toBeCloseTo(problem.duration / 10, 14);
     const factors = await factorSparse(matrix);
     const dot = (a, b) => a.data.reduce((sum, value, i) => sum + value * b.data[i], 0);
-    const first = (await factors.solve(load)).solution;
+    const first = (await factors.solve(rightHandSide)).solution;
     const second = (await factors.solve(transfer.multiply(first))).solution;
     factors.dispose();
     // The form of a solution with itself is its energy at both ends, which is 1/4, and its dissipation.

@@ -153,7 +153,7 @@ describe('bad input is named', () => {
     ],
     ['out-of-range', 'method.times.1', swirl, spacetimeTrefftzDG, { times: [0.05, 0.02] }],
     ['out-of-range', 'method.remesh.0.time', swirl, spacetimeTrefftzDG, { remesh: [{ time: 1, mesh: { cells: 2 } }] }],
-    ['unknown-name', 'method.degree.rock', swirl, spacetimeTrefftzDG, { degree: { rock: 2 } }],
+    ['unknown-region', 'method.degree.rock', swirl, spacetimeTrefftzDG, { degree: { rock: 2 } }],
     ['conflicting-keys', 'method.substeps', swirl, spacetimeTrefftzDG, { marching: 'tents', substeps: 2 }],
   ])('%s at %s', async (code, path, problem, factory, options) => {
     const error = await (async () =>

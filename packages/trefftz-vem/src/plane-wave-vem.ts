@@ -1,4 +1,4 @@
-import type { MeshSettings, Problem } from '@undula/core';
+import type { HelmholtzProblem, MeshSettings } from '@undula/core';
 import {
   type VEMSystem,
   type VEMCellMatrix,
@@ -7,12 +7,16 @@ import {
   requireWavenumber,
   systemOf,
 } from './methods/building-blocks.js';
-import { parseOptions } from './methods/factories.js';
+import { parseOptions, planeWaveVEM } from './methods/factories.js';
 import { type PlaneWaveVEMOptions, planeWaveSchema } from './methods/options.js';
-import { supportsPlaneWave } from './methods/supports.js';
 import { planeWaveVariant } from './methods/variants.js';
 
-export type { VEMSystem, VEMCellBlock, VEMCellMatrix, CellPolygon } from './methods/building-blocks.js';
+export type {
+  VEMSystem as PlaneWaveVEMSystem,
+  VEMCellBlock,
+  VEMCellMatrix,
+  CellPolygon,
+} from './methods/building-blocks.js';
 
 /** The matrix that the method assembles for this cell. It is Hermitian. */
 export function planeWaveVEMCellMatrix(
@@ -27,12 +31,16 @@ export function planeWaveVEMCellMatrix(
   );
 }
 
+/** The method's options, and the settings of the mesh. */
+export interface PlaneWaveVEMAssemblyOptions extends PlaneWaveVEMOptions {
+  readonly mesh?: MeshSettings;
+}
+
 /** The system that `solve` would factor on this mesh. */
 export async function assemblePlaneWaveVEM(
-  problem: Problem,
-  options: PlaneWaveVEMOptions,
-  mesh?: MeshSettings,
+  problem: HelmholtzProblem,
+  options: PlaneWaveVEMAssemblyOptions = {},
 ): Promise<VEMSystem> {
-  const parsed = parseOptions(planeWaveSchema, options);
-  return systemOf(problem, mesh, planeWaveVariant(parsed), supportsPlaneWave(problem));
+  const { mesh, ...given } = options;
+  return systemOf(problem, mesh, planeWaveVEM(given), planeWaveVariant(parseOptions(planeWaveSchema, given)));
 }

@@ -1,4 +1,4 @@
-import type { MeshSettings, Problem } from '@undula/core';
+import type { HelmholtzProblem, MeshSettings } from '@undula/core';
 import {
   type VEMSystem,
   type VEMCellMatrix,
@@ -7,12 +7,16 @@ import {
   requireWavenumber,
   systemOf,
 } from './methods/building-blocks.js';
-import { parseOptions } from './methods/factories.js';
+import { parseOptions, trefftzVEM } from './methods/factories.js';
 import { type TrefftzVEMOptions, trefftzSchema } from './methods/options.js';
-import { supportsTrefftz } from './methods/supports.js';
 import { trefftzVariant } from './methods/variants.js';
 
-export type { VEMSystem, VEMCellBlock, VEMCellMatrix, CellPolygon } from './methods/building-blocks.js';
+export type {
+  VEMSystem as TrefftzVEMSystem,
+  VEMCellBlock,
+  VEMCellMatrix,
+  CellPolygon,
+} from './methods/building-blocks.js';
 
 /** The matrix that the method assembles for this cell. It is Hermitian, and real with the default basis. */
 export function trefftzVEMCellMatrix(
@@ -23,12 +27,16 @@ export function trefftzVEMCellMatrix(
   return cellMatrixOf(polygon, requireWavenumber(wavenumber), trefftzVariant(parseOptions(trefftzSchema, options)));
 }
 
+/** The method's options, and the settings of the mesh. */
+export interface TrefftzVEMAssemblyOptions extends TrefftzVEMOptions {
+  readonly mesh?: MeshSettings;
+}
+
 /** The system that `solve` would factor on this mesh. */
 export async function assembleTrefftzVEM(
-  problem: Problem,
-  options: TrefftzVEMOptions,
-  mesh?: MeshSettings,
+  problem: HelmholtzProblem,
+  options: TrefftzVEMAssemblyOptions = {},
 ): Promise<VEMSystem> {
-  const parsed = parseOptions(trefftzSchema, options);
-  return systemOf(problem, mesh, trefftzVariant(parsed), supportsTrefftz(problem, parsed));
+  const { mesh, ...given } = options;
+  return systemOf(problem, mesh, trefftzVEM(given), trefftzVariant(parseOptions(trefftzSchema, given)));
 }

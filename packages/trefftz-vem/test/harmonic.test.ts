@@ -108,8 +108,8 @@ describe('at a given resolution', () => {
     );
     const hypotenuse = blocks.find(({ position }) => position[0] === 0.5 && position[1] === 0.5).start;
     expect(matrix.get(hypotenuse, hypotenuse).re).toBeCloseTo(4, 12);
-    const system = await assembleHarmonicVEM(corner, { degree: 3 }, { shape: 'box', size: 1 });
-    expect([system.matrix.size, system.load.rows]).toEqual([30, 30]);
+    const system = await assembleHarmonicVEM(corner, { degree: 3, mesh: { shape: 'box', size: 1 } });
+    expect([system.matrix.size, system.rightHandSide.rows]).toEqual([30, 30]);
   });
 });
 

@@ -25,10 +25,10 @@ it.each([
   ['plane-wave-vem', assemblePlaneWaveVEM, planeWaveVEM],
 ])("%s hands out a solvable system with the solve's unknowns", async (_, assemble, method) => {
   const [options, mesh] = [{ degree: 4 }, { cells: 4 }];
-  const { matrix, load } = await assemble(hankel, options, mesh);
+  const { matrix, rightHandSide } = await assemble(hankel, { ...options, mesh });
   expect(matrix.size).toBe((await solve(hankel, { method: method(options), mesh })).statistics.unknowns);
   const factors = await factorSparse(matrix);
-  const { solution, residual } = await factors.solve(load);
+  const { solution, residual } = await factors.solve(rightHandSide);
   factors.dispose();
   expect(solution.norm()).toBeGreaterThan(0);
   expect(residual).toBeLessThan(1e-12);

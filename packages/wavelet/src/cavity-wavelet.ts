@@ -1,3 +1,3 @@
 export { type ApertureSettings, apertureMatrix, applyAperture } from './cavity/aperture-operator.js';
 export { type Backscatter, type BackscatterOptions, backscatter } from './cavity/backscatter.js';
-export { type ConditionOptions, conditionNumber } from './cavity/conditioning.js';
+export { type CavityConditioningOptions, cavityConditioning } from './cavity/conditioning.js';

@@ -1,3 +1,3 @@
-export type { SystemOptions as RadialSystemOptions } from './line/driver/method.js';
+export type { LineAssemblyOptions as RadialHierarchicalAssemblyOptions } from './line/driver/method.js';
 export type { RadialScaling } from './radial/hierarchy.js';
-export { type RadialSystem, assembleRadialHierarchical } from './radial/system.js';
+export { type RadialHierarchicalSystem, assembleRadialHierarchical } from './radial/system.js';

@@ -1,2 +1,6 @@
 export type { MultiscaleBounds } from './multiscale/solution.js';
-export { type MultiscaleSystem, type MultiscaleSystemOptions, assembleWaveletMultiscale } from './multiscale/system.js';
+export {
+  type WaveletMultiscaleSystem,
+  type WaveletMultiscaleAssemblyOptions,
+  assembleWaveletMultiscale,
+} from './multiscale/system.js';

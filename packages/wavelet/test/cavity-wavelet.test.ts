@@ -4,7 +4,7 @@ import { conformanceChecks } from '@undula/testing';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { cavityWavelet } from '../src/cavity/index.js';
-import { apertureMatrix, applyAperture, backscatter, conditionNumber } from '../src/cavity-wavelet.js';
+import { apertureMatrix, applyAperture, backscatter, cavityConditioning } from '../src/cavity-wavelet.js';
 
 const { PI, cos, exp, sin } = Math;
 const aperture = { radiation: 'aperture' };
@@ -85,9 +85,9 @@ describe("the thesis's example", () => {
   it('has the published condition numbers', async () => {
     const mesh = { cells: 16 };
     expect(
-      (await conditionNumber(problem, { mesh, basis: 'wavelet', boundaryWavelet: 'thesis' })).condition,
+      (await cavityConditioning(problem, { mesh, basis: 'wavelet', boundaryWavelet: 'published' })).condition,
     ).toBeCloseTo(145.3, 0);
-    expect((await conditionNumber(problem, { mesh, basis: 'nodal' })).condition).toBeCloseTo(853.7, 0);
+    expect((await cavityConditioning(problem, { mesh, basis: 'nodal' })).condition).toBeCloseTo(853.7, 0);
   });
 });
 

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type DiffusionProblem, type Method, solve } from '@undula/core';
 import type { CrossInterfaceFDMSolution, TransportFDMSolution } from '@undula/fdm';
-import type { GridSystem } from '@undula/fdm/transport-fdm';
+import type { TransportFDMSystem } from '@undula/fdm/transport-fdm';
 import { peakMegabytes, timed } from '../measure.js';
 import { inScratchFolder, runPythonPeer } from '../peer.js';
 import type { Report, Target } from '../suite.js';
@@ -28,7 +28,7 @@ export async function timeSolve(
 
 export async function compareWithSplu(
   report: Report,
-  { matrix, rightHandSide }: GridSystem,
+  { matrix, rightHandSide }: TransportFDMSystem,
   seconds: number,
 ): Promise<void> {
   await inScratchFolder((folder) => {

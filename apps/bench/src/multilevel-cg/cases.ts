@@ -16,7 +16,7 @@ export async function timeSolve(
   const { result, seconds, cpuSeconds } = await timed(run, 3);
   report.figure(`later solves, ${result.statistics.unknowns} unknowns`, seconds, 's', target);
   report.figure('the same, CPU time', cpuSeconds, 's');
-  if (result.iteration) report.figure('steps', result.iteration.steps, '');
+  if (result.iterations !== null) report.figure('steps', result.iterations, '');
   report.figure('relative L2 error', result.errors().relativeL2, '', { atMost: 1e-8 });
   report.figure('peak memory', peakMegabytes(), 'MB', { atMost: 1073 });
 }
@@ -29,8 +29,8 @@ export async function countSteps(
 ): Promise<void> {
   let first: number | undefined;
   for (const level of [9, 12, 15, 18]) {
-    const { iteration } = await solve(problem, { method, mesh: { cells: 2 ** level } });
-    const steps = iteration?.steps ?? NaN;
+    const { iterations } = await solve(problem, { method, mesh: { cells: 2 ** level } });
+    const steps = iterations ?? NaN;
     first ??= steps;
     report.figure(`${name}: steps on 2^${level} cells`, steps, '', { atMost: first + 4 });
   }

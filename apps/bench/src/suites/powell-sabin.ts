@@ -13,7 +13,7 @@ async function timeGrid(report: Report, cells: number, options: PowellSabinOptio
   const { result, seconds, cpuSeconds } = await timed(run);
   report.figure(`first solve, ${result.statistics.unknowns} unknowns`, seconds, 's', target);
   report.figure('the same, CPU time', cpuSeconds, 's');
-  if (result.iterations > 0) report.figure('steps', result.iterations, '');
+  if (result.iterations !== null) report.figure('steps', result.iterations, '');
   const error = Math.abs(result.at([0.5, 0.5]) / CENTRE_DEFLECTION - 1);
   report.figure('relative error at the centre', error, '', { atMost: 3 / cells ** 2 });
   report.figure('peak memory', peakMegabytes(), 'MB', { atMost: 1073 });
@@ -38,7 +38,7 @@ export default {
   async 'steps under refinement'(report) {
     for (const cells of [32, 64, 128, 256]) {
       const { iterations } = await solve(square, { method: powellSabin({ solver: 'multigrid' }), mesh: { cells } });
-      report.figure(`multigrid: steps on ${cells} cells a side`, iterations, '', { atMost: 25 });
+      report.figure(`multigrid: steps on ${cells} cells a side`, iterations ?? NaN, '', { atMost: 25 });
     }
   },
   async 'a tolerance of 1e-6'(report) {

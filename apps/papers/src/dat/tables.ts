@@ -1,6 +1,6 @@
 // Tables 2.1 to 2.9: relative errors in the maximum norm over the nodes.
 import { type HelmholtzProblem, solve } from '@undula/core';
-import { type DatOptions, type DatSolution, dat, type TreeOptions } from '@undula/dat';
+import { type DatOptions, type DatSolution, dat, type DatTreeOptions } from '@undula/dat';
 import type { Values } from '@undula/functions';
 import type { Comparison, Table } from '../paper.js';
 import * as examples from './examples.js';
@@ -13,7 +13,7 @@ interface Experiment {
   readonly exactOrder?: number;
   readonly options?: DatOptions;
   /** The tree on the first row's grid, and its published local and linking condition numbers at order 6. */
-  readonly tree: readonly [TreeOptions, number, number];
+  readonly tree: readonly [DatTreeOptions, number, number];
   /** The cells, then the errors of u and u′ at order 6 and at order 8. In 2D there is none of u′. */
   readonly rows: readonly (readonly number[])[];
 }
@@ -71,7 +71,7 @@ async function* rerun({
     solve(problem, {
       method: dat({
         pieceCells: new Array<number>(pieces).fill(cells / pieces),
-        reciprocal: 'series',
+        stencil: 'published',
         // On the finest grids samples give the same figures as Taylor arithmetic, in a fraction of the time.
         derivatives: problem.dimension === 1 && cells < 2 ** 17 ? 'formulas' : 'values',
         ...options,
@@ -81,7 +81,7 @@ async function* rerun({
   const remark = 'disc' in problem.domain ? OTHER_FORM : undefined;
   for (const [row, [cells, ...published]] of rows.entries()) {
     const exact = exactOrder
-      ? await solveWith(cells, { order: exactOrder, reciprocal: 'division', derivatives: 'values' })
+      ? await solveWith(cells, { order: exactOrder, stencil: 'division', derivatives: 'values' })
       : undefined;
     const perOrder = problem.dimension === 1 ? 2 : 1;
     for (let at = 0; at < published.length; at += perOrder) {
@@ -98,9 +98,9 @@ async function* rerun({
         }));
       yield* compare(await solveWith(cells, { order }), 'direct');
       if (row > 0 || at > 0) continue;
-      const u = await solveWith(cells, { order, tree: { ...tree[0], conditionNumbers: true } });
+      const u = await solveWith(cells, { order, tree: { ...tree[0], conditionEstimate: true } });
       yield* compare(u, 'tree');
-      const { local = NaN, link = NaN } = u.tree?.conditionNumbers ?? {};
+      const { local = NaN, link = NaN } = u.tree?.conditionEstimate ?? {};
       yield {
         label: 'largest local condition number',
         ours: local,

@@ -1,6 +1,6 @@
 import { box, type Callback, type HelmholtzProblem, helmholtz, solve } from '@undula/core';
 import { cavityWavelet } from '@undula/wavelet';
-import { apertureMatrix, applyAperture, backscatter, conditionNumber } from '@undula/wavelet/cavity-wavelet';
+import { apertureMatrix, applyAperture, backscatter, cavityConditioning } from '@undula/wavelet/cavity-wavelet';
 import type { Comparison, Paper, Table } from '../paper.js';
 
 const boundary = { ymax: { radiation: 'aperture' }, default: { dirichlet: 0 } } as const;
@@ -106,8 +106,8 @@ function published(turns: number): Table {
           ['nodal', nodal],
         ] as const) {
           if (level > FINEST_CONDITION_LEVEL) continue;
-          const own = basis === 'wavelet' ? ({ boundaryWavelet: 'thesis' } as const) : {};
-          const { condition } = await conditionNumber(setUp.problem, { mesh, basis, ...own });
+          const own = basis === 'wavelet' ? ({ boundaryWavelet: 'published' } as const) : {};
+          const { condition } = await cavityConditioning(setUp.problem, { mesh, basis, ...own });
           yield { label: `J = ${level}: condition number, ${basis}`, ours: condition, reference, withinFactor: 1.002 };
         }
         const remark = turns === 16 ? 'the published errors lose order 3 here, probably by quadrature' : undefined;
@@ -138,7 +138,7 @@ async function* beyondTheThesis(): AsyncIterable<Comparison> {
       };
   }
   for (const [i, reference] of [55.3, 73.9, 81.6, 87.0].entries()) {
-    const { condition } = await conditionNumber(setUp.problem, { mesh: { cells: 8 << i }, basis: 'wavelet' });
+    const { condition } = await cavityConditioning(setUp.problem, { mesh: { cells: 8 << i }, basis: 'wavelet' });
     yield {
       label: `Boundary wavelet (1, −2), J = ${i + 3}: condition number`,
       ours: condition,

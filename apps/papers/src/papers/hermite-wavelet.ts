@@ -131,9 +131,9 @@ export default {
           ['bpx', 2, 21],
         ] as const) {
           const method = hermiteWavelet({ solver, scaling: 'seminorm' });
-          const { iteration } = await solve(example(number), { method, mesh: { cells: 4096 } });
+          const { iterations } = await solve(example(number), { method, mesh: { cells: 4096 } });
           const label = `${solver}, Example ${number}`;
-          yield { label, ours: iteration?.steps ?? NaN, reference, withinFactor: 1.15, smallerIsFine: true };
+          yield { label, ours: iterations ?? NaN, reference, withinFactor: 1.15, smallerIsFine: true };
         }
       },
     },

@@ -2,7 +2,7 @@ import { type DiffusionProblem, diffusion, type Solution, solve } from '@undula/
 import { gaussLegendre } from '@undula/functions';
 import { conjugateGradients, extremeEigenvalues } from '@undula/linalg';
 import { radialHierarchical } from '@undula/wavelet';
-import { type RadialSystem, assembleRadialHierarchical } from '@undula/wavelet/radial-hierarchical';
+import { type RadialHierarchicalSystem, assembleRadialHierarchical } from '@undula/wavelet/radial-hierarchical';
 import type { Comparison, Paper, Table } from '../paper.js';
 
 const EXAMPLES = [
@@ -22,7 +22,7 @@ function example(number: number): DiffusionProblem {
   return diffusion({ domain: { ball: { radius: 1, dimension: 2 } }, reaction, exact, source: 'exact', boundary });
 }
 
-const systemOf = (number: number, level: number): Promise<RadialSystem> =>
+const systemOf = (number: number, level: number): Promise<RadialHierarchicalSystem> =>
   assembleRadialHierarchical(example(number), { mesh: { cells: 2 ** level } });
 
 /** The H1 seminorm and the L2 norm of the error, without the weight r. */
@@ -87,7 +87,7 @@ const JACOBI: [number, number, number[], number[]][] = [
 async function* jacobi(): AsyncIterable<Comparison> {
   for (const [number, level, ...references] of JACOBI) {
     const system = await systemOf(number, level);
-    const { matrix, load } = system;
+    const { matrix, rightHandSide: load } = system;
     const preconditioner = system.preconditioner('diagonal');
     const { solution } = await conjugateGradients(matrix, load, {
       preconditioner,

@@ -1,9 +1,9 @@
 import { type SchrodingerInput, type SchrodingerProblem, schrodinger, solve } from '@undula/core';
-import { type SchrodingerDGOptions, type SchrodingerErrors, schrodingerDG } from '@undula/spacetime-dg';
+import { type SchrodingerDGOptions, type SchrodingerDGErrors, schrodingerDG } from '@undula/spacetime-dg';
 import type { Comparison, Paper, Table } from '../paper.js';
 import { OSCILLATOR_ERRORS } from '../schrodinger-dg/published.js';
 
-const PAPER: SchrodingerDGOptions = { flux: { alpha: 1, beta: 1 }, mu: 'paper' };
+const PAPER: SchrodingerDGOptions = { flux: { alpha: 1, beta: 1 }, mu: 'published' };
 const SQUARE: [number, number][] = [
   [0, 1],
   [0, 1],
@@ -59,10 +59,10 @@ async function errorsOf(
   options: SchrodingerDGOptions,
   cells: number,
   steps: number,
-): Promise<SchrodingerErrors> {
+): Promise<SchrodingerDGErrors> {
   const method = schrodingerDG({ ...PAPER, ...options });
   return (await solve(problem, { method, mesh: { cells, steps }, output: { keepHistory: true } })).spacetimeErrors({
-    mu: 'paper',
+    mu: 'published',
   });
 }
 
@@ -74,7 +74,7 @@ const PENALTIES = [
 ];
 
 function oscillatorTable(index: number, levels: readonly number[], penalties: number[][] = PENALTIES): Table {
-  const [space, mu] = [index < 2 ? 'quasi-trefftz' : 'polynomial', index % 2 === 0 ? 'paper' : 0] as const;
+  const [space, mu] = [index < 2 ? 'quasi-trefftz' : 'polynomial', index % 2 === 0 ? 'published' : 0] as const;
   return {
     title: `Table ${index + 1}: the DG error for the oscillator, ${space} space, μ = ${mu === 0 ? 0 : 'h²'}, from h = 1/${20 << levels[0]}`,
     origin: 'published',
@@ -141,7 +141,7 @@ async function* conditionRows(): AsyncIterable<Comparison> {
   ] as const) {
     const method = schrodingerDG({ ...PAPER, space, degree, conditionEstimate: true });
     const condition = async (cells: number): Promise<number> =>
-      (await solve(free, { method, mesh: { cells, steps: cells } })).march.conditionNumber ?? NaN;
+      (await solve(free, { method, mesh: { cells, steps: cells } })).march.conditionEstimate ?? NaN;
     yield {
       label: `${space}, p = ${degree}`,
       ours: Math.log2((await condition(40)) / (await condition(20))),

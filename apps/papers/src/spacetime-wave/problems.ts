@@ -1,6 +1,6 @@
 // Waves with known solutions. Each comes from a potential u, with p = uₜ and v = −∇u/ρ.
 import { type Method, type MeshSettings, solve, type WaveInput, type WaveProblem, wave } from '@undula/core';
-import type { SpacetimeErrors, SpacetimeTrefftzDGSolution } from '@undula/spacetime-dg';
+import type { WaveDGErrors, SpacetimeTrefftzDGSolution } from '@undula/spacetime-dg';
 
 const AXES = ['x', 'y', 'z'];
 
@@ -31,7 +31,7 @@ export async function errorsOf(
   problem: WaveProblem,
   method: Method<SpacetimeTrefftzDGSolution>,
   mesh: MeshSettings,
-): Promise<SpacetimeErrors> {
+): Promise<WaveDGErrors> {
   return (await solve(problem, { method, mesh, output: { keepHistory: true } })).spacetimeErrors();
 }
 

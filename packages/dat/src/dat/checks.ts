@@ -130,9 +130,9 @@ export function checkSolve({ distance, residual }: SweepResult, { error, roundin
 
 export function treeFor({ tree }: DatOptions, cells: number): LineWork['tree'] {
   if (!tree) return undefined;
-  const { intervals = Math.min(4, cells), split = 1, conditionNumbers = false, ...given } = tree === true ? {} : tree;
+  const { intervals = Math.min(4, cells), split = 1, conditionEstimate = false, ...given } = tree === true ? {} : tree;
   const levels = given.levels ?? Math.max(1, 1 + Math.floor(Math.log2(cells / (intervals * CELLS_PER_LEAF)) / split));
-  const shape = { intervals, levels, split, conditionNumbers };
+  const shape = { intervals, levels, split, conditionEstimate };
   if (leafCount(shape) <= cells) return shape;
   throw new InputError(
     'out-of-range',

@@ -96,7 +96,7 @@ export class PreparedLine {
     const line: Line = {
       grid,
       order: resolution.order,
-      reciprocalSeries: options.reciprocal === 'series',
+      reciprocalSeries: options.stencil === 'published',
       medium: fit,
       sources: fit,
       ...(options.derivatives === 'formulas' && { formulas: formulasOn(problem, geometry, grid) }),

@@ -9,7 +9,7 @@ import { intervalOf } from '../line/piecewise.js';
 import { valueJumps } from '../line/rows.js';
 import { reciprocals, Series } from '../line/series.js';
 import type { LineResult } from '../line/solve-line.js';
-import type { TreeReport } from '../line/tree.js';
+import type { DatTreeReport } from '../line/tree.js';
 import type { DatSolution, DatNodalValues } from './solution.js';
 
 /** A cell holds less than half a wave, which this degree follows to rounding. */
@@ -37,7 +37,7 @@ function useSeries(odd: Series, scratch: Series, out: { re: Float64Array; im: Fl
 export class LineSolution extends GridSolution<Complex> implements DatSolution {
   readonly order: number;
   readonly modesSolved: number = 1;
-  readonly tree: TreeReport | null;
+  readonly tree: DatTreeReport | null;
   private readonly state: Float64Array;
   private readonly expansion: Expansion;
   private readonly jumps: ReadonlyMap<number, Complex>;

@@ -184,7 +184,7 @@ export async function solveModes(
   const line: Line = {
     grid,
     order: resolution.order,
-    reciprocalSeries: options.reciprocal === 'series',
+    reciprocalSeries: options.stencil === 'published',
     medium: fit,
     sources,
   };

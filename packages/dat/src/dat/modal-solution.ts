@@ -16,7 +16,7 @@ import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails }
 import { hankel1Sequence } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
 import { totalPhase } from '../line/plan-grid.js';
-import type { TreeReport } from '../line/tree.js';
+import type { DatTreeReport } from '../line/tree.js';
 import { lastOf } from '../separation/geometry.js';
 import { layeredLines, PATCH_DEGREE } from '../separation/layered-lines.js';
 import { analyse } from './analysis.js';
@@ -51,7 +51,7 @@ export class RectangleSolution extends GridSolution<Complex> implements DatSolut
   readonly order: number;
   readonly nodes: Float64Array;
   readonly modesSolved: number;
-  readonly tree: TreeReport | null;
+  readonly tree: DatTreeReport | null;
 
   constructor(
     problem: HelmholtzProblem,
@@ -79,7 +79,7 @@ export class PolarSolution extends Solution<Complex> implements DatSolution, Far
   readonly order: number;
   readonly nodes: Float64Array;
   readonly modesSolved: number;
-  readonly tree: TreeReport | null;
+  readonly tree: DatTreeReport | null;
   readonly farFieldWarnings: readonly Warning[] = [];
   private readonly wave: number;
   private cells: Mesh | undefined;
@@ -125,7 +125,7 @@ export class PolarSolution extends Solution<Complex> implements DatSolution, Far
     );
     const lead =
       -analyse(this.problem).ends[1].wavenumber.re *
-      (geometry.centre[0] * Math.cos(angle) + geometry.centre[1] * Math.sin(angle));
+      (geometry.center[0] * Math.cos(angle) + geometry.center[1] * Math.sin(angle));
     return complexMultiply(sum, complex(Math.cos(lead), Math.sin(lead)));
   }
 

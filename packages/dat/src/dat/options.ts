@@ -1,7 +1,8 @@
 import { type Schema, schema } from '@undula/core/method';
 import { HIGHEST_ORDER } from '../line/series.js';
 
-export interface TreeOptions {
+/** The shape of the Dirac Assisted Tree. */
+export interface DatTreeOptions {
   /** The intervals of the top level, N₀. 4 by default. */
   readonly intervals?: number;
   /** L. By default, as many as leave about eight cells to an interval. */
@@ -9,9 +10,10 @@ export interface TreeOptions {
   /** Each interval has 2^split children. 1 by default. */
   readonly split?: number;
   /** Report the largest condition numbers of the local and the linking problems. */
-  readonly conditionNumbers?: boolean;
+  readonly conditionEstimate?: boolean;
 }
 
+/** The options of `dat`. */
 export interface DatOptions {
   /** Of the stencils, up to 40. An odd one is raised by one. Chosen from the tolerance, or else 16. */
   readonly order?: number;
@@ -20,11 +22,11 @@ export interface DatOptions {
   /** The cells of each piece between two cuts, in place of `mesh`. */
   readonly pieceCells?: readonly number[];
   /** Solve by the Dirac Assisted Tree instead of directly. */
-  readonly tree?: boolean | TreeOptions;
+  readonly tree?: boolean | DatTreeOptions;
   /** Take the data's derivatives from their values, or in 1D from their formulas by Taylor arithmetic. */
   readonly derivatives?: 'values' | 'formulas';
-  /** `series` is the thesis's form of the stencils, which is less accurate at high orders. */
-  readonly reciprocal?: 'division' | 'series';
+  /** `published` is the thesis's form of the stencils, which is less accurate at high orders. */
+  readonly stencil?: 'division' | 'published';
 }
 
 const count = schema.integer({ atLeast: 1 });
@@ -34,7 +36,7 @@ const treeSchema = schema.object({
     intervals: schema.integer({ atLeast: 2 }).describe('The intervals of the top level'),
     levels: count,
     split: schema.integer({ atLeast: 1, atMost: 10 }).describe('Each interval has 2^split children'),
-    conditionNumbers: schema.boolean().describe('Report those of the local and the linking problems'),
+    conditionEstimate: schema.boolean().describe('Report those of the local and the linking problems'),
   },
 });
 
@@ -45,6 +47,6 @@ export const optionsSchema: Schema<DatOptions> = schema.object({
     pieceCells: schema.list(count, { atLeast: 1 }).describe('The cells of each piece between two cuts'),
     tree: schema.either({ scalar: schema.boolean(), map: treeSchema }).describe('Solve by the Dirac Assisted Tree'),
     derivatives: schema.choice('values', 'formulas').describe('Where the derivatives of the data come from'),
-    reciprocal: schema.choice('division', 'series').describe('series is the form of the stencils in the thesis'),
+    stencil: schema.choice('division', 'published').describe('published is the form of the stencils in the thesis'),
   },
 });

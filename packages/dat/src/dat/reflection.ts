@@ -1,4 +1,4 @@
-// Reflection and transmission of a layered medium, over a range of frequencies.
+// ReflectionSample and transmission of a layered medium, over a range of frequencies.
 import {
   type Complex,
   complex,
@@ -20,7 +20,8 @@ import { automaticGrid, plannedCells, toGrid } from '../line/plan-grid.js';
 import { solveMany } from '../line/solve-line.js';
 import { analyse } from './analysis.js';
 
-export interface ReflectionOptions extends WorkOptions {
+/** The frequencies of `reflectionSpectrum`, and where its wave comes from. */
+export interface ReflectionSpectrumOptions extends WorkOptions {
   /** Each multiplies the problem's wavenumber. For frequencies in hertz, write that as 2π over the speed. */
   readonly frequencies: ArrayLike<number>;
   /** The end at which the wave comes in. `xmin` by default. */
@@ -30,7 +31,8 @@ export interface ReflectionOptions extends WorkOptions {
   readonly threads?: number;
 }
 
-export interface Reflection {
+/** What a layered medium reflects and transmits at one frequency. */
+export interface ReflectionSample {
   readonly frequency: number;
   /** The outgoing waves at the two ends, for an incoming one that is 1 at its end. */
   readonly reflection: Complex;
@@ -59,7 +61,10 @@ const settingsSchema = schema.object({
  * Sends a plane wave through the medium of a 1D problem, which continues beyond each end as it is there. The problem's
  * sources and conditions play no part.
  */
-export async function reflectionSpectrum(problem: HelmholtzProblem, options: ReflectionOptions): Promise<Reflection[]> {
+export async function reflectionSpectrum(
+  problem: HelmholtzProblem,
+  options: ReflectionSpectrumOptions,
+): Promise<ReflectionSample[]> {
   const { onProgress, signal, ...rest } = options;
   const settings = settingsSchema.parse({ ...rest, frequencies: rest.frequencies && Array.from(rest.frequencies) });
   const { frequencies, from = 'xmin', angle = 0, threads = 1 } = settings;
@@ -91,7 +96,7 @@ export async function reflectionSpectrum(problem: HelmholtzProblem, options: Ref
 
   const phase = Phase.start('frequencies', { onProgress, signal });
   const waiting = [...frequencies.keys()].sort((a, b) => frequencies[b] - frequencies[a]);
-  const results = new Array<Reflection>(frequencies.length);
+  const results = new Array<ReflectionSample>(frequencies.length);
   for (let done = 0; done < waiting.length;) {
     const { scale, shift } = modeAt(frequencies[waiting[done]]);
     const plan = automaticGrid(fit, { scale, shifts: [shift, shift] }, [], ORDER, 1e-13);

@@ -1,7 +1,7 @@
 import type { Complex } from '@undula/base';
 import type { Solution } from '@undula/core';
 import type { Values } from '@undula/functions';
-import type { TreeReport } from '../line/tree.js';
+import type { DatTreeReport } from '../line/tree.js';
 
 /** At the nodes of an interval or a radius. Where u jumps, `values` holds that on the right. */
 export interface DatNodalValues {
@@ -11,6 +11,7 @@ export interface DatNodalValues {
   readonly rightDerivatives: Values;
 }
 
+/** A solution of `dat`. */
 export interface DatSolution extends Solution<Complex> {
   readonly order: number;
   /** Along the interval, the radius, or the axis of a rectangle on which the medium may vary. */
@@ -18,7 +19,7 @@ export interface DatSolution extends Solution<Complex> {
   /** In 2D, the number of one-dimensional problems that the data excited. 1 otherwise. */
   readonly modesSolved: number;
   /** Null without the option `tree`. */
-  readonly tree: TreeReport | null;
+  readonly tree: DatTreeReport | null;
   /** Null in 2D. */
   nodalValues(): DatNodalValues | null;
 }

@@ -15,16 +15,17 @@ export interface CompactStencil {
   readonly lower: Complex;
   readonly diagonal: Complex;
   readonly upper: Complex;
-  readonly load: Complex;
+  readonly rightHandSide: Complex;
 }
 
+/** The options of `compactStencil`. */
 export interface CompactStencilOptions {
   /** Even. It takes `order` − 1 derivatives of a, and one fewer of k2 and f. */
   readonly order: number;
   /** A side that is left out adds nothing, so one side alone gives the flux for a boundary condition. */
   readonly left?: CompactStencilSide;
   readonly right?: CompactStencilSide;
-  readonly reciprocal?: 'division' | 'series';
+  readonly stencil?: 'division' | 'published';
 }
 
 function fill(series: Series, derivatives: CompactStencilSide['a'], step: number, factor: number, most: number): void {
@@ -38,7 +39,7 @@ function fill(series: Series, derivatives: CompactStencilSide['a'], step: number
 function oneSide(
   side: CompactStencilSide | undefined,
   sign: number,
-  { order, reciprocal }: CompactStencilOptions,
+  { order, stencil }: CompactStencilOptions,
 ): Complex[] {
   if (!side) return [complex(0), complex(0), complex(0)];
   const { step, a, k2, f = [] } = side;
@@ -53,7 +54,7 @@ function oneSide(
   local.solveSourceless();
   local.solveForced();
   const out = new Float64Array(4);
-  reciprocals(local.odd, out, reciprocal === 'series' ? new Series() : undefined);
+  reciprocals(local.odd, out, stencil === 'published' ? new Series() : undefined);
   const weight = complexMultiply(complex(out[0] / step, out[1] / step), toComplex(a[0]));
   tailSums(local.even, out);
   const own = complexMultiply(weight, complex(-1 - out[0], -out[1]));
@@ -74,6 +75,6 @@ export function compactStencil(options: CompactStencilOptions): CompactStencil {
     lower: left[0],
     diagonal: complexAdd(left[1], right[1]),
     upper: right[0],
-    load: complexAdd(left[2], right[2]),
+    rightHandSide: complexAdd(left[2], right[2]),
   };
 }

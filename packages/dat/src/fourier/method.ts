@@ -9,6 +9,7 @@ import { rectangleOf } from './rectangle.js';
 import type { FourierSolution } from './solution.js';
 import { hasSources, type SeriesResolution, solveSeries } from './solve-series.js';
 
+/** The options of `fourier`. */
 export interface FourierOptions {
   /** The terms of each series. Without it, `mesh` gives one for each cell, or a tolerance decides. */
   readonly modes?: number;

@@ -9,6 +9,7 @@ import { type Products, seriesProducts, sumProducts, waveProducts } from './prod
 import type { Rectangle } from './rectangle.js';
 import { type ModalSeries, squaredNormsOf } from './series.js';
 
+/** A solution of `fourier`. */
 export interface FourierSolution extends Solution<Complex> {
   /** The terms of all series that were large enough to keep. */
   readonly modesKept: number;
@@ -75,11 +76,11 @@ export class SeriesSolution extends GridSolution<Complex> implements FourierSolu
       return values;
     });
     const components = gradient ? 2 : 1;
-    const centre = (i: number): [number, number] => [
+    const center = (i: number): [number, number] => [
       this.mesh.cellCenters[2 * cells[i]],
       this.mesh.cellCenters[2 * cells[i] + 1],
     ];
-    const forced = this.parts.field?.evaluate(points, gradient, centre);
+    const forced = this.parts.field?.evaluate(points, gradient, center);
     const [re, im] = [forced?.re, forced?.im].map((part) => part ?? new Float64Array(components * count));
     for (let component = 0; component < components; component++) {
       const sums = sumProducts(this.products, local, gradient ? component ^ axis : -1);

@@ -43,7 +43,7 @@ export class Expansion extends LocalSolutions {
   /** The run of nodes that `about` serves, counted within the segment, and the point that it is centred on. */
   private from = 0;
   private to = -1;
-  private centre = 0;
+  private center = 0;
   private readonly about = [new Series(), new Series(), new Series()];
   private readonly scratch = new Series();
   private formulas: Formula[] = [];
@@ -66,19 +66,19 @@ export class Expansion extends LocalSolutions {
       this.copyDerivatives(this.derivatives, node);
       return;
     }
-    const t = node - this.centre;
+    const t = node - this.center;
     this.isSameMedium = !isNewRun && about[0].terms <= 1 && about[1].terms <= 1;
     if (!this.isSameMedium) {
-      this.a.recentre(about[0], t, order);
-      this.k.recentre(about[1], t, order - 1);
+      this.a.recenter(about[0], t, order);
+      this.k.recenter(about[1], t, order - 1);
     }
-    this.f.recentre(about[2], t, order - 1);
+    this.f.recenter(about[2], t, order - 1);
   }
 
   /** Where a and K are constant up to the node `to` of the segment: the source, in powers of the distance from `centre`. */
-  get uniformRun(): { to: number; centre: number; source: Series } | undefined {
-    const { about, to, centre, derivatives } = this;
-    return derivatives || about[0].terms > 1 || about[1].terms > 1 ? undefined : { to, centre, source: about[2] };
+  get uniformRun(): { to: number; center: number; source: Series } | undefined {
+    const { about, to, center, derivatives } = this;
+    return derivatives || about[0].terms > 1 || about[1].terms > 1 ? undefined : { to, center, source: about[2] };
   }
 
   private startRun(segment: number, node: number): void {
@@ -100,10 +100,10 @@ export class Expansion extends LocalSolutions {
     const panel = panelOf(node);
     while (panelOf(this.from) < panel) this.from++;
     while (panelOf(this.to) > panel) this.to--;
-    this.centre = (this.from + this.to) / 2;
+    this.center = (this.from + this.to) / 2;
 
     const half = (breaks[panel + 1] - breaks[panel]) / 2;
-    const at = (start - breaks[panel] + this.centre * step) / half - 1;
+    const at = (start - breaks[panel] + this.center * step) / half - 1;
     const { scratch, mode } = this;
     for (let i = 0; i < 3; i++) {
       scratch.clear();
@@ -111,8 +111,8 @@ export class Expansion extends LocalSolutions {
       if (i === 1) addChannel(scratch, medium, panel, MASS, mode.scale * step * step);
       if (i === 1) addChannel(scratch, medium, panel, TRANSVERSE, -mode.shift * step * step);
       if (i === 2) addChannel(scratch, sources, panel, mode.source, step * step);
-      this.about[i].recentre(scratch, at, TERMS);
-      rescale(this.about[i], step / half, this.to - this.centre + 1);
+      this.about[i].recenter(scratch, at, TERMS);
+      rescale(this.about[i], step / half, this.to - this.center + 1);
     }
   }
 

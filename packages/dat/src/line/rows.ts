@@ -89,7 +89,7 @@ export function fillRows(expansion: Expansion, rows: Rows, first: number, last: 
         const run = expansion.uniformRun;
         const count = run ? Math.min(start + run.to, end - 1, last - 1) - node : 0;
         if (run && count > 4 * run.source.terms) {
-          repeatRow(entries, row, count, loadPolynomial(expansion, run.source, weights), node - start - run.centre);
+          repeatRow(entries, row, count, loadPolynomial(expansion, run.source, weights), node - start - run.center);
           node += count;
         }
         continue;

@@ -11,7 +11,7 @@ export class Series {
   complex: boolean = false;
 
   /** Becomes the first `most` terms of `from` about the point t. */
-  recentre(from: Series, t: number, most: number): void {
+  recenter(from: Series, t: number, most: number): void {
     const terms = Math.min(most, from.terms);
     shiftPowers(from.re, from.terms, t, this.re, terms);
     if (from.complex) shiftPowers(from.im, from.terms, t, this.im, terms);

@@ -5,18 +5,18 @@ import { cellCount, type Line } from './line.js';
 import type { ModeProblem, SweepResult } from './line.worker.js';
 import { fixedEnds, joinRows, ROW, type Rows } from './rows.js';
 import { residualOf } from './residual.js';
-import { solveByTree, type TreeReport, type TreeShape } from './tree.js';
+import { solveByTree, type DatTreeReport, type TreeShape } from './tree.js';
 import { WORKER } from './worker.js';
 
 export interface LineResult extends SweepResult {
   /** For each problem in turn, the `state` of `SweepArrays`. */
   readonly states: Float64Array;
-  readonly tree: TreeReport | null;
+  readonly tree: DatTreeReport | null;
 }
 
 export interface LineWork extends WorkOptions {
   readonly threads: number;
-  readonly tree?: TreeShape & { readonly conditionNumbers: boolean };
+  readonly tree?: TreeShape & { readonly conditionEstimate: boolean };
 }
 
 const NODES_PER_ITEM = 8192;
@@ -73,14 +73,14 @@ export async function solveOne(
   return { states, tree, distance, residual };
 }
 
-const CURES: readonly TreeReport['cure'][] = ['none', 'refined', 'moved', 'direct'];
+const CURES: readonly DatTreeReport['cure'][] = ['none', 'refined', 'moved', 'direct'];
 
-function worseOf(a: TreeReport | null, b: TreeReport | null): TreeReport | null {
+function worseOf(a: DatTreeReport | null, b: DatTreeReport | null): DatTreeReport | null {
   if (!a || !b) return a ?? b;
-  const [first, second] = [a.conditionNumbers, b.conditionNumbers];
-  const conditionNumbers = first &&
+  const [first, second] = [a.conditionEstimate, b.conditionEstimate];
+  const conditionEstimate = first &&
     second && { local: Math.max(first.local, second.local), link: Math.max(first.link, second.link) };
-  return { ...(CURES.indexOf(a.cure) >= CURES.indexOf(b.cure) ? a : b), conditionNumbers };
+  return { ...(CURES.indexOf(a.cure) >= CURES.indexOf(b.cure) ? a : b), conditionEstimate };
 }
 
 /** Neighbours in the list that have the same scale and shift share their stencils. */
@@ -91,7 +91,7 @@ export async function solveMany(line: Line, problems: readonly ModeProblem[], wo
     i === 0 || problems[i].shift !== problems[i - 1].shift || problems[i].scale !== problems[i - 1].scale;
   const phase = Phase.start('solve', work);
   let results: SweepResult[] = [];
-  let tree: TreeReport | null = null;
+  let tree: DatTreeReport | null = null;
   if (work.tree) {
     const rows = allocateRows(line);
     for (const [i, problem] of problems.entries()) {

@@ -30,7 +30,7 @@ export class TreeLevel {
   private scratch: Float64Array | undefined;
   private first = 0;
   private size = 0;
-  private centre = 0;
+  private center = 0;
   private leftSlope = 0;
   private rightSlope = 0;
 
@@ -81,7 +81,7 @@ export class TreeLevel {
 
   /** These weights refine a hat function. The thesis's Algorithm 2.1 leaves them out. */
   private hat(index: number): number {
-    return 1 - (index - this.centre) * (index < this.centre ? this.leftSlope : this.rightSlope);
+    return 1 - (index - this.center) * (index < this.center ? this.leftSlope : this.rightSlope);
   }
 
   /** A window that reaches an end of the domain keeps the true condition there. */
@@ -90,9 +90,9 @@ export class TreeLevel {
     const isRoot = intervals === 0;
     const before = isRoot ? 0 : this.position(knot - 1);
     const after = isRoot ? 0 : this.position(knot + 1);
-    this.centre = isRoot ? -1 : this.position(knot);
-    this.leftSlope = isRoot ? 0 : 1 / (before - this.centre);
-    this.rightSlope = isRoot ? 0 : 1 / (after - this.centre);
+    this.center = isRoot ? -1 : this.position(knot);
+    this.leftSlope = isRoot ? 0 : 1 / (before - this.center);
+    this.rightSlope = isRoot ? 0 : 1 / (after - this.center);
     this.first = knot <= 1 ? 0 : before + 1;
     this.size = (knot >= intervals - 1 ? intervalsBelow + 1 : after) - this.first;
     if (fixed) this.loadLocal(fixed);
@@ -100,7 +100,7 @@ export class TreeLevel {
   }
 
   private loadLocal(fixed: FixedEnds): void {
-    const { rows, first, size, centre } = this;
+    const { rows, first, size, center } = this;
     const { below } = this.arrays;
     for (let index = first, row = 0, at = ROW * first; index < first + size; index++, row += WIDTH, at += ROW) {
       const lowerRe = below[at + LOWER];
@@ -117,7 +117,7 @@ export class TreeLevel {
       rows[row + ABOVE + 1] = upperIm * scale;
       rows[row + SOURCE] = below[at + LOAD] * weight;
       rows[row + SOURCE + 1] = below[at + LOAD + 1] * weight;
-      rows[row + DIRAC] = index === centre ? scale : 0;
+      rows[row + DIRAC] = index === center ? scale : 0;
       rows[row + DIRAC + 1] = 0;
     }
     rows[WIDTH * (size - 1) + ABOVE] = rows[WIDTH * (size - 1) + ABOVE + 1] = 0;
@@ -135,7 +135,7 @@ export class TreeLevel {
 
   /** Each Dirac cancels the fluxes that its neighbours leave at its knot. */
   private loadLinks(): void {
-    const { rows, first, centre } = this;
+    const { rows, first, center } = this;
     const { below } = this.arrays;
     const last = first + this.size - 1;
     for (let index = first, row = 0; index <= last; index++, row += WIDTH) {
@@ -149,7 +149,7 @@ export class TreeLevel {
         rows[row + DIAGONAL + part] = 1 - part;
         rows[row + SOURCE + part] =
           -(index > first ? before * below[fromLeft + part] : 0) - (index < last ? after * below[fromRight + part] : 0);
-        rows[row + DIRAC + part] = index === centre ? 1 - part : 0;
+        rows[row + DIRAC + part] = index === center ? 1 - part : 0;
       }
     }
   }

@@ -14,11 +14,12 @@ export interface TreeShape {
   readonly split: number;
 }
 
-export interface TreeReport extends TreeShape {
+/** The tree that a solve used. */
+export interface DatTreeReport extends TreeShape {
   /** What a resonant subinterval made necessary: iterative refinement, another partition, or the direct solve. */
   readonly cure: 'none' | 'refined' | 'moved' | 'direct';
   /** The largest of the local and of the linking problems, in the 1-norm. Null unless they were asked for. */
-  readonly conditionNumbers: { readonly local: number; readonly link: number } | null;
+  readonly conditionEstimate: { readonly local: number; readonly link: number } | null;
 }
 
 interface Work {
@@ -74,7 +75,7 @@ class Tree {
     }
   }
 
-  async conditionNumbers(): Promise<{ local: number; link: number }> {
+  async conditionEstimate(): Promise<{ local: number; link: number }> {
     const unused = sharedArray(Float64Array, 2);
     const largest: number[] = [];
     for (const [i, plan] of this.plans.entries())
@@ -124,18 +125,18 @@ export async function solveByTree(
   entries: Float64Array,
   fixed: FixedEnds,
   state: Float64Array,
-  wanted: TreeShape & { readonly conditionNumbers: boolean },
+  wanted: TreeShape & { readonly conditionEstimate: boolean },
   work: Work,
-): Promise<TreeReport> {
+): Promise<DatTreeReport> {
   const { intervals, levels, split } = wanted;
   const moved = { intervals: intervals + 1, levels: Math.max(1, levels - 1), split };
-  let conditionNumbers: TreeReport['conditionNumbers'] = null;
+  let conditionEstimate: DatTreeReport['conditionEstimate'] = null;
   for (const shape of [{ intervals, levels, split }, moved]) {
     if (leafCount(shape) >= entries.length / ROW) break;
     const tree = new Tree(shape, entries, fixed, work);
     if (shape === moved) state.fill(0);
     await tree.addSolution(state);
-    if (wanted.conditionNumbers) conditionNumbers = await tree.conditionNumbers();
+    if (wanted.conditionEstimate) conditionEstimate = await tree.conditionEstimate();
     let residual = await residualOf(entries, fixed, state, work);
     const needsRefinement = residual > ACCEPTED_RESIDUAL && residual < 1e-7;
     if (needsRefinement) {
@@ -148,7 +149,7 @@ export async function solveByTree(
     }
     if (!(residual <= ACCEPTED_RESIDUAL)) continue;
     if (loadShare(entries, fixed, state) < LEAST_LOAD) break;
-    return { ...shape, cure: shape === moved ? 'moved' : needsRefinement ? 'refined' : 'none', conditionNumbers };
+    return { ...shape, cure: shape === moved ? 'moved' : needsRefinement ? 'refined' : 'none', conditionEstimate };
   }
-  return { intervals, levels, split, cure: 'direct', conditionNumbers };
+  return { intervals, levels, split, cure: 'direct', conditionEstimate };
 }

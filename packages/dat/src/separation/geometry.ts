@@ -31,7 +31,7 @@ export interface Geometry {
   readonly kind: 'interval' | 'ball' | 'rectangle' | 'polar';
   /** Of a rectangle: the axis of s. */
   readonly axis: number;
-  readonly centre: readonly number[];
+  readonly center: readonly number[];
   /** The edges of the blocks. */
   readonly along: readonly number[];
   readonly across: readonly number[];
@@ -106,7 +106,7 @@ export function boxGeometry(problem: HelmholtzProblem, shape: Shape, axis: numbe
     return {
       kind: shape.ball ? 'ball' : 'interval',
       axis,
-      centre: [0],
+      center: [0],
       along,
       across: [0, 1],
       zones,
@@ -119,7 +119,7 @@ export function boxGeometry(problem: HelmholtzProblem, shape: Shape, axis: numbe
   const [n, m] = [along.length - 1, across.length - 1];
   const ordered = axis === 0 ? zones : zones.map((_, i) => zones[Math.floor(i / n) + m * (i % n)]);
   const sides = conditionsOn(1 - axis) as Condition[];
-  return { kind: 'rectangle', axis, centre: [0, 0], along, across, zones: ordered, power: 0, ends, sides };
+  return { kind: 'rectangle', axis, center: [0, 0], along, across, zones: ordered, power: 0, ends, sides };
 }
 
 function innerShapes({ holes = [], inclusions = [] }: Shape): { shape: Shape; isHole: boolean }[] {
@@ -160,7 +160,7 @@ function polarGeometry(
   return {
     kind: 'polar',
     axis: 0,
-    centre: center,
+    center,
     along,
     across: [-Math.PI, Math.PI],
     zones,
@@ -186,10 +186,10 @@ export function candidateGeometries(problem: HelmholtzProblem): (() => Geometry 
 }
 
 /** The coordinates of the point (s, t). */
-export function place({ kind, axis, centre }: Geometry, s: number, t: number, out: Float64Array, point: number): void {
+export function place({ kind, axis, center }: Geometry, s: number, t: number, out: Float64Array, point: number): void {
   if (kind === 'polar') {
-    out[2 * point] = centre[0] + s * Math.cos(t);
-    out[2 * point + 1] = centre[1] + s * Math.sin(t);
+    out[2 * point] = center[0] + s * Math.cos(t);
+    out[2 * point + 1] = center[1] + s * Math.sin(t);
   } else if (kind === 'rectangle') {
     out[2 * point + axis] = s;
     out[2 * point + 1 - axis] = t;
@@ -210,9 +210,9 @@ export function positionOf(
   return [...position];
 }
 
-export function coordinatesOf({ kind, axis, centre }: Geometry, x: number, y: number): [s: number, t: number] {
+export function coordinatesOf({ kind, axis, center }: Geometry, x: number, y: number): [s: number, t: number] {
   if (kind === 'polar')
-    return [Math.sqrt((x - centre[0]) ** 2 + (y - centre[1]) ** 2), Math.atan2(y - centre[1], x - centre[0])];
+    return [Math.sqrt((x - center[0]) ** 2 + (y - center[1]) ** 2), Math.atan2(y - center[1], x - center[0])];
   return axis === 0 ? [x, y] : [y, x];
 }
 

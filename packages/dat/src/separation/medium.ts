@@ -22,7 +22,7 @@ export function tableBreaks(data: readonly Data[], axis: number): number[] {
  * The equation is singular at a centre, so the line starts just beside it, with the condition of the regular solution.
  * The pieces shrink towards it, and leave out a core whose effect is below rounding.
  */
-function centreStops({ pointSources }: HelmholtzProblem, { along, power }: Geometry): number[] {
+function centerStops({ pointSources }: HelmholtzProblem, { along, power }: Geometry): number[] {
   const halvings = Math.min(pointSources.length > 0 ? 60 : Math.max(27, 54 / (1 + power)), 200 / power);
   const count = Math.ceil(halvings / 3);
   return Array.from({ length: count }, (_, i) => along[1] * 2 ** ((halvings * (i - count)) / count));
@@ -51,7 +51,7 @@ export function fitMedium(problem: HelmholtzProblem, geometry: Geometry, detail:
   const isPlanar = dimensionOf(geometry) === 2;
   const lines = isPlanar && !problem.source.isZero ? spread(across, SOURCE_LINES) : [];
   const middle = [(across[0] + across[1]) / 2];
-  const core = ends[0] || power === 0 ? [] : centreStops(problem, geometry);
+  const core = ends[0] || power === 0 ? [] : centerStops(problem, geometry);
   const data = [
     problem.wavenumber,
     problem.density,

@@ -17,7 +17,7 @@ export function pointsAt(geometry: Geometry, s: ArrayLike<number>, t: ArrayLike<
   const count = s.length * t.length;
   const coordinates = new Float64Array(count * dimension);
   const normals = facing && new Float64Array(count * dimension);
-  const atOrigin = { ...geometry, centre: [0, 0] };
+  const atOrigin = { ...geometry, center: [0, 0] };
   for (let j = 0, point = 0; j < t.length; j++) {
     for (let i = 0; i < s.length; i++, point++) {
       place(geometry, s[i], t[j], coordinates, point);

@@ -18,8 +18,8 @@ const OTHER_METHOD = 'Choose a method that does not separate the variables.';
 
 /** Whether data vary across the line, at any of these places along it. */
 function variesAcross(geometry: Geometry, data: Data, s: ArrayLike<number>, facing?: Facing): boolean {
-  const { kind, axis, centre } = geometry;
-  const own = kind === 'polar' ? (centre.every((value) => value === 0) ? 'r' : '') : 'xy'[axis];
+  const { kind, axis, center } = geometry;
+  const own = kind === 'polar' ? (center.every((value) => value === 0) ? 'r' : '') : 'xy'[axis];
   const isPlain = data.given.map(({ formula }) => formula && [...formula.variables].every((name) => name === own));
   if (isPlain.length === 1 && isPlain[0]) return false;
   // A scan can miss a small inclusion, so on a rectangle a formula or a table is taken at its word.
@@ -29,7 +29,7 @@ function variesAcross(geometry: Geometry, data: Data, s: ArrayLike<number>, faci
   const values = sample(geometry, data, s, spread(geometry.across, isPlain.every(Boolean) ? 1 : SCAN), facing);
   const first = Array.from(s, (_, i) => entryOf(values, i));
   const floor = 1e-3 * first.reduce((largest, value) => Math.max(largest, complexAbs(value)), 0);
-  const slack = 1e-12 * (1 + Math.hypot(...centre) / lastOf(geometry.along) || 1);
+  const slack = 1e-12 * (1 + Math.hypot(...center) / lastOf(geometry.along) || 1);
   return values.re.some((_, i) => {
     const expected = first[i % s.length];
     return complexAbs(complexSubtract(entryOf(values, i), expected)) > slack * Math.max(floor, complexAbs(expected));

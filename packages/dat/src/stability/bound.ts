@@ -19,11 +19,12 @@ import {
 } from './square.js';
 
 /** L2 norms. A Dirichlet datum also needs (Σ μₙ |gₙ|²)^½, where gₙ are its coefficients and μₙ their frequencies. */
-export interface DataNorms
+export interface StabilityDataNorms
   extends Partial<Readonly<Record<SquareSide, number | { readonly l2: number; readonly half: number }>>> {
   readonly source?: number;
 }
 
+/** A bound on ‖∇u‖ + k‖u‖. */
 export interface StabilityBound {
   readonly total: number;
   /** What each datum adds. */
@@ -36,7 +37,7 @@ const normsSchema = schema.object({
   optional: { source: norm, xmin: sideNorms, xmax: sideNorms, ymin: sideNorms, ymax: sideNorms },
 });
 
-function addUp(square: StabilitySquare, norms: DataNorms): StabilityBound {
+function addUp(square: StabilitySquare, norms: StabilityDataNorms): StabilityBound {
   const constants = stabilityConstants(square);
   const [xmin, xmax, ymin, ymax] = SIDES.map((side) => {
     const given = norms[side] ?? 0;
@@ -52,7 +53,8 @@ function addUp(square: StabilitySquare, norms: DataNorms): StabilityBound {
   return { total: source + xmin + xmax + ymin + ymax, parts: { source, xmin, xmax, ymin, ymax } };
 }
 
-export function stabilityBoundFromNorms(square: StabilitySquare, norms: DataNorms): StabilityBound {
+/** `stabilityBound`, for data of which only the norms are known. */
+export function stabilityBoundFromNorms(square: StabilitySquare, norms: StabilityDataNorms): StabilityBound {
   const constants = stabilityConstants(square);
   const bound = addUp(square, normsSchema.parse(norms));
   const lifted = SIDES.find((side) => constants[side].isLifting && bound.parts[side] > 0);
@@ -173,7 +175,7 @@ export function stabilityBound(
       [names[side], normsOf(rest, side, modes, fromMode)],
       [names[2 + side], sideData ? normsOf(sideData, side, lifting, 0) : 0],
     ]);
-    return addUp(square, { source, ...(Object.fromEntries(norms) as DataNorms) });
+    return addUp(square, { source, ...(Object.fromEntries(norms) as StabilityDataNorms) });
   });
   const best = bounds.reduce((least, bound) => (bound.total < least.total ? bound : least));
   const rough = SIDES.find((side) => !Number.isFinite(best.parts[side]));

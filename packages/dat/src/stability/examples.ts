@@ -2,6 +2,7 @@
 import { box, type ConditionInput, type HelmholtzProblem, helmholtz } from '@undula/core';
 import { schema } from '@undula/core/method';
 
+/** The options of `sharpExample`. */
 export interface SharpExampleOptions {
   /** Where the datum √2 sin(nπy) lies: on the impedance side `xmin`, on `xmax`, or in the whole unit square. */
   readonly datum: 'xmin' | 'xmax' | 'source';

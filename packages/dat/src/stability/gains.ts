@@ -11,6 +11,7 @@ import {
   stabilityConstants,
 } from './square.js';
 
+/** How much the square amplifies one mode of a side's datum. */
 export interface ModeGain {
   /** Of the datum along its side. */
   readonly frequency: number;

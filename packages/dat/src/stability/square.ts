@@ -3,6 +3,7 @@ import { complex, InputError, type KeyPath } from '@undula/base';
 import { schema } from '@undula/core/method';
 import { type BoundaryOperator, DIRICHLET, NEUMANN } from '../fourier/profile.js';
 
+/** A side of the square, by its boundary name. */
 export type SquareSide = 'xmin' | 'xmax' | 'ymin' | 'ymax';
 export const SIDES: readonly SquareSide[] = ['xmin', 'xmax', 'ymin', 'ymax'];
 
@@ -22,6 +23,7 @@ export interface SideConstants {
   readonly isLifting: boolean;
 }
 
+/** The factors of the data's norms in the bound on ‖∇u‖ + k‖u‖. */
 export interface StabilityConstants extends Readonly<Record<SquareSide, SideConstants>> {
   /** The factor of the source's L2 norm. */
   readonly source: number;

@@ -2,10 +2,11 @@ import { SolverError } from '@undula/base';
 import { requirePatch, requirePositive } from '../bloch/operator.js';
 import type { PeriodicPatch } from '../patch/patch.js';
 import type { BlochScheme } from '../schemes/scheme.js';
-import { type CurveOptions, type DispersionCurve, dispersionCurve, isRounding } from './curve.js';
+import { type DispersionCurveOptions, type DispersionCurve, dispersionCurve, isRounding } from './curve.js';
 import { isLocalFailure } from './sweep.js';
 
-export interface CellSizeOptions extends CurveOptions {
+/** The options of `largestCellSize`. */
+export interface LargestCellSizeOptions extends DispersionCurveOptions {
   readonly wavenumber: number;
   /** How far the wave travels. */
   readonly distance: number;
@@ -24,7 +25,7 @@ const PRECISION = 1.01;
 export async function largestCellSize(
   given: PeriodicPatch,
   scheme: BlochScheme,
-  { wavenumber, distance, phaseError, ...options }: CellSizeOptions,
+  { wavenumber, distance, phaseError, ...options }: LargestCellSizeOptions,
 ): Promise<number> {
   const patch = requirePatch(given);
   const k = requirePositive('wavenumber', wavenumber);

@@ -5,7 +5,8 @@ import type { PeriodicPatch } from '../patch/patch.js';
 import type { BlochScheme } from '../schemes/scheme.js';
 import { measureRounding } from './rounding.js';
 
-export interface CurveOptions extends WorkOptions {
+/** The directions in which waves are analysed. */
+export interface DispersionCurveOptions extends WorkOptions {
   /** A number of directions, evenly spread from 0, or their angles in radians. 360 by default. */
   readonly angles?: number | readonly number[];
 }
@@ -68,7 +69,7 @@ export async function dispersionCurve(
   given: PeriodicPatch,
   scheme: BlochScheme,
   wavenumber: number,
-  { onProgress, signal, ...options }: CurveOptions = {},
+  { onProgress, signal, ...options }: DispersionCurveOptions = {},
 ): Promise<DispersionCurve> {
   const { angles: asked = 360 } = optionsSchema.parse(options);
   const angles = typeof asked === 'number' ? Array.from({ length: asked }, (_, j) => (2 * Math.PI * j) / asked) : asked;

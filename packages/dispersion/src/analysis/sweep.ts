@@ -2,19 +2,21 @@ import { InputError, type Progress, SolverError, type UndulaError, type Warning 
 import { schema } from '@undula/core/method';
 import type { PeriodicPatch } from '../patch/patch.js';
 import type { BlochScheme } from '../schemes/scheme.js';
-import { type CurveOptions, type DispersionCurve, dispersionCurve } from './curve.js';
+import { type DispersionCurveOptions, type DispersionCurve, dispersionCurve } from './curve.js';
 
-export interface SweepOptions extends CurveOptions {
+/** The options of `dispersionSweep`. */
+export interface DispersionSweepOptions extends DispersionCurveOptions {
   readonly degrees: readonly number[];
   readonly wavenumbers: readonly number[];
 }
 
-type Row = DispersionCurve & { readonly degree: number };
+/** A curve, and the degree of its scheme. */
+export type DispersionSweepCurve = DispersionCurve & { readonly degree: number };
 
 /** Fits leave out the curves that have warnings, and need two others. */
 export interface DispersionSweep {
   /** By degree, then by wavenumber. One that cannot be computed is left out, with a warning. */
-  readonly curves: readonly Row[];
+  readonly curves: readonly DispersionSweepCurve[];
   /** The error goes as wavenumber^order, and so as the cells' size to that power. */
   readonly orders: readonly { readonly degree: number; readonly order: number }[];
   /** The digits that the error gains with each degree. */
@@ -32,13 +34,17 @@ const rangesSchema = schema.object({
 });
 
 /** The least-squares slope of log10(error), as a list of one, or of none. */
-function fitSlope(curves: readonly Row[], abscissa: (curve: Row) => number): number[] {
+function fitSlope(
+  curves: readonly DispersionSweepCurve[],
+  abscissa: (curve: DispersionSweepCurve) => number,
+): number[] {
   const sound = curves.filter(({ warnings }) => warnings.length === 0);
   if (sound.length < 2) return [];
-  const sum = (term: (curve: Row) => number): number => sound.reduce((total, curve) => total + term(curve), 0);
+  const sum = (term: (curve: DispersionSweepCurve) => number): number =>
+    sound.reduce((total, curve) => total + term(curve), 0);
   const mean = sum(abscissa) / sound.length;
-  const centred = (curve: Row): number => abscissa(curve) - mean;
-  return [sum((curve) => centred(curve) * Math.log10(curve.error)) / sum((curve) => centred(curve) ** 2)];
+  const centered = (curve: DispersionSweepCurve): number => abscissa(curve) - mean;
+  return [sum((curve) => centered(curve) * Math.log10(curve.error)) / sum((curve) => centered(curve) ** 2)];
 }
 
 /** The first of each kind, with a count of the others. */
@@ -59,7 +65,7 @@ export function isLocalFailure(error: unknown): error is UndulaError {
 export async function dispersionSweep(
   patch: PeriodicPatch,
   schemeOfDegree: (degree: number) => BlochScheme,
-  { degrees: givenDegrees, wavenumbers: givenWavenumbers, onProgress, ...options }: SweepOptions,
+  { degrees: givenDegrees, wavenumbers: givenWavenumbers, onProgress, ...options }: DispersionSweepOptions,
 ): Promise<DispersionSweep> {
   const { degrees, wavenumbers } = rangesSchema.parse({ degrees: givenDegrees, wavenumbers: givenWavenumbers });
   if (typeof schemeOfDegree !== 'function') {
@@ -72,7 +78,7 @@ export async function dispersionSweep(
     const named = { name: `${scheme.name} of degree ${degree}`, localMatrices: scheme.localMatrices?.bind(scheme) };
     return wavenumbers.map((k) => ({ degree, scheme: named, k }));
   });
-  const curves: Row[] = [];
+  const curves: DispersionSweepCurve[] = [];
   const warnings: Warning[] = [];
   for (const [done, { degree, scheme, k }] of cases.entries()) {
     const report = ({ phase, fraction }: Progress): void =>

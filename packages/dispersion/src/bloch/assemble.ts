@@ -1,12 +1,12 @@
 // The matrices A_n of (5.45)-(5.53) in Pichler's thesis, from local ones.
 import { InputError, requireMemory } from '@undula/base';
 import { DenseMatrix } from '@undula/linalg';
-import { formatPoint, minus, Sites, type Translations, type Vector } from '../patch/sites.js';
+import { formatPoint, minus, Sites, type Translations, type PatchVector } from '../patch/sites.js';
 import type { LocalBlock, LocalMatrix } from '../schemes/scheme.js';
 
 /** The form between test functions in place and trial functions moved by `shift` times the two translations. */
 export interface BlochTerm {
-  readonly shift: Vector;
+  readonly shift: PatchVector;
   readonly matrix: DenseMatrix;
 }
 
@@ -14,7 +14,7 @@ interface PlacedBlock {
   readonly local: number;
   readonly global: number;
   readonly size: number;
-  readonly shift: Vector;
+  readonly shift: PatchVector;
 }
 
 /** Every direction takes a few dense factorisations. */
@@ -97,7 +97,7 @@ export function assembleTerms(
   });
   const { size, blocks } = numbering;
   const terms = new Map<number, BlochTerm>();
-  const termOf = (row: Vector, column: Vector): BlochTerm => {
+  const termOf = (row: PatchVector, column: PatchVector): BlochTerm => {
     const key = 2 ** 24 * (column[0] - row[0]) + (column[1] - row[1]);
     if (!terms.has(key)) {
       requireMemory('The Bloch matrix', 16 * size * size * (terms.size + 5), 'Use a smaller patch or a lower degree.');

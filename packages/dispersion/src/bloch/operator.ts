@@ -10,6 +10,7 @@ import { TermSum } from './term-sum.js';
 
 export type { BlochTerm };
 
+/** A discrete wave in one direction. */
 export interface BlochWave {
   /** The discrete wavenumber. A positive imaginary part means decay in the direction of travel. */
   readonly wavenumber: Complex;

@@ -1,16 +1,16 @@
 import type { Complex } from '@undula/base';
 import { DenseMatrix, type NonlinearEigenproblem } from '@undula/linalg';
-import { offsetOf, type Translations, type Vector } from '../patch/sites.js';
+import { offsetOf, type Translations, type PatchVector } from '../patch/sites.js';
 import type { BlochTerm } from './assemble.js';
 
 /** A term with the places of its entries that are not zero. In a large patch, few unknowns reach a translate. */
 interface PackedTerm {
-  readonly offset: Vector;
+  readonly offset: PatchVector;
   readonly places: Int32Array;
   readonly data: Float64Array;
 }
 
-function pack({ data }: DenseMatrix, offset: Vector): PackedTerm {
+function pack({ data }: DenseMatrix, offset: PatchVector): PackedTerm {
   const places: number[] = [];
   for (let at = 0; at < data.length; at += 2) if (data[at] !== 0 || data[at + 1] !== 0) places.push(at);
   return { offset, places: Int32Array.from(places), data };

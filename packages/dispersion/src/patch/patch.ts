@@ -6,14 +6,15 @@ import {
   formatPoint,
   minus,
   type Placement,
-  type Polygon,
+  type PatchPolygon,
   plus,
   Sites,
   signedArea,
   type Translations,
-  type Vector,
+  type PatchVector,
 } from './sites.js';
 
+/** The cells from which `periodicPatch` makes a patch. */
 export interface PatchInput {
   /** Polygons, either way round, or a 2D mesh with straight edges. */
   readonly cells: readonly (readonly (readonly number[])[])[] | Mesh;
@@ -23,16 +24,16 @@ export interface PatchInput {
 
 /** An edge with the cells on its two sides, one of which may be a translate of a cell of the patch. */
 export interface PatchEdge {
-  readonly from: Vector;
-  readonly to: Vector;
-  readonly left: Polygon;
-  readonly right: Polygon;
+  readonly from: PatchVector;
+  readonly to: PatchVector;
+  readonly left: PatchPolygon;
+  readonly right: PatchPolygon;
 }
 
 /** Cells whose translates tile the plane. Make one with `periodicPatch` or `lattice`. */
 export interface PeriodicPatch {
   /** Counter-clockwise, with hanging nodes as vertices. */
-  readonly cells: readonly Polygon[];
+  readonly cells: readonly PatchPolygon[];
   /** One of every family of translates. */
   readonly edges: readonly PatchEdge[];
   readonly translations: Translations;
@@ -42,13 +43,13 @@ export interface PeriodicPatch {
 /** The Bloch matrix is dense. */
 const MOST_CELLS = 2000;
 
-const vectorSchema = schema.list(schema.number(), { atLeast: 2, atMost: 2 }).map(([x, y]): Vector => [x, y]);
+const vectorSchema = schema.list(schema.number(), { atLeast: 2, atMost: 2 }).map(([x, y]): PatchVector => [x, y]);
 const inputSchema = schema.object({
   required: { cells: schema.list(schema.list(vectorSchema, { atLeast: 3 }), { atLeast: 1, atMost: MOST_CELLS }) },
   optional: { translations: schema.list(vectorSchema, { atLeast: 2, atMost: 2 }) },
 });
 
-function polygonsOf(mesh: Mesh): Polygon[] {
+function polygonsOf(mesh: Mesh): PatchPolygon[] {
   const flaw =
     (mesh.dimension !== 2 && `is in ${mesh.dimension}D`) ||
     (mesh.curves.size > 0 && 'has curved edges') ||
@@ -62,12 +63,12 @@ function polygonsOf(mesh: Mesh): Polygon[] {
   return Array.from({ length: mesh.cellCount }, (_, cell) =>
     Array.from(
       cellVertices.subarray(cellVertexStart[cell], cellVertexStart[cell + 1]),
-      (vertex): Vector => [vertices[2 * vertex], vertices[2 * vertex + 1]],
+      (vertex): PatchVector => [vertices[2 * vertex], vertices[2 * vertex + 1]],
     ),
   );
 }
 
-function boxSides(cells: readonly Polygon[]): Translations {
+function boxSides(cells: readonly PatchPolygon[]): Translations {
   const [width, height] = [0, 1].map((axis) => {
     const values = cells.flat().map((vertex) => vertex[axis]);
     return Math.max(...values) - Math.min(...values);
@@ -85,7 +86,7 @@ function notPeriodic(reason: string): InputError {
 }
 
 /** The vertices of any cell or translate that lie inside an edge, in order. */
-function hangingNodes(sites: Sites, from: Vector, to: Vector): Placement[] {
+function hangingNodes(sites: Sites, from: PatchVector, to: PatchVector): Placement[] {
   const along = minus(to, from);
   const length = Math.hypot(...along);
   const found: { node: Placement; distance: number }[] = [];
@@ -109,7 +110,7 @@ function pairSides(sites: Sites, loops: readonly (readonly Placement[])[]): Patc
   const keyOf = (a: Placement, b: Placement): string => `${a.site} ${b.site} ${minus(b.shift, a.shift)}`;
   const sides = loops.flatMap((loop) => loop.map((from, i) => ({ from, to: loop[(i + 1) % loop.length], loop })));
   const indexOf = new Map(sides.map(({ from, to }, index) => [keyOf(from, to), index]));
-  const polygon = (loop: readonly Placement[], by: Vector): Polygon =>
+  const polygon = (loop: readonly Placement[], by: PatchVector): PatchPolygon =>
     loop.map(({ site, shift }) => sites.position({ site, shift: plus(shift, by) }));
   return sides.flatMap(({ from, to, loop }, index) => {
     const ends = { from: sites.position(from), to: sites.position(to) };

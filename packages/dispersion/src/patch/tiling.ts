@@ -1,11 +1,11 @@
 import { createMesh, type Mesh } from '@undula/mesh';
 import type { PeriodicPatch } from './patch.js';
-import { minus, plus, Sites, type Vector } from './sites.js';
+import { minus, plus, Sites, type PatchVector } from './sites.js';
 
 /** Cell `cell` of a patch, moved by whole numbers of its translations. */
 export interface Tile {
   readonly cell: number;
-  readonly shift: Vector;
+  readonly shift: PatchVector;
 }
 
 /** A mesh of the patch's cells, followed by every translate that touches them. */
@@ -25,7 +25,7 @@ export function surroundPatch({ cells, translations }: PeriodicPatch): { mesh: M
   const tiles = [...new Map([...own, ...touching].map((tile) => [`${tile.cell} ${tile.shift}`, tile])).values()];
 
   const numbers = new Map<string, number>();
-  const vertices: Vector[] = [];
+  const vertices: PatchVector[] = [];
   const lists = tiles.map((tile) =>
     loops[tile.cell].map(({ site, shift: within }) => {
       const shift = plus(within, tile.shift);

@@ -1,16 +1,16 @@
 import { schema } from '@undula/core/method';
 import { triangulatePolygon } from '@undula/functions';
 import { DenseMatrix, multiply } from '@undula/linalg';
-import { cross, meanVertex, minus, type Polygon, plus, signedArea, type Vector } from '../patch/sites.js';
+import { cross, meanVertex, minus, type PatchPolygon, plus, signedArea, type PatchVector } from '../patch/sites.js';
 import { type LagrangeElement, squareElement, triangleElement } from './lagrange.js';
 import type { BlochScheme, LocalMatrix } from './scheme.js';
 
 const optionsSchema = schema.object({ required: { degree: schema.integer({ atLeast: 1, atMost: 20 }) } });
 
 /** A triangle or a convex quadrilateral as it is; other cells as triangles, around their middle if it sees every side. */
-function elementsOf(cell: Polygon): Polygon[] {
-  const at = (i: number): Vector => cell[i % cell.length];
-  const isSound = (triangle: Polygon): boolean => signedArea(triangle) > 1e-6 * signedArea(cell);
+function elementsOf(cell: PatchPolygon): PatchPolygon[] {
+  const at = (i: number): PatchVector => cell[i % cell.length];
+  const isSound = (triangle: PatchPolygon): boolean => signedArea(triangle) > 1e-6 * signedArea(cell);
   if (cell.length <= 4 && cell.every((vertex, i) => isSound([vertex, at(i + 1), at(i + 2)]))) return [cell];
   const fan = cell.map((vertex, i) => [vertex, at(i + 1), meanVertex(cell)]);
   if (fan.every(isSound)) return fan;
@@ -19,10 +19,14 @@ function elementsOf(cell: Polygon): Polygon[] {
 }
 
 /** ∫ ∇u·∇v − k²uv, under the map x = x₀ + s a + t b + st twist. */
-function elementMatrix(corners: Polygon, k: number, { nodes, points, weights, tables }: LagrangeElement): LocalMatrix {
+function elementMatrix(
+  corners: PatchPolygon,
+  k: number,
+  { nodes, points, weights, tables }: LagrangeElement,
+): LocalMatrix {
   const [a, b] = [corners[1], corners[corners.length - 1]].map((corner) => minus(corner, corners[0]));
-  const twist: Vector = corners.length === 4 ? minus(minus(corners[2], corners[3]), a) : [0, 0];
-  const times = (factor: number, [x, y]: Vector): Vector => [factor * x, factor * y];
+  const twist: PatchVector = corners.length === 4 ? minus(minus(corners[2], corners[3]), a) : [0, 0];
+  const times = (factor: number, [x, y]: PatchVector): PatchVector => [factor * x, factor * y];
   const size = nodes.length;
   const values = DenseMatrix.real(size, points.length);
   const gradients = DenseMatrix.real(size, 2 * points.length);
@@ -51,7 +55,7 @@ function elementMatrix(corners: Polygon, k: number, { nodes, points, weights, ta
 export function femScheme(options: { readonly degree: number }): BlochScheme {
   const { degree } = optionsSchema.parse(options);
   const byCorners: LagrangeElement[] = [];
-  const reference = ({ length }: Polygon): LagrangeElement =>
+  const reference = ({ length }: PatchPolygon): LagrangeElement =>
     (byCorners[length] ??= length === 3 ? triangleElement(degree) : squareElement(degree));
   return {
     name: 'fem',

@@ -1,11 +1,11 @@
 // Lagrange elements on the unit triangle and square. Both have the Gauss-Lobatto points on their sides, so they conform.
 import { gaussLegendre, gaussLobatto, simplexPolynomials, simplexRule } from '@undula/functions';
 import { DenseMatrix, lu } from '@undula/linalg';
-import type { Vector } from '../patch/sites.js';
+import type { PatchVector } from '../patch/sites.js';
 
 export interface LagrangeElement {
-  readonly nodes: readonly Vector[];
-  readonly points: readonly Vector[];
+  readonly nodes: readonly PatchVector[];
+  readonly points: readonly PatchVector[];
   readonly weights: ArrayLike<number>;
   /** The values and the two derivatives, with a row for each node and a column for each point. */
   readonly tables: readonly DenseMatrix[];
@@ -31,12 +31,12 @@ export function triangleElement(degree: number): LagrangeElement {
   const v = toUnitInterval(gaussLobatto(degree + 1).points);
   const nodes = pairs([...v.keys()])
     .filter(([i, j]) => i + j <= degree)
-    .map(([i, j]): Vector => {
+    .map(([i, j]): PatchVector => {
       const rest = 1 - v[degree - i - j];
       return [(rest + 2 * v[i] - v[j]) / 3, (rest + 2 * v[j] - v[i]) / 3];
     });
   const rule = simplexRule(2, 2 * degree);
-  const points = Array.from(rule.weights, (_, i): Vector => [rule.points[2 * i], rule.points[2 * i + 1]]);
+  const points = Array.from(rule.weights, (_, i): PatchVector => [rule.points[2 * i], rule.points[2 * i + 1]]);
   return { nodes, points, weights: rule.weights, tables: lagrangeTables(2, degree, nodes.flat(), points.flat()) };
 }
 

@@ -6,6 +6,7 @@ import { offsetOf, plus } from '../patch/sites.js';
 import { surroundPatch } from '../patch/tiling.js';
 import { type BlochScheme, type LocalBlock, type LocalMatrix, requireUniform } from './scheme.js';
 
+/** The options of `planeWaveDGScheme`. */
 export interface PlaneWaveDGSchemeOptions extends Pick<PlaneWaveDGOptions, 'basis' | 'directions' | 'flux' | 'filter'> {
   readonly degree?: number;
   readonly rotation?: number;

@@ -2,13 +2,13 @@ import { InputError, underPath } from '@undula/base';
 import { schema } from '@undula/core/method';
 import type { DenseMatrix } from '@undula/linalg';
 import type { PeriodicPatch } from '../patch/patch.js';
-import type { Vector } from '../patch/sites.js';
+import type { PatchVector } from '../patch/sites.js';
 
 /** Consecutive rows or columns of a local matrix. They must mean the same wherever the block or a translate appears. */
 export interface LocalBlock {
   /** Any name, such as `vertex`, `edge` or `cell`. Blocks are the same if this and the position are. */
   readonly support: string;
-  readonly position: Vector;
+  readonly position: PatchVector;
   readonly start: number;
   readonly size: number;
 }

@@ -3,6 +3,7 @@ import { planeWaveVEMCellMatrix } from '@undula/trefftz-vem/plane-wave-vem';
 import { trefftzVEMCellMatrix } from '@undula/trefftz-vem/trefftz-vem';
 import { type BlochScheme, requireUniform } from './scheme.js';
 
+/** The options of `trefftzVEMScheme`. */
 export interface TrefftzVEMSchemeOptions extends Pick<TrefftzVEMOptions, 'basis' | 'filter' | 'stabilisation'> {
   readonly degree?: number;
   /** In place of `degree`: the angles of the plane waves. */
@@ -10,6 +11,7 @@ export interface TrefftzVEMSchemeOptions extends Pick<TrefftzVEMOptions, 'basis'
   readonly rotation?: number;
 }
 
+/** The options of `planeWaveVEMScheme`. */
 export interface PlaneWaveVEMSchemeOptions extends Pick<PlaneWaveVEMOptions, 'rotation' | 'stabilisation'> {
   readonly degree: number;
 }

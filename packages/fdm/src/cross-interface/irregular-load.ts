@@ -78,8 +78,8 @@ export class IrregularLoad {
     const [s, t] = reaches.map((reach, axis) =>
       axis === line?.axis ? null : localAxis(reach, quadrant[axis], this.layout.grid.h),
     );
-    const centre = Float64Array.of(reaches[0].origin, reaches[1].origin);
-    return realTaylor(datum, centre, { axes: [s, t], degree, normal: line?.normal, exact: this.exact });
+    const center = Float64Array.of(reaches[0].origin, reaches[1].origin);
+    return realTaylor(datum, center, { axes: [s, t], degree, normal: line?.normal, exact: this.exact });
   }
 
   /** Fills in a polynomial from its value and slope on the line where the coordinate of `axis` is 0. */

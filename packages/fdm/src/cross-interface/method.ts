@@ -52,14 +52,20 @@ export function crossInterfaceFDM(given: CrossInterfaceFDMOptions = {}): Method<
   return method as Method<CrossInterfaceFDMSolution>;
 }
 
+/** The method's options, and the settings of the mesh. */
+export interface CrossInterfaceFDMAssemblyOptions extends CrossInterfaceFDMOptions {
+  readonly mesh?: MeshSettings;
+}
+
 /**
  * The linear system that `crossInterfaceFDM` solves on this mesh. The unknown of a node on an interface is the value in
  * the stiffest block there, and among equals in the upper right one.
  */
 export async function assembleCrossInterfaceFDM(
   problem: DiffusionProblem,
-  { mesh, ...options }: CrossInterfaceFDMOptions & { readonly mesh?: MeshSettings } = {},
+  given: CrossInterfaceFDMAssemblyOptions = {},
 ): Promise<GridSystem> {
+  const { mesh, ...options } = given;
   const grid = checkedGrid(crossInterfaceFDM(options), problem, mesh);
   const layout = makeLayout(problem, grid);
   const scheme = new CrossInterfaceScheme(layout, options);

@@ -1,8 +1,9 @@
 import { InputError } from '@undula/base';
 import { type Schema, schema } from '@undula/core/method';
-import { type SharedOptions, sharedOptions } from '../grid/options.js';
+import { type DiffusionFDMOptions, sharedOptions } from '../grid/options.js';
 
-export interface CrossInterfaceFDMOptions extends SharedOptions {
+/** The options of `crossInterfaceFDM`. */
+export interface CrossInterfaceFDMOptions extends DiffusionFDMOptions {
   /**
    * Of the rows beside an interface that is no grid line: 4 by default, or 3 for the M-matrix scheme. With 6 such
    * interfaces are refused. Interfaces on grid lines always get order 6.

@@ -8,6 +8,7 @@ interface Findings {
   readonly singularCrossings: readonly SingularCrossing[];
 }
 
+/** A solution of `crossInterfaceFDM`. */
 export class CrossInterfaceFDMSolution extends NodalSolution {
   /** Of the scheme on this grid, for a solution that is smooth in each block: 6, 4 or 3. */
   readonly order: number;

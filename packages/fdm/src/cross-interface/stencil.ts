@@ -13,6 +13,7 @@ export interface InterfaceStencilOptions {
   readonly rho?: number;
 }
 
+/** The nine-point row of a node at or beside an interface. */
 export interface InterfaceStencil {
   /** For the nodes (i − 1, j − 1), (i, j − 1), …, (i + 1, j + 1). The centre is 1. */
   readonly coefficients: Float64Array;

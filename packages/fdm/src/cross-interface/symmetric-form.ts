@@ -189,12 +189,12 @@ export class SymmetricLoad {
     }
     const [midX, midY] = [x, y].map((nodes) => nodes.slice(1).map((high, k) => (nodes[k] + high) / 2));
     const f = sampleReal(datum, x, y, this.samples[0]);
-    const centres = sampleReal(datum, midX, midY, this.samples[1]);
+    const centers = sampleReal(datum, midX, midY, this.samples[1]);
     for (let j = 1; j + 1 < y.length; j++) {
       for (let i = 1, at = 1 + n * j, cell = 1 + (n - 1) * j; i + 1 < n; i++, at++, cell++) {
         const edges = f[at - 1] + f[at + 1] + f[at - n] + f[at + n];
         const corners = f[at - n - 1] + f[at - n + 1] + f[at + n - 1] + f[at + n + 1];
-        const between = centres[cell] + centres[cell - 1] + centres[cell - n] + centres[cell - n + 1];
+        const between = centers[cell] + centers[cell - 1] + centers[cell - n] + centers[cell - n + 1];
         values[origin + i + width * j] += ((h * h) / 60) * (148 * f[at] + 4 * edges + corners + 48 * between);
       }
     }
@@ -209,13 +209,13 @@ export class SymmetricLoad {
       [1, -1],
       [-1, -1],
     ]) {
-      const [centres, nodes]: number[][] = [[], []];
+      const [centers, nodes]: number[][] = [[], []];
       for (let j = 0; j < y.length; j++) {
         for (let i = 0; i < x.length; i += j === 0 || j === y.length - 1 ? 1 : Math.max(1, x.length - 1)) {
           const [p, q] = [corner[0] + i, corner[1] + j];
           const hasCell = i + sx >= 0 && i + sx < x.length && j + sy >= 0 && j + sy < y.length;
           if (!hasCell || p < first[0] || p > last[0] || q < first[1] || q > last[1]) continue;
-          centres.push(x[i], y[j]);
+          centers.push(x[i], y[j]);
           nodes.push(p + this.width * q);
         }
       }
@@ -223,7 +223,7 @@ export class SymmetricLoad {
       const axes = [this.intoCell(sx), this.intoCell(sy)] as const;
       this.addMoments(
         nodes,
-        realTaylor(datum, Float64Array.from(centres), { axes, degree: 5, exact: this.exact }),
+        realTaylor(datum, Float64Array.from(centers), { axes, degree: 5, exact: this.exact }),
         NU,
         this.h ** 2,
       );

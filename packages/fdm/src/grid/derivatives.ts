@@ -72,19 +72,19 @@ function sampling(axis: LocalAxis | null, degree: number): { nodes: number[]; we
 
 function fromValues(
   datum: Datum,
-  centres: Float64Array,
+  centers: Float64Array,
   { axes, degree, normal }: TaylorRequest,
   real: boolean,
 ): Values {
   const [x, y] = axes.map((axis) => sampling(axis, degree));
   const [nx, ny] = [x.nodes.length, y.nodes.length];
   const [hx, hy] = axes.map((axis) => axis?.step ?? 0);
-  const coordinates = new Float64Array(centres.length * nx * ny);
-  for (let p = 0, at = 0; p < centres.length; p += 2) {
+  const coordinates = new Float64Array(centers.length * nx * ny);
+  for (let p = 0, at = 0; p < centers.length; p += 2) {
     for (let i = 0; i < nx; i++) {
       for (let j = 0; j < ny; j++) {
-        coordinates[at++] = centres[p] + hx * x.nodes[i];
-        coordinates[at++] = centres[p + 1] + hy * y.nodes[j];
+        coordinates[at++] = centers[p] + hx * x.nodes[i];
+        coordinates[at++] = centers[p + 1] + hy * y.nodes[j];
       }
     }
   }
@@ -120,22 +120,22 @@ function fromValues(
 /** Undefined where there is no formula, or a derivative is not finite. */
 function fromFormula(
   { formula }: Datum,
-  centres: Float64Array,
+  centers: Float64Array,
   { axes, degree, normal }: TaylorRequest,
 ): Values | undefined {
   if (!formula) return undefined;
   const inward = axes.map((axis) => (axis ? Math.sign(axis.step * (axis.window[0] + axis.window[1])) : 0));
-  const inside = centres.map((at, k) => at + inward[k & 1] * nudge(at, axes[k & 1]?.step ?? 0));
+  const inside = centers.map((at, k) => at + inward[k & 1] * nudge(at, axes[k & 1]?.step ?? 0));
   const variables = (['x', 'y'] as const).filter((_, axis) => axes[axis]);
   const { re, im, indices } = formula.taylor(withNormal(inside, normal), { variables, order: degree });
   if (!re.every(Number.isFinite) || (im && !im.every(Number.isFinite))) return undefined;
   const [nx, ny] = axes.map((axis) => (axis ? degree + 1 : 1));
   const convert = (series: Float64Array): Float64Array => {
-    const result = new Float64Array((centres.length / 2) * nx * ny);
+    const result = new Float64Array((centers.length / 2) * nx * ny);
     indices.exponents.forEach((powers, index) => {
       const [m, n] = [axes[0] ? powers[0] : 0, axes[1] ? powers[powers.length - 1] : 0];
       const scale = (axes[0]?.step ?? 1) ** m * (axes[1]?.step ?? 1) ** n;
-      for (let p = 0; 2 * p < centres.length; p++)
+      for (let p = 0; 2 * p < centers.length; p++)
         result[(p * nx + m) * ny + n] = scale * series[p * indices.size + index];
     });
     return result;
@@ -148,16 +148,16 @@ function fromFormula(
  * of s^m t^n at point p is entry (p d + m) d + n, and zero above the total degree; with one axis fixed, entry p d + m.
  * Sampling takes d points along each axis, so it suits lines of nodes rather than whole grids.
  */
-export function localTaylor(datum: Datum, centres: Float64Array, request: TaylorRequest): Values {
+export function localTaylor(datum: Datum, centers: Float64Array, request: TaylorRequest): Values {
   return (
-    (request.exact ? fromFormula(datum, centres, request) : undefined) ?? fromValues(datum, centres, request, false)
+    (request.exact ? fromFormula(datum, centers, request) : undefined) ?? fromValues(datum, centers, request, false)
   );
 }
 
 /** The same for data that must be real. */
-export function realTaylor(datum: Datum, centres: Float64Array, request: TaylorRequest): Float64Array {
-  const exact = request.exact ? fromFormula(datum, centres, request) : undefined;
-  return (exact && !exact.im ? exact : fromValues(datum, centres, request, true)).re;
+export function realTaylor(datum: Datum, centers: Float64Array, request: TaylorRequest): Float64Array {
+  const exact = request.exact ? fromFormula(datum, centers, request) : undefined;
+  return (exact && !exact.im ? exact : fromValues(datum, centers, request, true)).re;
 }
 
 /** A term `weight` h^(m+n) ∂^(m+n) f / ∂x^m ∂y^n of a right-hand side. */

@@ -36,8 +36,8 @@ class AxisWeights {
     const start = starts[block];
     const available = starts[block + 1] - start;
     const n = Math.min(this.points, available);
-    const centred = Math.floor((position - nodes[start]) / h + 1 - n / 2);
-    const first = start + Math.max(0, Math.min(available - n, centred));
+    const centered = Math.floor((position - nodes[start]) / h + 1 - n / 2);
+    const first = start + Math.max(0, Math.min(available - n, centered));
     const t = (position - nodes[first]) / h;
     this.block = block;
     this.first = first;

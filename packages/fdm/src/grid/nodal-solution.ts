@@ -1,21 +1,22 @@
 import type { DiffusionProblem } from '@undula/core';
-import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails } from '@undula/core/method';
+import {
+  type Evaluation,
+  type FieldValues,
+  GridSolution,
+  type SolutionDetails,
+  type Trace,
+  traceDirection,
+  type TraceOptions,
+} from '@undula/core/method';
 import type { BlockAxis } from './block-axis.js';
 import { Interpolator } from './interpolation.js';
 import { linesOf, type SquareGrid } from './square-grid.js';
 
 /** Values on a tensor grid: that at (x[i], y[j]) is `values[i + x.length * j]`. */
-export interface NodalValues {
+export interface FDMNodalValues {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly values: Float64Array;
-}
-
-/** The limits at a point from one side. */
-export interface OneSidedValues {
-  readonly value: number;
-  readonly gradient: number[];
-  readonly flux: number[];
 }
 
 export interface NodalState {
@@ -37,7 +38,7 @@ export abstract class NodalSolution extends GridSolution<number> {
   declare readonly problem: DiffusionProblem;
   /** Of multigrid; null where the matrix was factored. */
   readonly iterations: number | null;
-  private readonly nodes: NodalValues;
+  private readonly nodes: FDMNodalValues;
   private readonly interpolator: Interpolator;
   private readonly diffusivity: Float64Array;
 
@@ -51,16 +52,14 @@ export abstract class NodalSolution extends GridSolution<number> {
   }
 
   /** A grid line that is an interface is listed twice: first with the values on its left or below it. */
-  nodalValues(): NodalValues {
+  nodalValues(): FDMNodalValues {
     const { x, y, values } = this.nodes;
     return { x: x.slice(), y: y.slice(), values: values.slice() };
   }
 
   /** The limits at a point of an interface, on the side that the direction `toward` points into. */
-  traceAt(
-    point: ArrayLike<number>,
-    { toward: direction = [1, 1] }: { readonly toward?: ArrayLike<number> } = {},
-  ): OneSidedValues {
+  traceAt(point: ArrayLike<number>, options: TraceOptions = {}): Trace<number> {
+    const direction = traceDirection(options, 2);
     // Refuses a point outside the domain.
     this.at(point);
     const { interpolator } = this;
@@ -79,13 +78,13 @@ export abstract class NodalSolution extends GridSolution<number> {
     const derivatives = Number(isFlux) + Number(gradient);
     const re = new Float64Array(count * 2 ** derivatives);
     for (let p = 0, at = 0; p < count; p++) {
-      const centre = 2 * cells[p];
+      const center = 2 * cells[p];
       interpolator.moveTo(
         coordinates[2 * p],
         coordinates[2 * p + 1],
         derivatives,
-        cellCenters[centre],
-        cellCenters[centre + 1],
+        cellCenters[center],
+        cellCenters[center + 1],
       );
       const factor = isFlux ? this.localDiffusivity : 1;
       // The bits of a component say along which axis each derivative is taken.

@@ -3,6 +3,7 @@ import { type Complex, complex, complexAdd, complexExp, complexMultiply, InputEr
 import type { HelmholtzFDMOptions } from './options.js';
 import { type End, quadrant, unfold } from './stencils.js';
 
+/** The options of `helmholtzStencil`. */
 export interface HelmholtzStencilOptions extends Pick<HelmholtzFDMOptions, 'stencil'> {
   /** The condition of a side to the left of the node, and of one below it. Both together make a corner. */
   readonly left?: 'neumann' | 'impedance';
@@ -20,6 +21,7 @@ function requireResolved(z: Complex): void {
   });
 }
 
+/** The stencil of `helmholtzFDM` for this kh: in the interior, or on a side or at a corner. */
 export function helmholtzStencil(
   kh: number | Complex,
   { stencil, left, below }: HelmholtzStencilOptions = {},

@@ -13,6 +13,11 @@ import { makeScheme } from './scheme.js';
 import type { HelmholtzFDMSolution } from './solution.js';
 import { FactoredScheme, readGeometry, takesSeries } from './system.js';
 
+/** The method's options, and the settings of the mesh. */
+export interface HelmholtzFDMAssemblyOptions extends HelmholtzFDMOptions {
+  readonly mesh?: MeshSettings;
+}
+
 /** Its problems may differ from the first in all their data and interfaces, but not in the box, k or the kinds of side. */
 export interface FactoredHelmholtzFDM {
   solve(problem: HelmholtzProblem, work?: WorkOptions): Promise<HelmholtzFDMSolution>;
@@ -24,8 +29,9 @@ const operatorOf = ({ coarsest, wavenumber, sides }: Medium): string =>
 /** Unlike `prepare`, its result also solves for other curves, since they change only the right-hand side. */
 export async function factorHelmholtzFDM(
   problem: HelmholtzProblem,
-  { mesh, onProgress, signal, ...options }: HelmholtzFDMOptions & WorkOptions & { readonly mesh?: MeshSettings } = {},
+  given: HelmholtzFDMAssemblyOptions & WorkOptions = {},
 ): Promise<FactoredHelmholtzFDM> {
+  const { mesh, onProgress, signal, ...options } = given;
   const grid = checkedGrid(helmholtzFDM(options), problem, mesh);
   const medium = readMedium(problem);
   const factored = await FactoredScheme.factor(medium, grid, options, { onProgress, signal });
@@ -45,8 +51,9 @@ export async function factorHelmholtzFDM(
  */
 export async function assembleHelmholtzFDM(
   problem: HelmholtzProblem,
-  { mesh, ...options }: HelmholtzFDMOptions & { readonly mesh?: MeshSettings } = {},
+  given: HelmholtzFDMAssemblyOptions = {},
 ): Promise<GridSystem> {
+  const { mesh, ...options } = given;
   const grid = checkedGrid(helmholtzFDM(options), problem, mesh);
   const geometry = readGeometry(problem, grid);
   const scheme = makeScheme(geometry.medium, grid, options.stencil === 'published');

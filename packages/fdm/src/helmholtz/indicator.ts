@@ -25,11 +25,11 @@ export function waveIndicator(
       weight = line < RIM || line + spacing > across - RIM ? 1 : spacing;
       for (let i = 1, node = line * strides[1 - axis] + step, run = 0; i <= cells[axis]; i++, node += step) {
         run = zoneOfNode && zoneOfNode[node] !== zoneOfNode[node - step] ? 0 : run + 1;
-        const centre = 2 * (node - 4 * step);
+        const center = 2 * (node - 4 * step);
         if (run >= 8)
           squares +=
             weight *
-            (eighthDifference(values, centre, 2 * step) ** 2 + eighthDifference(values, centre + 1, 2 * step) ** 2);
+            (eighthDifference(values, center, 2 * step) ** 2 + eighthDifference(values, center + 1, 2 * step) ** 2);
       }
     }
   }

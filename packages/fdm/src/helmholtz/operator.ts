@@ -12,13 +12,13 @@ export function unknownRanges({ grid, ends }: Scheme): [number, number][] {
 export function subtractRow(r: Float64Array, scheme: Scheme, u: Float64Array, i: number, j: number): void {
   const stencil = rowAt(scheme, i, j)?.stencil;
   const width = scheme.grid.cells[0] + 1;
-  const centre = 2 * (i + width * j);
+  const center = 2 * (i + width * j);
   for (let n = 0; stencil && n < 9; n++) {
     const [re, im] = [stencil[2 * n], stencil[2 * n + 1]];
     if (re === 0 && im === 0) continue;
-    const at = centre + 2 * ((n % 3) - 1 + width * (Math.floor(n / 3) - 1));
-    r[centre] -= re * u[at] - im * u[at + 1];
-    r[centre + 1] -= re * u[at + 1] + im * u[at];
+    const at = center + 2 * ((n % 3) - 1 + width * (Math.floor(n / 3) - 1));
+    r[center] -= re * u[at] - im * u[at + 1];
+    r[center + 1] -= re * u[at + 1] + im * u[at];
   }
 }
 
@@ -26,7 +26,7 @@ export function subtractRow(r: Float64Array, scheme: Scheme, u: Float64Array, i:
 export function subtractProduct(r: Float64Array, scheme: Scheme, u: Float64Array): void {
   const [nx, ny] = scheme.grid.cells;
   const w = 2 * (nx + 1);
-  const [cornerRe, cornerIm, edgeRe, edgeIm, , , , , centreRe, centreIm] = (scheme.rows[4] as Row).stencil;
+  const [cornerRe, cornerIm, edgeRe, edgeIm, , , , , centerRe, centerIm] = (scheme.rows[4] as Row).stencil;
   for (let j = 0; j <= ny; j++) {
     const isSide = j === 0 || j === ny;
     for (let i = 0; i <= nx; i += isSide ? 1 : nx) subtractRow(r, scheme, u, i, j);
@@ -38,13 +38,13 @@ export function subtractProduct(r: Float64Array, scheme: Scheme, u: Float64Array
       r[n] -=
         cornerRe * cornersRe +
         edgeRe * edgesRe +
-        centreRe * u[n] -
-        (cornerIm * cornersIm + edgeIm * edgesIm + centreIm * u[n + 1]);
+        centerRe * u[n] -
+        (cornerIm * cornersIm + edgeIm * edgesIm + centerIm * u[n + 1]);
       r[n + 1] -=
         cornerRe * cornersIm +
         edgeRe * edgesIm +
-        centreRe * u[n + 1] +
-        (cornerIm * cornersRe + edgeIm * edgesRe + centreIm * u[n]);
+        centerRe * u[n + 1] +
+        (cornerIm * cornersRe + edgeIm * edgesRe + centerIm * u[n]);
     }
   }
 }

@@ -2,6 +2,7 @@ import { type Schema, schema } from '@undula/core/method';
 
 export const NAME = 'helmholtz-fdm';
 
+/** The options of `helmholtzFDM`. */
 export interface HelmholtzFDMOptions {
   /** The scheme has this order alone. */
   readonly order?: 6;

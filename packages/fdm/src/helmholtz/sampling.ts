@@ -8,8 +8,8 @@ import type { Regions } from './regions.js';
 /** The squares on which a datum may be sampled, in cells from its point. Large and near ones extrapolate least, and come first. */
 const PATCHES = [0.9, 0.45].flatMap((radius) =>
   [0, 1, -1, 2, -2]
-    .flatMap((i, _, all) => all.map((j) => ({ radius, centre: [1.1 * radius * i, 1.1 * radius * j] })))
-    .sort((a, b) => Math.hypot(...a.centre) - Math.hypot(...b.centre)),
+    .flatMap((i, _, all) => all.map((j) => ({ radius, center: [1.1 * radius * i, 1.1 * radius * j] })))
+    .sort((a, b) => Math.hypot(...a.center) - Math.hypot(...b.center)),
 );
 const BRANCHES = new Set(['select', 'less', 'lessEqual', 'equal', 'abs', 'sign', 'floor']);
 
@@ -38,7 +38,7 @@ function placePatches(coordinates: Float64Array, { grid, regions, zone }: Neighb
       const step = (axis === 0 ? (at >> 1) % 3 : Math.floor((at % 18) / 6)) - 1;
       const value =
         coordinates[2 * open[point] + axis] +
-        grid.h * (PATCHES[offset].centre[axis] + 1.06 * PATCHES[offset].radius * step);
+        grid.h * (PATCHES[offset].center[axis] + 1.06 * PATCHES[offset].radius * step);
       probes[at] = Math.min(grid.upper[axis], Math.max(grid.lower[axis], value));
       if (probes[at] !== value) misfits[point] = 1;
     }
@@ -56,12 +56,12 @@ function sampledDerivatives(datum: Datum, coordinates: Float64Array, around: Nei
   const degree = SOURCE_DEGREE + 1;
   for (const offset of new Set(offsets)) {
     const points = offsets.map((_, point) => point).filter((point) => offsets[point] === offset);
-    const centres = new Float64Array(2 * points.length).map((_, at) => coordinates[2 * points[at >> 1] + (at % 2)]);
-    const { centre, radius } = PATCHES[offset];
-    const [x, y] = centre.map(
+    const centers = new Float64Array(2 * points.length).map((_, at) => coordinates[2 * points[at >> 1] + (at % 2)]);
+    const { center, radius } = PATCHES[offset];
+    const [x, y] = center.map(
       (shift): LocalAxis => ({ step: around.grid.h, window: [shift - radius, shift + radius] }),
     );
-    const { re, im } = localTaylor(datum, centres, { axes: [x, y], degree });
+    const { re, im } = localTaylor(datum, centers, { axes: [x, y], degree });
     for (let m = 0; m <= SOURCE_DEGREE; m++) {
       for (let n = 0; m + n <= SOURCE_DEGREE; n++) {
         const scale = factorial(m) * factorial(n);

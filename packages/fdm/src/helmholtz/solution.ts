@@ -1,4 +1,4 @@
-import { type Complex, complex, complexDivide, complexMultiply, InputError, suggestName } from '@undula/base';
+import { type Complex, complex, complexDivide, complexMultiply, InputError } from '@undula/base';
 import { type HelmholtzProblem, Solution } from '@undula/core';
 import {
   type CellPieces,
@@ -6,6 +6,9 @@ import {
   type FieldValues,
   formatPosition,
   type SolutionDetails,
+  type Trace,
+  traceDirection,
+  type TraceOptions,
   type Zones,
 } from '@undula/core/method';
 import type { Points } from '@undula/functions';
@@ -17,11 +20,6 @@ import type { Jumps } from './jumps.js';
 import type { Medium } from './medium.js';
 import { type Term, pointWaves } from './side-load.js';
 
-export interface SideOptions {
-  /** On an interface, the side to take: a region's name, or `default` for the side that is in none. */
-  readonly region?: string;
-}
-
 /** A solution of `helmholtzFDM`. */
 export interface HelmholtzFDMSolution extends Solution<Complex> {
   readonly problem: HelmholtzProblem;
@@ -29,16 +27,16 @@ export interface HelmholtzFDMSolution extends Solution<Complex> {
   readonly pointsPerWavelength: number;
   /** The value at (x[i], y[j]) is entry `i + x.length * j` of `re` and `im`. */
   nodalValues(): Readonly<Record<'x' | 'y' | 're' | 'im', Float64Array>>;
-  /** The value and the gradient at a point, from one side. */
-  traceAt(point: ArrayLike<number>, options?: SideOptions): { readonly value: Complex; readonly gradient: Complex[] };
-  /** ∂ₙu/ρ at a point, for a normal of any length. */
-  fluxAt(point: ArrayLike<number>, normal: ArrayLike<number>, options?: SideOptions): Complex;
+  /** The limits at a point of an interface, on the side that the direction `toward` points into. */
+  traceAt(point: ArrayLike<number>, options?: TraceOptions): Trace<Complex>;
 }
 
 const PATCHES_PER_AXIS = 64;
 const PIECE_DEGREE = 6;
 /** A norm takes at least one point in each piece, and an error estimate needs far fewer than a fine grid has cells. */
 const MOST_CELLS_PER_PIECE = 4;
+/** In cells: how far beside a point its side is looked up, so that a point given to a few digits counts as on a curve. */
+const TRACE_REACH = 0.01;
 
 type Parts = { re: Float64Array; im: Float64Array };
 
@@ -102,50 +100,29 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
     return { x: this.lines[0].slice(), y: this.lines[1].slice(), re, im };
   }
 
-  traceAt(point: ArrayLike<number>, { region }: SideOptions = {}): { value: Complex; gradient: Complex[] } {
-    if (region === undefined) return { value: this.at(point), gradient: this.gradientAt(point) };
+  traceAt(point: ArrayLike<number>, options: TraceOptions = {}): Trace<Complex> {
+    const direction = traceDirection(options, 2);
     // Refuses a point outside.
     this.at(point);
-    const { zones } = this.state.medium.regions;
-    const names = ['default', ...new Set(zones.flatMap((zone) => [...zone]))];
-    if (!names.includes(region))
-      throw new InputError('unknown-region', `There is no region "${region}".`, {
-        path: ['region'],
-        fix: suggestName(region, names),
-      });
-    const points = pointsAt(Float64Array.from(point));
-    for (const [index, zone] of zones.entries()) {
-      if (region === 'default' ? zone.size > 0 : !zone.has(region)) continue;
-      const [value, gradient] = [false, true].map((wanted) => this.read(points, Int32Array.of(index), wanted));
-      if (typeof value === 'number' || typeof gradient === 'number') continue;
-      return {
-        value: complex(value.re[0], value.im[0]),
-        gradient: [0, 1].map((axis) => complex(gradient.re[axis], gradient.im[axis])),
-      };
-    }
-    throw new InputError('outside-domain', `${formatPosition(point)} is neither in "${region}" nor on its outline.`, {
-      path: ['region'],
-      fix: 'Leave "region" out.',
+    const { medium, grid } = this.state;
+    const beside = Float64Array.from(direction, (part, axis) => {
+      const lines = this.lines[axis];
+      return Math.min(lines[lines.length - 1], Math.max(lines[0], point[axis] + TRACE_REACH * grid.h * part));
     });
-  }
-
-  fluxAt(point: ArrayLike<number>, normal: ArrayLike<number>, options?: SideOptions): Complex {
-    const length = Math.hypot(normal[0], normal[1]);
-    if (normal.length !== 2 || !(length > 0 && length < Infinity))
-      throw new InputError('invalid-value', 'The normal has no direction.', {
-        path: ['normal'],
-        fix: 'Give two numbers, not both 0.',
-      });
-    const [x, y] = this.traceAt(point, options).gradient;
-    const slope = complex(
-      (x.re * normal[0] + y.re * normal[1]) / length,
-      (x.im * normal[0] + y.im * normal[1]) / length,
-    );
-    return complexDivide(slope, this.state.medium.density);
+    const [points, zones] = [pointsAt(Float64Array.from(point)), medium.regions.classify(beside)];
+    const [[value], gradient] = [false, true].map((wanted) => {
+      const { re, im } = this.readResolved(points, zones, wanted);
+      return Array.from(re, (part, i) => complex(part, im[i]));
+    });
+    return { value, gradient, flux: gradient.map((slope) => complexDivide(slope, medium.density)) };
   }
 
   protected evaluate({ points, gradient }: Evaluation): FieldValues {
-    const result = this.read(points, this.state.medium.regions.classify(points.coordinates), gradient);
+    return this.readResolved(points, this.state.medium.regions.classify(points.coordinates), gradient);
+  }
+
+  private readResolved(points: Points, zones: Int32Array, gradient: boolean): Parts {
+    const result = this.read(points, zones, gradient);
     if (typeof result !== 'number') return result;
     const place = formatPosition(points.coordinates.subarray(2 * result, 2 * result + 2));
     throw new InputError(

@@ -88,8 +88,8 @@ function outOfReach(grid: Grid, irregular: Iterable<number>): Uint8Array {
   for (let j = REACH; j <= ny - REACH; j++) marks.fill(0, j * width + REACH, (j + 1) * width - REACH);
   for (const node of irregular) {
     for (let j = -REACH; j <= REACH; j++) {
-      const [centre, half] = [node + j * width, REACH - Math.abs(j)];
-      if (centre >= 0) marks.fill(1, Math.max(0, centre - half), centre + half + 1);
+      const [center, half] = [node + j * width, REACH - Math.abs(j)];
+      if (center >= 0) marks.fill(1, Math.max(0, center - half), center + half + 1);
     }
   }
   return marks;

@@ -36,8 +36,8 @@ function scaledBessel(n: number, squared: Complex): Complex {
 function besselQuadrant(z2: Complex): Quadrant {
   const diagonal = scale(z2, 2);
   const edge = scale(divide(scaledBessel(4, diagonal), scaledBessel(4, z2)), 2);
-  const centre = scale(add(scale(multiply(edge, scaledBessel(0, z2)), 2), scaledBessel(0, diagonal)), -1);
-  return { c00: centre, c10: edge, c01: edge, c11: ONE };
+  const center = scale(add(scale(multiply(edge, scaledBessel(0, z2)), 2), scaledBessel(0, diagonal)), -1);
+  return { c00: center, c10: edge, c01: edge, c11: ONE };
 }
 
 /**

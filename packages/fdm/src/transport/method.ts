@@ -135,11 +135,17 @@ export function transportFDM(given: TransportFDMOptions = {}): Method<TransportF
   return method as Method<TransportFDMSolution>;
 }
 
+/** The method's options, and the settings of the mesh. */
+export interface TransportFDMAssemblyOptions extends TransportFDMOptions {
+  readonly mesh?: MeshSettings;
+}
+
 /** The linear system that `transportFDM` solves on this mesh. Each row is divided by its diagonal entry. */
 export async function assembleTransportFDM(
   problem: DiffusionProblem,
-  { mesh, ...options }: TransportFDMOptions & { readonly mesh?: MeshSettings } = {},
+  given: TransportFDMAssemblyOptions = {},
 ): Promise<GridSystem> {
+  const { mesh, ...options } = given;
   const grid = checkedGrid(transportFDM(options), problem, mesh);
   const scheme = new TransportScheme(problem, grid, options);
   const [x, y] = linesOf(grid).map((lines) => lines.slice(1, -1));

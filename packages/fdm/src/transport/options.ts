@@ -1,7 +1,8 @@
 import { type Schema, schema } from '@undula/core/method';
-import { type SharedOptions, sharedOptions } from '../grid/options.js';
+import { type DiffusionFDMOptions, sharedOptions } from '../grid/options.js';
 
-export interface TransportFDMOptions extends SharedOptions {
+/** The options of `transportFDM`. */
+export interface TransportFDMOptions extends DiffusionFDMOptions {
   /** The scheme has this one order. */
   readonly order?: 6;
   /** Where |b| > |a|: Theorem 2.1 with the axes exchanged (the default), or the paper's Theorem 2.2. */

@@ -41,9 +41,9 @@ export class TransportScheme {
       velocity.map((speed) => (speed * h) / epsilon),
       options,
     );
-    const centre = coefficients[4];
-    this.coefficients = coefficients.map((value) => value / centre);
-    this.terms = source.map(([m, n, weight]) => [m, n, ((weight / centre) * h * h) / epsilon]);
+    const center = coefficients[4];
+    this.coefficients = coefficients.map((value) => value / center);
+    this.terms = source.map(([m, n, weight]) => [m, n, ((weight / center) * h * h) / epsilon]);
     const [nx, ny] = [cells[0] - 1, cells[1] - 1];
     const repeated = new Float64Array(9 * nx).map((_, k) => this.coefficients[k % 9]);
     this.operator = {

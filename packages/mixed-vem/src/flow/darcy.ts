@@ -15,6 +15,14 @@ export interface TensorValues {
   readonly yy: Float64Array;
 }
 
+/** Of a `DarcySolver`. */
+export interface DarcyOptions extends SolverOptions {
+  readonly stabilisation?: Stabilisation;
+  /** By edge of `spaces.boundary`: whether its pressure is given rather than its flux. None by default. */
+  readonly hasPressure?: readonly boolean[];
+}
+
+/** The right-hand sides of `DarcySolver`. */
 export interface DarcyLoads {
   /** ∇·u, as `flowSize` coefficients per cell. */
   readonly divergence: Float64Array;
@@ -24,6 +32,7 @@ export interface DarcyLoads {
   readonly force?: readonly Float64Array[];
 }
 
+/** A solution of `DarcySolver`. */
 export interface DarcyFlow {
   /** u·n out of each facet's first cell, as `degree + 1` Legendre coefficients along that cell's boundary. */
   readonly normalVelocity: Float64Array;
@@ -59,8 +68,12 @@ function numberEdges({ mesh, degree }: MixedVEMSpaces): Numbering & { signs: Int
 
 /** Solves A u + ∇p = γ and ∇·u = g. The pressure has mean zero in a compartment where no edge prescribes it. */
 export class DarcySolver {
+  /** @internal */
   readonly system: CellSystem;
+  /** @internal */
   readonly compartments: Compartments;
+  private readonly hasPressure: readonly boolean[];
+  private readonly stabilisation: Stabilisation;
   /** For each edge unknown of each cell, the factor from the facet's coefficient of u·n to the cell's. */
   private readonly outward: Int8Array;
   /** The same for the pressure, times the edge's length. */
@@ -76,13 +89,13 @@ export class DarcySolver {
   /** By compartment, the unknown that is held at zero, or −1. */
   private pins: number[] = [];
 
-  /** `hasPressure` tells, for each edge of `spaces.boundary`, whether its pressure is given rather than its flux. */
   constructor(
     private readonly spaces: MixedVEMSpaces,
-    private readonly hasPressure: readonly boolean[],
-    private readonly stabilisation: Stabilisation = 'diagonal',
-    options: SolverOptions = {},
+    options: DarcyOptions = {},
   ) {
+    const { hasPressure = spaces.boundary.map(() => false), stabilisation = 'diagonal' } = options;
+    this.hasPressure = hasPressure;
+    this.stabilisation = stabilisation;
     const { mesh, degree, elements, boundary, flowSize } = spaces;
     const perEdge = degree + 1;
     const numbering = numberEdges(spaces);
@@ -121,6 +134,12 @@ export class DarcySolver {
     await this.system.factor(values);
   }
 
+  /** Frees the factors. */
+  dispose(): void {
+    this.system.dispose();
+  }
+
+  /** The flow, for the last `factor`. */
   async solve(loads: DarcyLoads): Promise<DarcyFlow> {
     const pressure = await this.system.solve(this.imbalance(loads, undefined));
     if (loads.force) {

@@ -44,7 +44,7 @@ export async function march(
   const rock = sampleRock(problem, sites);
   const sampler = new RateSampler(problem, spaces, sites);
   const data = new TransportData(problem, spaces, sites, sampler);
-  const darcy = new DarcySolver(spaces, sampler.hasPressure, stabilisation, context);
+  const darcy = new DarcySolver(spaces, { ...context, hasPressure: sampler.hasPressure, stabilisation });
   const { hasValue, hasInflow } = data;
   const transport = new TransportSolver(spaces, rock, {
     ...context,
@@ -121,7 +121,7 @@ export async function march(
     timeErrorOf.set(solution, timeError?.relative ?? 0);
     return solution;
   } finally {
-    darcy.system.dispose();
-    transport.system.dispose();
+    darcy.dispose();
+    transport.dispose();
   }
 }

@@ -3,6 +3,7 @@ import { type Schema, schema } from '@undula/core/method';
 
 export const NAME = 'mixed-vem';
 
+/** The options of `mixedVEM`. */
 export interface MixedVEMOptions {
   /** Of the velocity and the pressure. */
   readonly degree?: number;

@@ -19,6 +19,7 @@ export function stateOf(spaces: MixedVEMSpaces, concentration: Float64Array, flo
   };
 }
 
+/** A solution of `mixedVEM`. */
 export interface MixedVEMSolution extends Solution<number> {
   /** Of the velocity and the pressure. */
   readonly degree: number;

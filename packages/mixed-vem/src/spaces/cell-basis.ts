@@ -12,7 +12,7 @@ export function polynomialCount(degree: number): number {
 /** Polynomials that are orthonormal in the mean over one cell, by rising degree. The first is 1. */
 export class CellBasis {
   readonly size: number;
-  readonly centre: readonly [number, number];
+  readonly center: readonly [number, number];
   /** At the points of the rule: function i at point q is at `q * size + i`. */
   readonly values: Float64Array;
   /** The triangular map that makes the cell round, so that thin cells are as well conditioned as others. */
@@ -37,7 +37,7 @@ export class CellBasis {
     const shear = mean((x, y) => (x - cx) * (y - cy)) / xx;
     const yy = mean((x, y) => (y - cy - shear * (x - cx)) ** 2);
     this.size = size;
-    this.centre = [cx, cy];
+    this.center = [cx, cy];
     this.map = [1 / Math.sqrt(3 * xx), shear, 1 / Math.sqrt(3 * yy)];
     this.alongX = new Float64Array(degree + 1);
     this.alongY = new Float64Array(degree + 1);
@@ -59,9 +59,9 @@ export class CellBasis {
   }
 
   private products(x: number, y: number, into: Float64Array, start: number): void {
-    const { centre, map, alongX, alongY, degree } = this;
-    legendreSequence(map[0] * (x - centre[0]), alongX);
-    legendreSequence(map[2] * (y - centre[1] - map[1] * (x - centre[0])), alongY);
+    const { center, map, alongX, alongY, degree } = this;
+    legendreSequence(map[0] * (x - center[0]), alongX);
+    legendreSequence(map[2] * (y - center[1] - map[1] * (x - center[0])), alongY);
     for (let total = 0, at = start; total <= degree; total++) {
       for (let b = 0; b <= total; b++) into[at++] = alongX[total - b] * alongY[b];
     }

@@ -9,6 +9,7 @@ import { type CurvedSide, Polygon } from './polygon.js';
 import { dot } from './small-matrices.js';
 import { type VelocityElement, velocityElement } from './velocity-element.js';
 
+/** The degrees of `MixedVEMSpaces`. */
 export interface MixedVEMDegrees {
   /** Of the velocity and the pressure. */
   readonly degree: number;
@@ -37,6 +38,7 @@ export class Element {
   }
 }
 
+/** A facet on the boundary, and its place in its cell. */
 export interface BoundaryEdge {
   readonly facet: number;
   readonly cell: number;
@@ -69,7 +71,9 @@ export class MixedVEMSpaces {
     readonly mesh: Mesh,
     readonly degree: number,
     readonly concentrationDegree: number,
+    /** @internal */
     readonly rule: EdgeRule,
+    /** @internal */
     readonly elements: readonly Element[],
   ) {
     this.flowSize = polynomialCount(degree);
@@ -93,6 +97,7 @@ export class MixedVEMSpaces {
     this.boundary = boundary;
   }
 
+  /** Computes the projectors of every cell. */
   static async build(mesh: Mesh, degrees: MixedVEMDegrees, work: WorkOptions = {}): Promise<MixedVEMSpaces> {
     const phase = Phase.start('projectors', work);
     const { degree, concentrationDegree } = degrees;
@@ -132,13 +137,24 @@ export class MixedVEMSpaces {
     return new MixedVEMSpaces(mesh, degree, concentrationDegree, rule, elements);
   }
 
-  /** The cell's first vertex, to which its polygon is relative. */
+  /** @internal The cell's first vertex, to which its polygon is relative. */
   origin(cell: number): [number, number] {
     const { vertices, cellVertices, cellVertexStart } = this.mesh;
     const at = 2 * cellVertices[cellVertexStart[cell]];
     return [vertices[at], vertices[at + 1]];
   }
 
+  /** The Gauss points of an edge, as shares of the way along it. */
+  get edgePoints(): Float64Array {
+    return this.rule.points;
+  }
+
+  /** The same for the nodes of the concentration. */
+  get edgeNodes(): Float64Array {
+    return this.rule.nodes;
+  }
+
+  /** The point at a share of the way from a cell's vertex `side` to the next. */
   pointOn(cell: number, side: number, share: number): [number, number] {
     const [[x0, y0], [x, y]] = [this.origin(cell), this.elements[cell].polygon.pointOn(side, share)];
     return [x0 + x, y0 + y];

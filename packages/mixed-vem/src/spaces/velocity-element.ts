@@ -32,7 +32,7 @@ export function velocityElement(polygon: Polygon, degree: number): VelocityEleme
     const [axis, i] = [Math.floor(column / n), column % n];
     if (test < gradients) return width * polygon.slope(axis, i, test + 1);
     return sumOver(weights.length, (q) => {
-      const turned = axis === 0 ? points[2 * q + 1] - basis.centre[1] : basis.centre[0] - points[2 * q];
+      const turned = axis === 0 ? points[2 * q + 1] - basis.center[1] : basis.center[0] - points[2 * q];
       const at = q * basis.size;
       return (weights[q] * turned * basis.values[at + i] * basis.values[at + test - gradients]) / width;
     });

@@ -9,6 +9,7 @@ import { CellForms, type Convection, type TransportMedium } from './cell-forms.j
 import { FluxCorrection } from './flux-correction.js';
 import { numberConcentration } from './numbering.js';
 
+/** Of a `TransportSolver`. */
 export interface TransportOptions extends SolverOptions {
   readonly stabilisation?: Stabilisation;
   readonly convection?: Convection;
@@ -26,20 +27,22 @@ export interface TransportOperator {
   readonly injection: Float64Array;
   /** r in a further term rc, at the quadrature points. */
   readonly reaction?: Float64Array;
-  /** α in D∇c·n + αc = g, at the Gauss points of the boundary edges. */
+  /** α in D∇c·n + αc = g, at `spaces.edgePoints` of the boundary edges. */
   readonly robin?: Float64Array;
 }
 
+/** The right-hand sides of a step. Those left out are zero. */
 export interface TransportLoads {
   /** q⁺ĉ + f, as `concentrationSize` coefficients per cell. */
   readonly source?: Float64Array;
-  /** g, and the concentration of the inflow, at the Gauss points of the boundary edges. */
+  /** g, and the concentration of the inflow, at `spaces.edgePoints` of the boundary edges. */
   readonly flux?: Float64Array;
   readonly inflow?: Float64Array;
-  /** The given concentrations, at the nodes of the boundary edges. */
+  /** The given concentrations, at `spaces.edgeNodes` of the boundary edges. */
   readonly values?: Float64Array;
 }
 
+/** The state after a step. */
 export interface TransportStep {
   readonly concentration: Float64Array;
   /** The rates at which solute entered and left. */
@@ -55,7 +58,9 @@ interface Assembled extends TransportOperator {
   readonly leaving: Float64Array;
 }
 
+/** Takes implicit steps of the concentration in a given flow. */
 export class TransportSolver {
+  /** @internal */
   readonly system: CellSystem;
   /** The first unknowns, which are values at points. */
   readonly nodeCount: number;
@@ -105,6 +110,11 @@ export class TransportSolver {
     this.weightless = corrects ? this.lumped.findIndex((value) => !(value > 0)) : -1;
     this.correction =
       corrects && this.weightless < 0 ? new FluxCorrection(this.system, this.mass, this.lumped) : undefined;
+  }
+
+  /** Frees the factors. */
+  dispose(): void {
+    this.system.dispose();
   }
 
   /** The L2 projection, as `concentrationSize` coefficients per cell. */

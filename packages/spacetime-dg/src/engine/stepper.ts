@@ -19,6 +19,6 @@ export interface Run {
 export interface Stepper {
   /** Resolves to the largest relative residual, or to null where no global system is solved. */
   march(run: Run, context: SolveContext): Promise<number | null>;
-  readonly conditionNumber: number | null;
+  readonly conditionEstimate: number | null;
   dispose(): void;
 }

@@ -86,7 +86,7 @@ export function penalty(
   const path = key === 'mu' ? ['method', key] : ['method', 'flux', key];
   const given =
     (key === 'mu' ? options.mu : options.flux?.[key]) ?? (key === 'alpha' ? degree : key === 'beta' ? 1 / degree : 1);
-  if (given === 'paper') return Math.max(h, step) ** 2;
+  if (given === 'published') return Math.max(h, step) ** 2;
   if (typeof given === 'function') return underPath(path, () => weightSchema.parse(given(h, step)));
   return given * (key === 'alpha' ? 1 / h : key === 'beta' ? h : Math.min(h * h, step) / degree ** 2);
 }

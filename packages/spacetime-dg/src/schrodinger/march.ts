@@ -33,7 +33,7 @@ export class March {
   private readonly mass = { first: 0, last: 0, isConserved: true };
   private unknowns = 0;
   private residual = 0;
-  private conditionNumber: number | null = null;
+  private conditionEstimate: number | null = null;
 
   constructor(
     private readonly problem: SchrodingerProblem,
@@ -68,7 +68,7 @@ export class March {
       leastError: lost / 2,
       record: recorder.finish(),
     };
-    const march = { space: stages[0].space, ...this.totals, conditionNumber: this.conditionNumber };
+    const march = { space: stages[0].space, ...this.totals, conditionEstimate: this.conditionEstimate };
     return new SchrodingerDGSolution(problem, details, march, this.kept, this.indicators?.findings);
   }
 
@@ -114,8 +114,8 @@ export class March {
     totals.steps += steps;
     totals.elements += steps * layout.elements.length;
     totals.factorisations += solver.factorisations;
-    if (solver.conditionNumber !== null)
-      this.conditionNumber = Math.max(solver.conditionNumber, this.conditionNumber ?? 0);
+    if (solver.conditionEstimate !== null)
+      this.conditionEstimate = Math.max(solver.conditionEstimate, this.conditionEstimate ?? 0);
   }
 
   private conserves({ layout, robin }: Slab): boolean {
@@ -144,10 +144,10 @@ export class March {
         message: `The mass, which the problem conserves, has changed by ${(100 * lost).toFixed(0)}%.`,
         fix: 'Use more cells, more steps or a higher degree, or give a "tolerance".',
       });
-    if (this.options.space === 'exponential' && (this.conditionNumber ?? 0) > ILL_CONDITIONED)
+    if (this.options.space === 'exponential' && (this.conditionEstimate ?? 0) > ILL_CONDITIONED)
       warnings.push({
         code: 'ill-conditioned',
-        message: `The exponentials are nearly dependent: the condition number is ${this.conditionNumber?.toExponential(1)}.`,
+        message: `The exponentials are nearly dependent: the condition number is ${this.conditionEstimate?.toExponential(1)}.`,
         fix: 'Use larger cells or wavenumbers, a lower degree, or "space: trefftz".',
         path: ['method', 'space'],
       });

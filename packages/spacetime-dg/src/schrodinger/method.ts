@@ -25,7 +25,7 @@ export function readOptions(given: SchrodingerDGOptions): SchrodingerDGOptions {
   return options;
 }
 
-export function requireSupport(problem: SchrodingerProblem, options: SchrodingerDGOptions): void {
+function requireSupport(problem: SchrodingerProblem, options: SchrodingerDGOptions): void {
   const support = supports(problem, options);
   if (!support.supported)
     throw new InputError('unsupported-problem', support.reason, { path: support.path, fix: support.fix });

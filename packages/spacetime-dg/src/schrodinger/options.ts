@@ -1,10 +1,11 @@
 import type { MeshSettings, SchrodingerProblem } from '@undula/core';
-import { Schema, schema } from '@undula/core/method';
+import { type PerCell, perCellSchema, Schema, schema } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-import { type PerCell, perCell, remeshSchema, substepsSchema } from '../wave/options.js';
+import { remeshSchema, substepsSchema } from '../wave/options.js';
 
 export const NAME = 'schrodinger-dg';
 
+/** The functions of an element. */
 export type SchrodingerSpace = 'quasi-trefftz' | 'polynomial' | 'trefftz' | 'exponential';
 
 /** A multiple of the penalty's scale, or its value as a function of the cell's diameter h and the element's step τ. */
@@ -20,6 +21,7 @@ export interface SchrodingerFlux {
   readonly delta?: number;
 }
 
+/** The options of `schrodingerDG`. */
 export interface SchrodingerDGOptions {
   /** The total degree in space and time, from 1. For a Trefftz space, the degree whose order it matches. */
   readonly degree?: PerCell;
@@ -36,11 +38,11 @@ export interface SchrodingerDGOptions {
   /** Other meshes, each from its time on. */
   readonly remesh?: readonly { readonly time: number; readonly mesh: MeshSettings | (() => Mesh) }[];
   readonly flux?: SchrodingerFlux;
-  /** On the residual, on the scale min(h², τ)/p². 1 by default; `paper` is max(h, τ)², which depends on the units. */
-  readonly mu?: SchrodingerPenalty | 'paper';
+  /** On the residual, on the scale min(h², τ)/p². 1 by default; `published` is max(h, τ)², which depends on the units. */
+  readonly mu?: SchrodingerPenalty | 'published';
   /** Records where the mass goes, in the histories. It takes many times longer than the march. */
   readonly losses?: boolean;
-  /** Estimates `conditionNumber`. */
+  /** Fills `march.conditionEstimate`. */
   readonly conditionEstimate?: boolean;
 }
 
@@ -49,9 +51,9 @@ export const weightSchema: Schema<number> = schema.number({ atLeast: 0 });
 
 const rule = schema.callback<(diameter: number, step: number) => number>();
 const penalty = schema.either({ scalar: weightSchema, function: rule });
-const weightOrPaper = new Schema<number | 'paper'>(
-  (value, context) => (value === 'paper' ? value : weightSchema.parse(value, context)),
-  { anyOf: [weightSchema.json, { const: 'paper' }] },
+const weightOrPublished = new Schema<number | 'published'>(
+  (value, context) => (value === 'published' ? value : weightSchema.parse(value, context)),
+  { anyOf: [weightSchema.json, { const: 'published' }] },
 );
 const waveVector = schema.either({
   scalar: schema.number(),
@@ -60,7 +62,7 @@ const waveVector = schema.either({
 
 export const optionsSchema: Schema<SchrodingerDGOptions> = schema.object({
   optional: {
-    degree: perCell(degreeSchema).describe('The total degree in space and time; also per region'),
+    degree: perCellSchema(degreeSchema).describe('The total degree in space and time; also per region'),
     space: schema
       .choice('quasi-trefftz', 'polynomial', 'trefftz', 'exponential')
       .describe('quasi-trefftz by default, or polynomial if there is a source'),
@@ -69,7 +71,7 @@ export const optionsSchema: Schema<SchrodingerDGOptions> = schema.object({
       .describe('Of the exponential space: the spacing of the wavenumbers, or all wave vectors'),
     marching: schema.choice('slabs', 'tents').describe('Only slabs: tents need a finite speed'),
     times: schema.list(schema.number({ atLeast: 0 }), { atLeast: 1 }).describe('The times at which the steps end'),
-    substeps: perCell(substepsSchema).describe('The local steps in each step; also per region'),
+    substeps: perCellSchema(substepsSchema).describe('The local steps in each step; also per region'),
     remesh: remeshSchema,
     flux: schema
       .object({
@@ -81,7 +83,7 @@ export const optionsSchema: Schema<SchrodingerDGOptions> = schema.object({
       })
       .describe('The parameters of the numerical flux'),
     mu: schema
-      .either({ scalar: weightOrPaper, function: rule })
+      .either({ scalar: weightOrPublished, function: rule })
       .describe('The penalty on the residual, as a multiple of the default, or paper'),
     losses: schema.boolean().describe('Records where the mass goes'),
     conditionEstimate: schema.boolean().describe('Estimates the condition number'),

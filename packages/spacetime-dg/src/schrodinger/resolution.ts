@@ -213,6 +213,7 @@ export class Resolver {
 
   private degreesOn(mesh: Mesh, added: number): Int32Array {
     const { degree = this.isDegreeOpen ? 0 : 2 } = this.options;
+    if (degree === 0) return new Int32Array(mesh.cellCount).fill(added);
     return readPerCell(mesh, degree, 'degree', degreeSchema).map((given) => given + added);
   }
 

@@ -8,7 +8,7 @@ import { optionsSchema, type SchrodingerDGOptions, type SchrodingerSpace } from 
 import type { SlabState } from './state.js';
 
 /** Absolute errors against the problem's `exact`. */
-export interface SchrodingerErrors {
+export interface SchrodingerDGErrors {
   readonly dg: number;
   /** Over space and time. */
   readonly l2: number;
@@ -16,14 +16,14 @@ export interface SchrodingerErrors {
 }
 
 /** What a march has done. */
-export interface SchrodingerMarch {
+export interface SchrodingerDGMarch {
   readonly space: SchrodingerSpace;
   readonly steps: number;
   /** Space-time elements, in all steps. */
   readonly elements: number;
   readonly factorisations: number;
-  /** The largest of any slab's matrix, in the 1-norm. Null without `conditionEstimate`, which exponentials imply. */
-  readonly conditionNumber: number | null;
+  /** The largest of any slab's matrix, in the 1-norm. Null without that option, which exponentials imply. */
+  readonly conditionEstimate: number | null;
 }
 
 /** ψ at the final time, and what was recorded on the way. */
@@ -34,7 +34,7 @@ export class SchrodingerDGSolution extends Solution<Complex> {
   constructor(
     problem: SchrodingerProblem,
     details: SolutionDetails,
-    readonly march: SchrodingerMarch,
+    readonly march: SchrodingerDGMarch,
     /** The last one, or with `keepHistory` all. */
     private readonly kept: readonly SlabState[],
     /** @internal */
@@ -52,7 +52,7 @@ export class SchrodingerDGSolution extends Solution<Complex> {
   }
 
   /** Needs the problem's `exact`, and `output: { keepHistory: true }`. `mu` weighs the residual in the DG norm, if not as in the solve. */
-  spacetimeErrors({ mu }: Pick<SchrodingerDGOptions, 'mu'> = {}): SchrodingerErrors {
+  spacetimeErrors({ mu }: Pick<SchrodingerDGOptions, 'mu'> = {}): SchrodingerDGErrors {
     const exact = this.problem.exact.get('psi')?.[0];
     if (!exact)
       throw new InputError('missing-key', 'These errors need the true solution.', {

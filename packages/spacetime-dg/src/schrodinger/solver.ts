@@ -74,7 +74,7 @@ export function matrixOf({ blocks }: SlabSystem, pattern: BlockPattern): SparseM
 }
 
 export class SlabSolver {
-  conditionNumber: number | null = null;
+  conditionEstimate: number | null = null;
   factorisations = 0;
   private factored: SlabSystem | undefined;
   private line: Products | undefined;
@@ -112,7 +112,7 @@ export class SlabSolver {
       };
       this.sparse = await this.symbolic.analysis.factor(matrixOf(system, pattern), context);
       if (this.estimates)
-        this.conditionNumber = Math.max(this.conditionNumber ?? 0, await this.sparse.conditionEstimate());
+        this.conditionEstimate = Math.max(this.conditionEstimate ?? 0, await this.sparse.conditionEstimate());
     }
     this.factored = system;
   }

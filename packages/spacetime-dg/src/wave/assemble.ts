@@ -1,130 +1,70 @@
-// The local spaces and the system of a slab, for those who go on alone.
-import { InputError, Phase, underPath } from '@undula/base';
-import type { WaveProblem } from '@undula/core';
-import { applyRegions, facetConditions } from '@undula/core/method';
-import { MultiIndices } from '@undula/functions';
+// The system of a slab, for those who go on alone.
+import { Phase } from '@undula/base';
+import type { MeshSettings, Method, WaveProblem } from '@undula/core';
+import { assemblyResolution, facetConditions } from '@undula/core/method';
 import { DenseMatrix, SparseMatrix } from '@undula/linalg';
-import { type Mesh, timeSlabs } from '@undula/mesh';
-import { monomialCount } from '../engine/polynomials.js';
-import { BasisLibrary } from './basis.js';
+import type { Mesh } from '@undula/mesh';
 import { addInitialLoads, BoundaryLoads } from './loads.js';
-import { Medium } from './medium.js';
-import {
-  degreeSchema,
-  type QuasiTrefftzDGOptions,
-  quasiTrefftzSchema,
-  type Settings,
-  type SpacetimeTrefftzDGOptions,
-  trefftzSchema,
-} from './options.js';
-import { dataSampler, readPerCell } from './sampling.js';
+import { quasiTrefftzDG, spacetimeTrefftzDG } from './method.js';
+import type { QuasiTrefftzDGOptions, SpacetimeTrefftzDGOptions } from './options.js';
+import type { Resolution } from './resolution.js';
+import { dataSampler } from './sampling.js';
 import { assembleStage } from './stages.js';
-import { supports } from './supports.js';
 
-export interface WaveBasisOptions {
-  readonly space?: 'full' | 'potential' | 'polynomial';
-  /** The Taylor coefficients of g and r at 0, in the order of `MultiIndices.of(dimension, degree)`. Both start with 1. */
-  readonly compressibility?: ArrayLike<number>;
-  readonly density?: ArrayLike<number>;
-}
-
-export interface WaveBasis {
-  /** Of each monomial: the powers of the coordinates, and then that of time. */
-  readonly exponents: readonly (readonly number[])[];
-  /** A column for each function. Its rows are the monomials of the pressure, and then those of each velocity component. */
-  readonly coefficients: DenseMatrix;
-}
-
-/** Polynomials that solve ∇p + r vₜ = 0 and ∇·v + g pₜ = 0: exactly if g = r = 1, and otherwise to their degree at 0. */
-export function waveBasis(dimension: 1 | 2 | 3, degree: number, options: WaveBasisOptions = {}): WaveBasis {
-  underPath(['degree'], () => degreeSchema.parse(degree));
-  const length = monomialCount(dimension, degree);
-  const taylor = (['compressibility', 'density'] as const).flatMap((key) => {
-    const series = options[key] ?? [1];
-    if (series[0] === 1) return Array.from({ length }, (_, m) => series[m] ?? 0);
-    throw new InputError('invalid-value', `The series starts with ${series[0]}.`, {
-      path: [key],
-      fix: 'Scale it to start with 1.',
-    });
-  });
-  const { size, start, rows, values } = new BasisLibrary({
-    dimension,
-    order: degree,
-    space: options.space ?? 'full',
-    family: 'monomial',
-    profiles: [],
-    degrees: Int32Array.of(degree),
-    taylorAt: Int32Array.of(0),
-    taylor: Float64Array.from(taylor),
-  }).get(0);
-  const { exponents } = MultiIndices.of(dimension + 1, degree);
-  const coefficients = DenseMatrix.real((dimension + 1) * exponents.length, size);
-  for (let j = 0; j < size; j++)
-    for (let i = start[j]; i < start[j + 1]; i++) coefficients.data[j * coefficients.rows + rows[i]] = values[i];
-  return { exponents, coefficients };
-}
-
-/** The first slab solves `matrix` x = `load`. Each later one solves `matrix` x = `transfer` x_before + its boundary data. */
+/** The first slab solves `matrix` x = `rightHandSide`. Later ones solve `matrix` x = `transfer` x_before + boundary data. */
 export interface WaveSlabSystem {
+  readonly mesh: Mesh;
+  /** The length of a slab. */
+  readonly step: number;
   readonly matrix: SparseMatrix;
   readonly transfer: SparseMatrix;
-  readonly load: DenseMatrix;
+  readonly rightHandSide: DenseMatrix;
   /** Cell c has the unknowns from `offsets[c]` up to `offsets[c + 1]`. */
   readonly offsets: Int32Array;
 }
 
-interface SlabExtent {
-  readonly mesh: Mesh;
-  /** The length of a step. */
-  readonly step: number;
+/** The method's options that shape a slab, and the settings of the mesh, whose `steps` set the slab's length. */
+export interface SpacetimeTrefftzDGAssemblyOptions
+  extends Pick<SpacetimeTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'basis'> {
+  readonly mesh?: MeshSettings;
 }
 
-export interface SpacetimeTrefftzDGAssemblyOptions
-  extends SlabExtent,
-    Pick<SpacetimeTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'basis'> {}
-
+/** The method's options that shape a slab, and the settings of the mesh, whose `steps` set the slab's length. */
 export interface QuasiTrefftzDGAssemblyOptions
-  extends SlabExtent,
-    Pick<QuasiTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'mu1' | 'mu2' | 'taylor'> {}
+  extends Pick<QuasiTrefftzDGOptions, 'degree' | 'space' | 'flux' | 'mu1' | 'mu2' | 'taylor'> {
+  readonly mesh?: MeshSettings;
+}
 
-/** The system of one slab, of degree 3 by default. */
+/** The system that `solve` would factor for its first slab. */
 export async function assembleSpacetimeTrefftzDG(
   problem: WaveProblem,
-  options: SpacetimeTrefftzDGAssemblyOptions,
+  options: SpacetimeTrefftzDGAssemblyOptions = {},
 ): Promise<WaveSlabSystem> {
-  const { mesh, step, ...rest } = options;
-  return assembleSlab(problem, { ...trefftzSchema.parse(rest), name: 'spacetime-trefftz-dg' }, { mesh, step });
+  const { mesh, ...given } = options;
+  return assembleSlab(problem, spacetimeTrefftzDG({ ...given, marching: 'slabs' }), mesh);
 }
 
-/** The system of one slab, of degree 3 by default. */
+/** The system that `solve` would factor for its first slab. */
 export async function assembleQuasiTrefftzDG(
   problem: WaveProblem,
-  options: QuasiTrefftzDGAssemblyOptions,
+  options: QuasiTrefftzDGAssemblyOptions = {},
 ): Promise<WaveSlabSystem> {
-  const { mesh, step, ...rest } = options;
-  return assembleSlab(problem, { ...quasiTrefftzSchema.parse(rest), name: 'quasi-trefftz-dg' }, { mesh, step });
+  const { mesh, ...given } = options;
+  return assembleSlab(problem, quasiTrefftzDG({ ...given, marching: 'slabs' }), mesh);
 }
 
-async function assembleSlab(
-  problem: WaveProblem,
-  settings: Settings,
-  { mesh: given, step }: SlabExtent,
-): Promise<WaveSlabSystem> {
-  const support = supports(problem, settings);
-  if (!support.supported)
-    throw new InputError('unsupported-problem', support.reason, { path: support.path, fix: support.fix });
-  const mesh = applyRegions(problem, given);
-  const medium = new Medium(problem, mesh);
-  const { substeps } = timeSlabs(mesh, { duration: step, steps: 1 });
-  const degrees = readPerCell(mesh, settings.degree ?? 3, 'degree', degreeSchema);
-  const stage = { medium, degrees, substeps, start: 0, height: step, steps: 1 };
-  const { geometry, system } = await assembleStage(stage, substeps, settings, Phase.start('assembly'));
+async function assembleSlab(problem: WaveProblem, method: Method, given?: MeshSettings): Promise<WaveSlabSystem> {
+  const { settings, stages } = assemblyResolution(method, problem, given) as Resolution;
+  const { medium, height: step } = stages[0];
+  const { mesh } = medium;
+  const substeps = new Int32Array(mesh.cellCount).fill(1);
+  const { geometry, system } = await assembleStage(stages[0], substeps, settings, Phase.start('assembly'));
   const { offsets } = geometry.scheme;
-  const load = DenseMatrix.real(offsets[mesh.cellCount], 1);
-  const loads = { values: load.data, isLoaded: new Uint8Array(mesh.cellCount) };
+  const rightHandSide = DenseMatrix.real(offsets[mesh.cellCount], 1);
+  const loads = { values: rightHandSide.data, isLoaded: new Uint8Array(mesh.cellCount) };
   addInitialLoads(geometry, medium, dataSampler([problem.initial.pressure, ...problem.initial.velocity], mesh), loads);
   new BoundaryLoads(geometry, facetConditions(problem, mesh)).add(0, loads);
   const transfer = new SparseMatrix(system.matrix.pattern, { complex: false });
   for (const [cell, { inflow }] of system.matrices.entries()) if (inflow) transfer.shareBlock(cell, cell, inflow);
-  return { matrix: system.matrix, transfer, load, offsets };
+  return { mesh, step, matrix: system.matrix, transfer, rightHandSide, offsets };
 }

@@ -1,7 +1,14 @@
 export { quasiTrefftzDG, spacetimeTrefftzDG } from './method.js';
-export type { QuasiTrefftzDGOptions, SpacetimeTrefftzDGOptions } from './options.js';
 export type {
-  SpacetimeErrors,
+  MediumTaylorData,
+  QuasiTrefftzDGOptions,
+  SpacetimeTrefftzDGOptions,
+  WaveFluxName,
+  WaveFluxParameters,
+} from './options.js';
+export type {
+  WaveDGErrors,
+  WaveDGMarch,
   WaveDGSolution as QuasiTrefftzDGSolution,
   WaveDGSolution as SpacetimeTrefftzDGSolution,
 } from './solution.js';

@@ -25,7 +25,7 @@ export class March {
   /** The scheme is dissipative: while no boundary drives it, its energy stays below this. */
   private energyBound = Infinity;
   private residual: number | null = null;
-  private conditionNumber: number | null = null;
+  private conditionEstimate: number | null = null;
 
   constructor(
     private readonly problem: WaveProblem,
@@ -60,7 +60,12 @@ export class March {
         );
     const details = { method, unknowns: counted, residual: this.residual, errorIndicator, warnings, record };
     const marching = stages[0].substeps ? 'slabs' : 'tents';
-    return new WaveDGSolution(problem, details, { marching, ...totals, conditionNumber: this.conditionNumber }, kept);
+    return new WaveDGSolution(
+      problem,
+      details,
+      { marching, ...totals, conditionEstimate: this.conditionEstimate },
+      kept,
+    );
   }
 
   /** The values that the next step starts from. */
@@ -117,8 +122,8 @@ export class March {
         { fix: UNSTABLE_FIX },
       );
     if (residual !== null) this.residual = Math.max(residual, this.residual ?? 0);
-    if (stepper.conditionNumber !== null)
-      this.conditionNumber = Math.max(stepper.conditionNumber, this.conditionNumber ?? 0);
+    if (stepper.conditionEstimate !== null)
+      this.conditionEstimate = Math.max(stepper.conditionEstimate, this.conditionEstimate ?? 0);
   }
 
   private checkGrowth(time: number, energy: number): void {

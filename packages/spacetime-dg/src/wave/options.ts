@@ -1,13 +1,11 @@
 import type { MeshSettings } from '@undula/core';
-import { meshSettingsSchema, Schema, schema } from '@undula/core/method';
+import { meshSettingsSchema, type PerCell, perCellSchema, Schema, schema } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
-
-/** One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. */
-export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
 
 /** One value, or a function of a point of a facet and the impedance ρc there. */
 export type PerFacet = number | ((point: number[], impedance: number) => number);
 
+/** A published choice of `WaveFluxParameters`. */
 export type WaveFluxName = 'upwind' | 'doubled' | 'averaged' | 'graded';
 
 /** The parameters of (7) in Moiola and Perugia. Those left out keep the method's default. */
@@ -36,12 +34,13 @@ export interface WaveDGOptions {
   readonly cache?: number | false;
   /** Records where the energy goes, in the histories. It takes many times longer than the march. */
   readonly losses?: boolean;
-  /** Of slabs: estimates `conditionNumber`. */
+  /** Of slabs: fills `march.conditionEstimate`. */
   readonly conditionEstimate?: boolean;
   /** `false` runs a space of potentials on initial data that it cannot represent. */
   readonly checkInitial?: boolean;
 }
 
+/** The options of `spacetimeTrefftzDG`. */
 export interface SpacetimeTrefftzDGOptions extends WaveDGOptions {
   /** `full`, the default, is the paper's Tᵖ and takes any data. `potential` is the smaller Wᵖ. */
   readonly space?: 'full' | 'potential';
@@ -59,6 +58,7 @@ export interface MediumTaylorData {
   readonly density: ArrayLike<number>;
 }
 
+/** The options of `quasiTrefftzDG`. */
 export interface QuasiTrefftzDGOptions extends WaveDGOptions {
   /** `full` (QTᵖ, the default), `potential` (QWᵖ), or for comparison `polynomial` (Yᵖ) and `frozen` (Wᵖ). */
   readonly space?: 'full' | 'potential' | 'polynomial' | 'frozen';
@@ -74,11 +74,6 @@ export type SpaceName = NonNullable<QuasiTrefftzDGOptions['space']>;
 /** The options of either method. */
 export interface Settings extends Omit<SpacetimeTrefftzDGOptions, 'space'>, QuasiTrefftzDGOptions {
   readonly name: 'spacetime-trefftz-dg' | 'quasi-trefftz-dg';
-}
-
-export function perCell(value: Schema<number>): Schema<PerCell> {
-  const callback = schema.callback<(center: number[]) => number>();
-  return schema.either({ scalar: value, map: schema.record(value), list: schema.list(value), function: callback });
 }
 
 function perFacet(value: Schema<number>): Schema<PerFacet> {
@@ -109,7 +104,7 @@ export const remeshSchema: Schema<NonNullable<WaveDGOptions['remesh']>> = schema
   .describe('Other meshes, each from its time on');
 
 const common = {
-  degree: perCell(degreeSchema).describe('Of the pressure and the velocity; also per region'),
+  degree: perCellSchema(degreeSchema).describe('Of the pressure and the velocity; also per region'),
   marching: schema
     .choice('slabs', 'tents')
     .describe('Tents by default, where the cells can carry them and no steps are given'),

@@ -1,9 +1,7 @@
 // Data at points whose cells are known.
-import { InputError, underPath } from '@undula/base';
-import { type Data, meshZones, type Schema } from '@undula/core/method';
+import { type Data, meshZones, type PerCell, type Schema, valuesPerCell } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
-import type { PerCell } from './options.js';
 
 /** The pressure and each component of the velocity, at points in these cells. */
 export type FieldSampler = (points: Points, cells: Int32Array) => Float64Array[];
@@ -57,34 +55,7 @@ export function pointOf({ dimension, coordinates }: Points, i: number): number[]
   return Array.from(coordinates.subarray(dimension * i, dimension * (i + 1)));
 }
 
-function byRegion(mesh: Mesh, given: Readonly<Record<string, number>>): Int32Array {
-  const unknown = Object.keys(given).find((name) => name !== 'default' && !mesh.regions.has(name));
-  if (unknown !== undefined) {
-    const fix = `The names are: ${[...mesh.regions.keys(), 'default'].join(', ')}.`;
-    throw new InputError('unknown-name', `There is no region "${unknown}".`, { path: [unknown], fix });
-  }
-  const { list, ofCell } = meshZones(mesh);
-  const byZone = list.map((zone) => {
-    const values = [...zone].filter((name) => Object.hasOwn(given, name)).map((name) => given[name]);
-    if (values.length > 0) return Math.max(...values);
-    if (given.default !== undefined) return given.default;
-    throw new InputError('missing-value', 'Some cells have no value.', { fix: 'Add a "default".' });
-  });
-  return ofCell.map((zone) => byZone[zone]);
-}
-
 /** The whole numbers of the method's option `key`, by cell. */
 export function readPerCell(mesh: Mesh, given: PerCell, key: string, check: Schema<number>): Int32Array {
-  return underPath(['method', key], () => {
-    const { cellCount: count, dimension } = mesh;
-    if (typeof given === 'number') return new Int32Array(count).fill(given);
-    if (typeof given === 'function') {
-      const centers = { count, dimension, coordinates: mesh.cellCenters };
-      return Int32Array.from({ length: count }, (_, cell) => check.parse(given(pointOf(centers, cell))));
-    }
-    if (!Array.isArray(given)) return byRegion(mesh, given as Record<string, number>);
-    if (given.length === count) return Int32Array.from(given);
-    const fix = 'Give one per cell of a fixed mesh, or give them by region.';
-    throw new InputError('wrong-size', `There are ${given.length} values for ${count} cells.`, { fix });
-  });
+  return Int32Array.from(valuesPerCell(key, given, mesh, check));
 }

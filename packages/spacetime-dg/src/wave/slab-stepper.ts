@@ -101,7 +101,7 @@ export async function assembleSlab(scheme: Scheme, phase: Phase): Promise<SlabSy
 }
 
 export class SlabStepper implements Stepper {
-  conditionNumber: number | null = null;
+  conditionEstimate: number | null = null;
 
   private constructor(
     private readonly scheme: Scheme,
@@ -118,7 +118,7 @@ export class SlabStepper implements Stepper {
     // The form is coercive. At a high degree the basis is ill-conditioned, but the function that it gives is not.
     const solver = context.solver ?? multifrontalSolver({ conditionLimit: Infinity });
     const stepper = new SlabStepper(scheme, system, await factorSparse(system.matrix, { ...context, solver }));
-    if (estimates) stepper.conditionNumber = await stepper.factors.conditionEstimate();
+    if (estimates) stepper.conditionEstimate = await stepper.factors.conditionEstimate();
     return stepper;
   }
 

@@ -8,7 +8,7 @@ import type { Medium } from './medium.js';
 import { dataSampler } from './sampling.js';
 
 /** Absolute errors against the problem's `exact`. The last two are in the norm (∫ p²/(ρc²) + ρ|v|²)^½. */
-export interface SpacetimeErrors {
+export interface WaveDGErrors {
   readonly dg: number;
   /** The DG norm without its terms in μ₁ and μ₂. */
   readonly dgWithoutVolume: number;
@@ -18,7 +18,7 @@ export interface SpacetimeErrors {
 }
 
 /** What a march has done. */
-export interface MarchSummary {
+export interface WaveDGMarch {
   readonly marching: 'slabs' | 'tents';
   /** Slabs, or repetitions of a block of tents. */
   readonly steps: number;
@@ -27,8 +27,8 @@ export interface MarchSummary {
   /** Tents in all steps, and how many of them had a cached operator. */
   readonly tents: number;
   readonly cachedTents: number;
-  /** The largest of any slab's matrix, in the 1-norm. Null without `conditionEstimate`. */
-  readonly conditionNumber: number | null;
+  /** The largest of any slab's matrix, in the 1-norm. Null without that option. */
+  readonly conditionEstimate: number | null;
 }
 
 export interface Step {
@@ -42,7 +42,7 @@ export class WaveDGSolution extends Solution<number> {
   constructor(
     problem: WaveProblem,
     details: SolutionDetails,
-    readonly march: MarchSummary,
+    readonly march: WaveDGMarch,
     /** The last one, or with `keepHistory` all. */
     private readonly kept: readonly Step[],
   ) {
@@ -58,7 +58,7 @@ export class WaveDGSolution extends Solution<number> {
   }
 
   /** Needs both fields in the problem's `exact`, and `output: { keepHistory: true }`. */
-  spacetimeErrors(): SpacetimeErrors {
+  spacetimeErrors(): WaveDGErrors {
     const fields = ['pressure', 'velocity'].flatMap((name) => this.problem.exact.get(name) ?? []);
     if (fields.length <= this.problem.dimension) {
       const fix = 'Give "exact" with the fields "pressure" and "velocity".';

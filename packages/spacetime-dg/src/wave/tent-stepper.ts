@@ -21,7 +21,7 @@ export interface TentSchedule {
 }
 
 export class TentStepper implements Stepper {
-  readonly conditionNumber = null;
+  readonly conditionEstimate = null;
   private operators: Float64Array = new Float64Array(0);
   private readonly plan: tasks.TentPlan;
 

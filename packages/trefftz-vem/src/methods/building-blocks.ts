@@ -1,13 +1,14 @@
 // What the subpaths offer to researchers: the matrix of one cell, and the assembled system.
-import { complex, InputError } from '@undula/base';
-import type { MeshSettings, Problem, Support } from '@undula/core';
+import { complex, defaultMemoryLimit, InputError } from '@undula/base';
+import type { MeshSettings, Method } from '@undula/core';
+import { assemblyResolution, valuesPerCell } from '@undula/core/method';
 import type { DenseMatrix, SparseMatrix } from '@undula/linalg';
 import { createMesh, type Mesh } from '@undula/mesh';
 import { buildSkeleton, vertexPosition } from '../engine/edges.js';
 import { type Layout, makeMedium, type ScalarProblem } from '../engine/layout.js';
 import { ONE } from '../engine/vectors.js';
-import { firstResolution } from '../resolution/first.js';
-import { valuesPerCell } from '../resolution/per-cell.js';
+import type { Resolution } from '../resolution/resolution.js';
+import { degreeFrom } from './options.js';
 import { assembleSystem, loadFor, rightHandSides, type Variant } from './prepared.js';
 
 /** Vertices in order, either way round. A hanging node is one more vertex. */
@@ -31,12 +32,13 @@ export interface VEMCellMatrix {
   readonly blocks: readonly VEMCellBlock[];
 }
 
+/** The linear system of a virtual element method. */
 export interface VEMSystem {
   readonly mesh: Mesh;
   /** One block for each facet, or for each vertex; a DtN condition adds one at the end. */
   readonly matrix: SparseMatrix;
-  /** Dirichlet moments are eliminated: their rows are those of the identity, with a load of 0. */
-  readonly load: DenseMatrix;
+  /** Dirichlet moments are eliminated: their rows are those of the identity, with 0 here. */
+  readonly rightHandSide: DenseMatrix;
 }
 
 export function cellMatrixOf(polygon: CellPolygon, k: number, variant: Variant): VEMCellMatrix {
@@ -54,7 +56,7 @@ export function cellMatrixOf(polygon: CellPolygon, k: number, variant: Variant):
     mediumIndex: Int32Array.of(0),
     cutCells: [],
   };
-  const degrees = Int32Array.from(valuesPerCell('degree', degree, mesh, leastDegree));
+  const degrees = Int32Array.from(valuesPerCell('degree', degree, mesh, degreeFrom(leastDegree)));
   const { element, support, blockSizes } = variant.scheme({ layout, degrees, corners: [], watched: false });
   const { matrix, isResonant } = element(0);
   if (isResonant) {
@@ -85,16 +87,14 @@ export function requireWavenumber(k: number): number {
 }
 
 export async function systemOf(
-  problem: Problem,
+  problem: ScalarProblem,
   mesh: MeshSettings | undefined,
+  method: Method,
   variant: Variant,
-  support: Support,
 ): Promise<VEMSystem> {
-  if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
-  const scalar = problem as ScalarProblem;
-  const context = { threads: 1, memoryLimit: Infinity, solver: undefined };
-  const resolution = firstResolution(scalar, { mesh, tolerance: undefined, memoryLimit: Infinity }, variant.policy);
-  const system = await assembleSystem(scalar, resolution, variant, context);
-  const load = rightHandSides(system.operator, [await loadFor(scalar, system, variant, context)]);
-  return { mesh: system.resolution.layout.mesh, matrix: system.operator.matrix, load };
+  const resolution = assemblyResolution(method, problem, mesh) as Resolution;
+  const context = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };
+  const system = await assembleSystem(problem, resolution, variant, context);
+  const rightHandSide = rightHandSides(system.operator, [await loadFor(problem, system, variant, context)]);
+  return { mesh: system.resolution.layout.mesh, matrix: system.operator.matrix, rightHandSide };
 }

@@ -1,10 +1,7 @@
-import { type Schema, schema } from '@undula/core/method';
-
-/** One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. */
-export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
+import { type PerCell, perCellSchema, schema, type Schema } from '@undula/core/method';
 
 /** An hp space by hand: layers of cells toward some targets, and degrees that rise from layer to layer. */
-export interface Grading {
+export interface VEMGrading {
   /** With neither these nor `lines`: the cut cells if there are any, and otherwise the singular corners. */
   readonly points?: readonly (readonly number[])[];
   /** Names of boundaries or interfaces. */
@@ -17,18 +14,20 @@ export interface Grading {
   readonly slope?: number;
 }
 
+/** The options of `harmonicVEM`. */
 export interface HarmonicVEMOptions {
   /** p, for 2p + 1 harmonic polynomials per cell and p unknowns per edge. Chosen per cell when left out. */
   readonly degree?: PerCell;
-  readonly grading?: Grading;
+  readonly grading?: VEMGrading;
   /** Dirichlet data enter by their own `moments`, the default, or by those of their Gauss–Lobatto interpolant. */
   readonly dirichlet?: 'moments' | 'lobatto';
 }
 
+/** The options of `trefftzVEM`. */
 export interface TrefftzVEMOptions {
   /** q, for 2q + 1 functions per cell. Chosen per cell when left out. 0 leaves only the evanescent waves. */
   readonly degree?: PerCell;
-  readonly grading?: Grading;
+  readonly grading?: VEMGrading;
   /** `fourier-bessel` by default. The published `plane-waves` are implied by the next four options. */
   readonly basis?: 'fourier-bessel' | 'plane-waves';
   /** `even` by default; `nested` subsets of those of the highest degree; or angles, also by the cell's centre. */
@@ -47,6 +46,7 @@ export interface TrefftzVEMOptions {
   readonly dtnModes?: number;
 }
 
+/** The options of `planeWaveVEM`. */
 export interface PlaneWaveVEMOptions {
   /** q, for 2q + 1 unknowns at every vertex. */
   readonly degree?: number;
@@ -60,12 +60,7 @@ export interface PlaneWaveVEMOptions {
 
 export const MAX_DEGREE = 100;
 
-function perCell(value: Schema<number>): Schema<PerCell> {
-  const callback = schema.callback<(center: number[]) => number>();
-  return schema.either({ scalar: value, map: schema.record(value), list: schema.list(value), function: callback });
-}
-
-const degreeFrom = (least: number): Schema<number> => schema.integer({ atLeast: least, atMost: MAX_DEGREE });
+export const degreeFrom = (least: number): Schema<number> => schema.integer({ atLeast: least, atMost: MAX_DEGREE });
 const dtnModes = schema.integer({ atLeast: 0, atMost: 5000 }).describe('The highest Fourier mode of radiation: dtn');
 
 const grading = schema
@@ -84,7 +79,7 @@ const grading = schema
 
 export const harmonicSchema: Schema<HarmonicVEMOptions> = schema.object({
   optional: {
-    degree: perCell(degreeFrom(1)).describe('p, for p unknowns per edge; also per region'),
+    degree: perCellSchema(degreeFrom(1)).describe('p, for p unknowns per edge; also per region'),
     grading,
     dirichlet: schema.choice('moments', 'lobatto').describe('How Dirichlet data enter; moments by default'),
   },
@@ -92,7 +87,7 @@ export const harmonicSchema: Schema<HarmonicVEMOptions> = schema.object({
 
 export const trefftzSchema: Schema<TrefftzVEMOptions> = schema.object({
   optional: {
-    degree: perCell(degreeFrom(0)).describe('q, for 2q + 1 functions per cell; also per region'),
+    degree: perCellSchema(degreeFrom(0)).describe('q, for 2q + 1 functions per cell; also per region'),
     grading,
     basis: schema.choice('fourier-bessel', 'plane-waves').describe('fourier-bessel by default'),
     directions: schema
@@ -102,8 +97,8 @@ export const trefftzSchema: Schema<TrefftzVEMOptions> = schema.object({
         function: schema.callback<(center: number[]) => readonly number[]>(),
       })
       .describe('Of the plane waves: even, nested, or a list of angles'),
-    rotation: perCell(schema.number()).describe('Turns the plane waves, in radians'),
-    evanescent: perCell(degreeFrom(0)).describe('Pairs of evanescent waves beside a slower medium'),
+    rotation: perCellSchema(schema.number()).describe('Turns the plane waves, in radians'),
+    evanescent: perCellSchema(degreeFrom(0)).describe('Pairs of evanescent waves beside a slower medium'),
     filter: schema
       .orFalse(schema.number({ atLeast: 0, below: 1 }))
       .describe('The least eigenvalue kept on an edge; 1e-13'),

@@ -1,6 +1,6 @@
 // The published Trefftz VEM: plane and evanescent waves in the cells, and their filtered traces on the edges.
 import { InputError } from '@undula/base';
-import { formatPosition } from '@undula/core/method';
+import { formatPosition, valuesPerCell } from '@undula/core/method';
 import { evenAngles, PlaneWaveBasis, propagating, type WaveVectors } from '../bases/plane-waves.js';
 import { type EdgeSpace, legendreSpace } from '../engine/discretisation.js';
 import { edgeElement } from '../engine/edge-element.js';
@@ -9,9 +9,8 @@ import { edgesOfCell, type Layout, mediumOf } from '../engine/layout.js';
 import { waveDegree } from '../engine/legendre.js';
 import type { Scheme } from '../engine/scheme.js';
 import { outlineOf } from '../engine/traces.js';
-import { valuesPerCell } from '../resolution/per-cell.js';
 import { type Frequency, filteredSpace, withoutRepeats } from './filtered-waves.js';
-import type { TrefftzVEMOptions } from './options.js';
+import { degreeFrom, type TrefftzVEMOptions } from './options.js';
 import { momentCount } from './polynomial-scheme.js';
 
 const DEFAULT_FILTER = 1e-13;
@@ -43,7 +42,7 @@ function waveSets(layout: Layout, degrees: Int32Array, options: TrefftzVEMOption
   const { mesh } = layout;
   const { directions = 'even' } = options;
   const rotations = valuesPerCell('rotation', options.rotation ?? 0, mesh);
-  const pairs = valuesPerCell('evanescent', options.evanescent ?? 0, mesh, 0);
+  const pairs = valuesPerCell('evanescent', options.evanescent ?? 0, mesh, degreeFrom(0));
   const interfaces = layout.edges.filter(
     ({ first, second }) => second >= 0 && mediumOf(layout, first).absK !== mediumOf(layout, second).absK,
   );

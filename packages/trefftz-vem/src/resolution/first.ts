@@ -1,13 +1,18 @@
-import { fixesMesh, gradeTowardSources, type ResolutionRequest, singularPoints } from '@undula/core/method';
+import {
+  fixesMesh,
+  gradeTowardSources,
+  type ResolutionRequest,
+  singularPoints,
+  valuesPerCell,
+} from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import { type Layout, layOut, mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { waveDegree } from '../engine/legendre.js';
 import { cellScale } from '../engine/traces.js';
-import { MAX_DEGREE } from '../methods/options.js';
+import { degreeFrom, MAX_DEGREE } from '../methods/options.js';
 import { withDataBreaks } from './data-breaks.js';
 import { gradeByHand } from './grading.js';
 import { coarseMesh, meshForWaves, refuseLargeCell } from './meshing.js';
-import { valuesPerCell } from './per-cell.js';
 import { remesh } from './remesh.js';
 import { cellsAtCorners, fixesDegree, type Policy, type Resolution } from './resolution.js';
 
@@ -77,7 +82,7 @@ export function firstResolution(problem: ScalarProblem, request: ResolutionReque
   const degrees =
     policy.degree === undefined
       ? (byLayer ?? guessDegrees(layout, policy, aim))
-      : Int32Array.from(valuesPerCell('degree', policy.degree, mesh, policy.leastDegree));
+      : Int32Array.from(valuesPerCell('degree', policy.degree, mesh, degreeFrom(policy.leastDegree)));
   const resolution = { layout, degrees, corners: [...corners, ...breaks], watched };
   return adapts ? gradeStrongCorners(problem, resolution, policy, aim) : resolution;
 }

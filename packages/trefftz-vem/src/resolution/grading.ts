@@ -4,7 +4,7 @@ import { singularPoints } from '@undula/core/method';
 import { gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
 import { verticesOfCell } from '../engine/edges.js';
 import { findMedia, type ScalarProblem } from '../engine/layout.js';
-import { type Grading, MAX_DEGREE } from '../methods/options.js';
+import { type VEMGrading, MAX_DEGREE } from '../methods/options.js';
 import type { Policy } from './resolution.js';
 import { RATIO } from './remesh.js';
 
@@ -26,7 +26,7 @@ function layersFrom(mesh: Mesh, seeds: readonly number[]): Int32Array {
   return layers;
 }
 
-function cellsAt(mesh: Mesh, points: NonNullable<Grading['points']>, lines: readonly string[]): number[] {
+function cellsAt(mesh: Mesh, points: NonNullable<VEMGrading['points']>, lines: readonly string[]): number[] {
   const { vertices, facetVertices, cellDiameters } = mesh;
   const onLines = new Set(
     lines.flatMap((name) =>
@@ -49,7 +49,7 @@ function cellsAt(mesh: Mesh, points: NonNullable<Grading['points']>, lines: read
 export function gradeByHand(
   problem: ScalarProblem,
   start: Mesh,
-  grading: Grading,
+  grading: VEMGrading,
   { cutCells }: Policy,
 ): [Mesh, Int32Array] {
   const { lines = [], layers = 0, ratio = RATIO, slope = 1 } = grading;

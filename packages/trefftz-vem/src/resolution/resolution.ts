@@ -1,12 +1,13 @@
+import type { PerCell } from '@undula/core/method';
 import { verticesOfCell } from '../engine/edges.js';
 import type { CutCellRule, Layout } from '../engine/layout.js';
-import type { Grading, PerCell } from '../methods/options.js';
+import type { VEMGrading } from '../methods/options.js';
 import type { Corner } from '../solution/indicators.js';
 
 /** What the user fixed, and what the method's functions allow. */
 export interface Policy {
   readonly degree: PerCell | undefined;
-  readonly grading?: Grading;
+  readonly grading?: VEMGrading;
   readonly cutCells?: CutCellRule;
   readonly leastDegree: number;
   /** Beyond this, cells are split. */

@@ -52,6 +52,7 @@ export abstract class VEMSolution<V extends FieldValue = FieldValue> extends Sol
   }
 }
 
+/** A solution of `harmonicVEM`. */
 export class HarmonicVEMSolution extends VEMSolution<number> {
   declare readonly problem: DiffusionProblem;
   /** By facet of `mesh`: ∫ a ∂u/∂n out of its first cell. They balance each cell's source to rounding. */
@@ -84,6 +85,7 @@ export class HarmonicVEMSolution extends VEMSolution<number> {
   }
 }
 
+/** A solution of `trefftzVEM`. */
 export class TrefftzVEMSolution extends VEMSolution<Complex> implements FarField {
   declare readonly problem: HelmholtzProblem;
   private readonly pattern: FarFieldPattern;
@@ -114,4 +116,5 @@ export class TrefftzVEMSolution extends VEMSolution<Complex> implements FarField
   }
 }
 
+/** A solution of `planeWaveVEM`. */
 export type PlaneWaveVEMSolution = TrefftzVEMSolution;

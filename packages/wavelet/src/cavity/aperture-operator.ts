@@ -16,6 +16,7 @@ import { Axis, elementOf } from './axis.js';
 import { MOST_DEGREE } from './options.js';
 import { gradedRule } from './single-layer.js';
 
+/** The aperture, and the wavenumber above it. */
 export interface ApertureSettings {
   readonly wavenumber: number | Complex;
   /** [0, 1] by default. */

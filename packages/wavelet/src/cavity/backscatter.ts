@@ -8,12 +8,14 @@ import type { PreparedCavity } from './prepared.js';
 import type { Resolution } from './resolution.js';
 import { requireLossless } from './solution.js';
 
+/** The options of `backscatter`. */
 export interface BackscatterOptions extends Omit<SolveOptions, 'method'> {
   /** The directions in which the radar lies, in radians from the x axis. */
   readonly angles: ArrayLike<number>;
   readonly method?: CavityWaveletOptions;
 }
 
+/** What `backscatter` finds. */
 export interface Backscatter {
   /** The monostatic cross-section 2π|F|² at each angle, a length. */
   readonly crossSections: Float64Array;

@@ -1,6 +1,6 @@
 import { requireMemory, type WorkOptions } from '@undula/base';
 import type { HelmholtzProblem, MeshSettings } from '@undula/core';
-import { extremeSingularValues } from '@undula/linalg';
+import { extremeSingularValues, type SpectrumBounds } from '@undula/linalg';
 import { inMultilevelBasis } from '../multilevel/index.js';
 import { buildAperture } from './aperture.js';
 import { Grid } from './grid.js';
@@ -11,7 +11,8 @@ import { firstResolution } from './resolution.js';
 import { apertureTerm, operatorOf, runPhase, symmetricOperator } from './system.js';
 import { scaledBasis } from './wavelet-basis.js';
 
-export interface ConditionOptions
+/** The options of `cavityConditioning`. */
+export interface CavityConditioningOptions
   extends WorkOptions,
     Pick<CavityWaveletOptions, 'degree' | 'outside' | 'coarsestLevel' | 'boundaryWavelet'> {
   readonly mesh: MeshSettings;
@@ -19,10 +20,10 @@ export interface ConditionOptions
 }
 
 /** The extreme singular values of the matrix in a basis whose functions are scaled by |a(η, η)|^(−1/2), and their ratio. */
-export async function conditionNumber(
+export async function cavityConditioning(
   problem: HelmholtzProblem,
-  { mesh, onProgress, signal, ...given }: ConditionOptions,
-): Promise<{ smallest: number; largest: number; condition: number }> {
+  { mesh, onProgress, signal, ...given }: CavityConditioningOptions,
+): Promise<SpectrumBounds> {
   const options = optionsSchema.parse(given);
   const work = { onProgress, signal };
   const setting = settingOf(problem, options);

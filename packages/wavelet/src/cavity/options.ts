@@ -5,6 +5,7 @@ import { type Schema, schema } from '@undula/core/method';
 export const NAME = 'cavity-wavelet';
 export const MOST_DEGREE = 20;
 
+/** The options of `cavityWavelet`. */
 export interface CavityWaveletOptions {
   /** Of the elements. 2 on a given mesh without a tolerance, and otherwise chosen. */
   readonly degree?: number;
@@ -23,8 +24,8 @@ export interface CavityWaveletOptions {
   readonly basis?: 'modal' | 'wavelet' | 'nodal';
   /** The wavelets start where the longer side has 2 to this power cells. By default about two cells per wavelength. */
   readonly coarsestLevel?: number;
-  /** At a Dirichlet wall, as values on the nodes after the wall's own. `thesis` is that of Michelle's tables. */
-  readonly boundaryWavelet?: 'thesis' | readonly number[];
+  /** At a Dirichlet wall, as values on the nodes after the wall's own. `published` is that of Michelle's tables. */
+  readonly boundaryWavelet?: 'published' | readonly number[];
 }
 
 export const optionsSchema: Schema<CavityWaveletOptions> = schema
@@ -47,7 +48,7 @@ export const optionsSchema: Schema<CavityWaveletOptions> = schema
       basis: schema.choice('modal', 'wavelet', 'nodal').describe('The basis that GMRES works in'),
       coarsestLevel: schema.integer({ atLeast: 1, atMost: 20 }).describe('The level at which the wavelets start'),
       boundaryWavelet: schema
-        .either({ scalar: schema.choice('thesis'), list: schema.list(schema.number(), { atLeast: 1 }) })
+        .either({ scalar: schema.choice('published'), list: schema.list(schema.number(), { atLeast: 1 }) })
         .describe('The wavelet at a Dirichlet wall, as values on the nodes after it'),
     },
   })

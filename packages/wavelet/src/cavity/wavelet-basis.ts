@@ -10,7 +10,7 @@ import { assembleBand, type Layers } from './layers.js';
 import type { CavityWaveletOptions } from './options.js';
 
 const FREE_WAVELET = [1, -9 / 16, 3 / 4, -1 / 16];
-const THESIS_WAVELET = [1, -2121 / 512, 657 / 4096, 3877 / 1024, -4023 / 4096];
+const PUBLISHED_WAVELET = [1, -2121 / 512, 657 / 4096, 3877 / 1024, -4023 / 4096];
 /** It has one vanishing moment to the thesis's three, and lowers the condition number by more than half. */
 const DIRICHLET_WAVELET = [1, -2];
 
@@ -38,7 +38,7 @@ function axisPyramids(
     Math.max(x.cells, y.cells) >= wanted * 2 ** levels && [x, y].every(({ cells }) => cells % 2 ** levels === 0);
   let levels = 0;
   while (halves(levels + 1)) levels++;
-  const atWall = boundaryWavelet === 'thesis' ? THESIS_WAVELET : boundaryWavelet;
+  const atWall = boundaryWavelet === 'published' ? PUBLISHED_WAVELET : boundaryWavelet;
   const end = (side?: number): object =>
     side !== undefined && cavity.walls[side].kind === 'dirichlet'
       ? { vanishing: [0], wavelets: [atWall] }

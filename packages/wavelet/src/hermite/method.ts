@@ -10,6 +10,7 @@ import { directSolver, krylovSolver } from '../line/solvers/solver.js';
 import { type HermitePreconditionerOptions, hermitePreconditioner } from './preconditioners.js';
 import { hermiteSpace } from './space.js';
 
+/** The options of `hermiteWavelet`. */
 export interface HermiteWaveletOptions extends LineOptions, Pick<HermitePreconditionerOptions, 'scaling'> {
   /** 3, or 1 for linear elements, whose wavelets are the hierarchical hats. */
   readonly degree?: 1 | 3;
@@ -17,6 +18,7 @@ export interface HermiteWaveletOptions extends LineOptions, Pick<HermitePrecondi
   readonly solver?: 'direct' | 'wavelet' | 'bpx' | 'cg';
 }
 
+/** A solution of `hermiteWavelet`. */
 export type HermiteWaveletSolution = LineSolution;
 
 const NAME = 'hermite-wavelet';

@@ -5,6 +5,7 @@ import { energyPreconditioner, multilevelOf, type SparseLevel } from '../line/so
 import { hermiteLevels } from './levels.js';
 import { HermiteMesh } from './space.js';
 
+/** Of `HermiteWaveletSystem.preconditioner`. */
 export interface HermitePreconditionerOptions {
   /** The wavelet basis, which is the default, or all nodal functions of all levels. */
   readonly kind?: 'wavelet' | 'bpx';

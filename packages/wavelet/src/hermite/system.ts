@@ -1,13 +1,14 @@
 import type { DiffusionProblem } from '@undula/core';
 import { schema } from '@undula/core/method';
 import type { LinearOperator } from '@undula/linalg';
-import { assembleLine, type SystemOptions } from '../line/driver/method.js';
+import { assembleLine, type LineAssemblyOptions } from '../line/driver/method.js';
 import type { LineSolution } from '../line/solution.js';
 import { Pyramid } from '../multilevel/index.js';
 import { defineHermite, scalingSchema } from './method.js';
 import { type HermitePreconditionerOptions, hermitePreconditioner, levelsOf } from './preconditioners.js';
 
-export interface HermiteSystemOptions extends SystemOptions {
+/** The degree, the mesh and hints on the data. */
+export interface HermiteWaveletAssemblyOptions extends LineAssemblyOptions {
   readonly degree?: 1 | 3;
 }
 
@@ -15,10 +16,10 @@ export interface HermiteSystemOptions extends SystemOptions {
  * The nodal Galerkin system. A node has the unknowns u and h u′, with h the mean of its two cells; where the data jump,
  * it has h u′ from the left, u, and h u′ from the right. The ends are halves of those, without a value that is fixed.
  */
-export interface HermiteSystem {
+export interface HermiteWaveletSystem {
   readonly nodes: Float64Array;
   readonly matrix: LinearOperator;
-  readonly load: Float64Array;
+  readonly rightHandSide: Float64Array;
   /** From the coefficients of the unscaled wavelets to the nodal ones. */
   synthesis(): Pyramid;
   /** It also serves an operator of your own on the same unknowns. */
@@ -27,10 +28,11 @@ export interface HermiteSystem {
   functionOf(unknowns: Float64Array, options?: { readonly homogeneous?: boolean }): LineSolution;
 }
 
+/** The linear system of `hermiteWavelet` on this mesh, in its nodal basis. */
 export async function assembleHermiteWavelet(
   problem: DiffusionProblem,
-  options: HermiteSystemOptions = {},
-): Promise<HermiteSystem> {
+  options: HermiteWaveletAssemblyOptions = {},
+): Promise<HermiteWaveletSystem> {
   const { mesh, onProgress, signal, ...rest } = options;
   const definition = defineHermite({ ...rest, solver: 'wavelet' });
   const { operator, load, functionOf } = await assembleLine(problem, definition, { mesh, onProgress, signal });
@@ -38,7 +40,7 @@ export async function assembleHermiteWavelet(
   return {
     nodes: operator.panels.nodes,
     matrix: operator.matrix,
-    load,
+    rightHandSide: load,
     synthesis() {
       const levels = levelsOf(operator);
       return new Pyramid(levels[0]?.constant.length ?? load.length, levels);

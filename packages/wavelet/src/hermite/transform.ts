@@ -64,6 +64,7 @@ function restrict(fine: Float64Array): Float64Array {
   return coarse;
 }
 
+/** The Hermite cubic wavelet transform of a uniform mesh with 2^level cells. */
 export function hermiteTransform(level: number): HermiteTransform {
   if (!(Number.isInteger(level) && level >= 1 && level <= 26))
     throw new InputError('invalid-value', `The level is ${level}.`, { fix: 'Give a whole number from 1 to 26.' });

@@ -4,6 +4,7 @@ import { type FilterBank, MatrixFilter } from './filter.js';
 import { Refinable } from './refinable.js';
 import { dot, largest, minusIdentity, type Row, range, scaled, splitSpace, transpose } from './rows.js';
 
+/** The properties of a bank's primal or dual functions. */
 export interface FunctionDiagnosis {
   /** Polynomials of lower degree are sums of the shifts of φ. */
   readonly sumRules: number;
@@ -19,6 +20,7 @@ export interface FunctionDiagnosis {
   readonly waveletSupports: readonly (readonly [number, number])[];
 }
 
+/** What `diagnoseBank` finds. */
 export interface BankDiagnosis {
   readonly multiplicity: number;
   /** The largest error in 2 Σ a(k) ã(k + 2s)ᵀ = δ(s) I and its three companions. */

@@ -61,6 +61,7 @@ export function daubechiesBank(vanishingMoments: number): FilterBank {
   return { lowPass: { start, taps }, highPass: alternatingFlip(start, taps) };
 }
 
+/** Piecewise constants: the orthogonal wavelets with one vanishing moment. */
 export function haarBank(): FilterBank {
   return daubechiesBank(1);
 }

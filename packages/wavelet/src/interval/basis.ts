@@ -20,11 +20,13 @@ import { memoised, range } from './rows.js';
 import { SingleScale } from './single-scale.js';
 import { pyramidTransform, type WaveletTransform } from './transform.js';
 
-export interface SideOption {
+/** Chooses between the primal functions, the default, and the dual ones. */
+export interface DualOptions {
   /** The dual functions in place of the primal ones. */
   readonly dual?: boolean;
 }
 
+/** The extreme eigenvalues of the Gram matrix of a multilevel basis, and their ratio. */
 export interface RieszBounds {
   readonly lower: number;
   readonly upper: number;
@@ -56,6 +58,7 @@ export class IntervalWavelets {
   readonly #sides: readonly SingleScale[];
   readonly #twoScale: readonly ((level: number) => Level)[];
 
+  /** @internal */
   constructor(filters: FilterBank, options: IntervalWaveletOptions = {}) {
     checkOptions(options);
     const banks = readBank(filters);
@@ -96,7 +99,7 @@ export class IntervalWavelets {
   }
 
   /** The scaling functions and the wavelets of a level, as columns of coefficients on the next. */
-  twoScale(level: number, { dual = false }: SideOption = {}): Level {
+  twoScale(level: number, { dual = false }: DualOptions = {}): Level {
     this.size(level);
     return this.#twoScale[Number(dual)](level);
   }
@@ -112,7 +115,7 @@ export class IntervalWavelets {
   }
 
   /** Column i holds the values of the scaling functions at point i. Where they jump, those to its right. */
-  values(level: number, points: ArrayLike<number>, { dual = false }: SideOption = {}): LinearMap {
+  values(level: number, points: ArrayLike<number>, { dual = false }: DualOptions = {}): LinearMap {
     const fine = this.apart(level, dual);
     const side = this.#sides[Number(dual)];
     const [[low, high], cells] = [this.interval, side.cells(fine)];
@@ -144,12 +147,12 @@ export class IntervalWavelets {
   }
 
   /** The sum of the scaling functions with these coefficients, at points. */
-  evaluate(level: number, coefficients: Float64Array, points: ArrayLike<number>, options?: SideOption): Float64Array {
+  evaluate(level: number, coefficients: Float64Array, points: ArrayLike<number>, options?: DualOptions): Float64Array {
     return applyTransposed(this.values(level, points, options), coefficients);
   }
 
   /** The inner products of the scaling functions, exact to rounding. */
-  gram(level: number, { dual = false }: SideOption = {}): SparseMap {
+  gram(level: number, { dual = false }: DualOptions = {}): SparseMap {
     const fine = this.apart(level, dual);
     const gram = this.#sides[Number(dual)].gram(fine);
     if (fine === level) return gram;
@@ -161,7 +164,7 @@ export class IntervalWavelets {
   }
 
   /** ∫ xᵖ f for each scaling function f. */
-  moments(level: number, degree: number, { dual = false }: SideOption = {}): Float64Array {
+  moments(level: number, degree: number, { dual = false }: DualOptions = {}): Float64Array {
     requireWhole(['degree'], degree, 0, MOMENTS - 1);
     const fine = this.apart(level, dual);
     const [side, h] = [this.#sides[Number(dual)], this.cellSize(fine)];
@@ -172,7 +175,7 @@ export class IntervalWavelets {
   }
 
   /** ∫ f g for each scaling function g, as for the load of a Galerkin method. */
-  innerProducts(level: number, f: (x: number) => number, { dual = false }: SideOption = {}): Float64Array {
+  innerProducts(level: number, f: (x: number) => number, { dual = false }: DualOptions = {}): Float64Array {
     const fine = this.apart(level, dual) + QUADRATURE.levels;
     const side = this.#sides[Number(dual)];
     const [r, h] = [this.#bank.primal.multiplicity, this.cellSize(fine)];
@@ -202,14 +205,14 @@ export class IntervalWavelets {
    * The map from `count` evenly spaced samples to coefficients. It is exact for the polynomials that the basis holds,
    * up to the ends. Samples lie on both ends, or with `centred` in the middle of `count` equal pieces.
    */
-  prefilter(level: number, count: number, { centred = false }: { readonly centred?: boolean } = {}): LinearMap {
+  prefilter(level: number, count: number, { centered = false }: { readonly centered?: boolean } = {}): LinearMap {
     const { sumRules } = this.#bank;
-    requireWhole(['count'], count, Math.max(sumRules, centred ? 1 : 2));
+    requireWhole(['count'], count, Math.max(sumRules, centered ? 1 : 2));
     const fine = this.apart(level, true);
-    const spacing = this.#sides[1].cells(fine) / (centred ? count : count - 1);
+    const spacing = this.#sides[1].cells(fine) / (centered ? count : count - 1);
     const rule = this.#sides[1].quadrature(
       fine,
-      { first: centred ? spacing / 2 : 0, spacing, count },
+      { first: centered ? spacing / 2 : 0, spacing, count },
       sumRules,
       this.#sides[0],
     );

@@ -60,8 +60,8 @@ function polynomialRows({ primal, dual }: Bank, first: number, degrees: readonly
   const cut = cutShifts(primal, first);
   // All degrees together span the same space about any centre, and the middle keeps the most digits.
   const isComplete = degrees.every((degree) => degree < degrees.length);
-  const centre = isComplete ? (cut[0] + first) / (2 * primal.multiplicity) : 0;
-  const moments = cut.map((index) => dual.momentsAt(index, centre));
+  const center = isComplete ? (cut[0] + first) / (2 * primal.multiplicity) : 0;
+  const moments = cut.map((index) => dual.momentsAt(index, center));
   let combinations = degrees.map((degree) => moments.map((row) => row[degree]));
   for (let pass = 0; pass < 2; pass++)
     combinations = product(orthonormalisers(pairings(combinations, combinations), 1e-15), combinations);

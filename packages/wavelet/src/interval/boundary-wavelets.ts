@@ -34,11 +34,11 @@ function orthonormal({ side, level }: Section, wavelets: Rows): number[][] | nul
 }
 
 /** The first moments of the first `width` functions of a level, by degree, about a centre and scaled to size 1. */
-function momentRows({ side }: Section, level: number, count: number, width: number, centre: number): number[][] {
+function momentRows({ side }: Section, level: number, count: number, width: number, center: number): number[][] {
   const moments = range(0, width).map((place) =>
     place < side.count
-      ? shiftedMoments(side.moments(level, place), -centre)
-      : side.line.momentsAt(side.indexAt(place), centre),
+      ? shiftedMoments(side.moments(level, place), -center)
+      : side.line.momentsAt(side.indexAt(place), center),
   );
   return transpose(moments, count);
 }
@@ -56,8 +56,8 @@ export function orthonormalWavelets(section: Section): number[][] {
  */
 export function directWavelets(section: Section, gap: Rows, width: number, moments: number): number[][] | null {
   const { side, level } = section;
-  const centre = width / (2 * side.line.multiplicity);
-  const conditions = normalised(momentRows(section, level + 1, moments, width, centre));
+  const center = width / (2 * side.line.multiplicity);
+  const conditions = normalised(momentRows(section, level + 1, moments, width, center));
   const candidates = splitSpace(conditions, width, 1e-13).complement;
   const shares = pairings(gap, candidates);
   if (splitSpace(shares, candidates.length, 1e-7).span.length < gap.length) return null;
@@ -81,8 +81,8 @@ export function classicalWavelets(section: Section, gap: Rows, moments: number, 
   const interiorDuals = indices.map((index) => side.rowOf(lowPass.stencil(index)));
 
   // A dual function is known by its inner products with the fine functions.
-  const centre = count / (2 * side.line.multiplicity);
-  const moment = momentRows(section, level + 1, moments, Math.max(width, widthOf(interior)), 2 * centre);
+  const center = count / (2 * side.line.multiplicity);
+  const moment = momentRows(section, level + 1, moments, Math.max(width, widthOf(interior)), 2 * center);
   const polynomials = normalised(
     moment.map((row) => padded(combine([1, ...interior.map((phi) => -dot(phi, row))], [row, ...interiorDuals]), width)),
   );
@@ -135,8 +135,8 @@ export function cornerCondition(section: Section, wavelets: Rows): number {
 /** The number of moments that all these wavelets have, up to `most`. */
 export function countMoments(section: Section, wavelets: Rows, most: number): number {
   const width = widthOf(wavelets);
-  const centre = width / (2 * section.side.line.multiplicity);
-  const moments = normalised(momentRows(section, section.level + 1, most, width, centre));
+  const center = width / (2 * section.side.line.multiplicity);
+  const moments = normalised(momentRows(section, section.level + 1, most, width, center));
   const found = moments.findIndex((row) => largest(pairings([row], normalised(wavelets))) > 1e-9);
   return found < 0 ? most : found;
 }

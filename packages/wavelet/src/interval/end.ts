@@ -10,10 +10,11 @@ import {
 } from './boundary-wavelets.js';
 import { endScaling } from './conditions.js';
 import { HalfLine } from './half-line.js';
-import { type Construction, type EndOptions, requireThat, requireWhole } from './options.js';
+import { type IntervalConstruction, type EndOptions, requireThat, requireWhole } from './options.js';
 import { memoised, type Rows, range, scaled, spectralRadius, trimmed, widthOf } from './rows.js';
 import { type DualRows, Section } from './section.js';
 
+/** The boundary functions that were built at one end. */
 export interface EndReport {
   /** The numbers of boundary functions on each level. */
   readonly scalingFunctions: number;
@@ -55,7 +56,7 @@ interface Completed {
 /** A longer wavelet must lower the condition number by this factor. */
 const WORTHWHILE = 0.9;
 
-function designs(base: Section, options: EndOptions, construction: Construction, path: KeyPath): Design[] {
+function designs(base: Section, options: EndOptions, construction: IntervalConstruction, path: KeyPath): Design[] {
   const { bank, firstWavelet, window } = base;
   const r = bank.primal.multiplicity;
   if (construction === 'orthonormal') return [{ firstWavelet, width: 0, wavelets: orthonormalWavelets }];
@@ -92,7 +93,7 @@ function designs(base: Section, options: EndOptions, construction: Construction,
 export function buildEnd(
   bank: Bank,
   options: EndOptions,
-  construction: Construction,
+  construction: IntervalConstruction,
   cellSize: number,
   path: KeyPath,
 ): End {

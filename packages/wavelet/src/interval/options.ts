@@ -29,15 +29,17 @@ export interface EndOptions {
   readonly vanishingMoments?: number;
 }
 
-export type Construction = 'orthonormal' | 'classical' | 'direct';
+/** How the boundary functions are built. */
+export type IntervalConstruction = 'orthonormal' | 'classical' | 'direct';
 
+/** Of `intervalWavelets`. */
 export interface IntervalWaveletOptions {
   /** [0, 1] by default. */
   readonly interval?: readonly [number, number];
   /** On level 0; 1 by default. */
   readonly cells?: number;
   /** By default `orthonormal` for an orthogonal bank without given wavelets or moments, and otherwise `direct`. */
-  readonly construction?: Construction;
+  readonly construction?: IntervalConstruction;
   /** For both ends. `left` and `right` add to it. */
   readonly ends?: EndOptions;
   readonly left?: EndOptions;

@@ -69,13 +69,13 @@ export class Refinable {
   }
 
   /** The moments of the functions that a filter makes, about `centre`. With `size`, the sums of their terms' sizes. */
-  momentsOf(filter: MatrixFilter, fine: Rows = this.moments, centre: number = 0, size: boolean = false): number[][] {
+  momentsOf(filter: MatrixFilter, fine: Rows = this.moments, center: number = 0, size: boolean = false): number[][] {
     const term = size ? Math.abs : (value: number): number => value;
     return range(0, this.multiplicity).map((c) => {
       const { start, values } = filter.stencil(c);
       const parts = values.map((_, i) => {
         const [shift, d] = filter.locate(start + i);
-        return shiftedMoments(fine[d].map(term), term(shift - 2 * centre));
+        return shiftedMoments(fine[d].map(term), term(shift - 2 * center));
       });
       return combine(values.map(term), parts).map((value, p) => value * 2 ** (-p - 0.5));
     });
@@ -83,8 +83,8 @@ export class Refinable {
 
   /** Of the wavelets. */
   get vanishingMoments(): number {
-    const centre = (this.highPass.start + this.highPass.end) / 4;
-    const [values, sizes] = [false, true].map((size) => this.momentsOf(this.highPass, this.moments, centre, size));
+    const center = (this.highPass.start + this.highPass.end) / 4;
+    const [values, sizes] = [false, true].map((size) => this.momentsOf(this.highPass, this.moments, center, size));
     const vanishes = (p: number): boolean => values.every((row, c) => Math.abs(row[p]) <= 1e-10 * sizes[c][p] + 1e-14);
     return range(0, MOMENTS).find((p) => !vanishes(p)) ?? MOMENTS;
   }
@@ -94,9 +94,9 @@ export class Refinable {
     return [shift + this.supports[c][0], shift + this.supports[c][1]];
   }
 
-  momentsAt(index: number, centre: number = 0): number[] {
+  momentsAt(index: number, center: number = 0): number[] {
     const [shift, c] = this.lowPass.locate(index);
-    return shiftedMoments(this.moments[c], shift - centre);
+    return shiftedMoments(this.moments[c], shift - center);
   }
 
   /** The L2 Sobolev exponent, from the transition operator (Jia and Jiang 2003). Not positive if φ is not in L2. */

@@ -119,13 +119,13 @@ export class SingleScale {
   }
 
   /** ∫ (x − centre)ᵖ f for every degree that is kept. */
-  moments(level: number, place: number, centre: number): Row {
+  moments(level: number, place: number, center: number): Row {
     const [left, right] = [this.left.scaling, this.right.scaling];
     const fromRight = this.size(level) - 1 - place;
-    if (place < left.count) return shiftedMoments(left.moments(level, place), -centre);
-    if (fromRight >= right.count) return left.line.momentsAt(left.indexAt(place), centre);
+    if (place < left.count) return shiftedMoments(left.moments(level, place), -center);
+    if (fromRight >= right.count) return left.line.momentsAt(left.indexAt(place), center);
     const mirrored = right.moments(level, fromRight).map((value, p) => value * (-1) ** p);
-    return shiftedMoments(mirrored, this.cells(level) - centre);
+    return shiftedMoments(mirrored, this.cells(level) - center);
   }
 
   /**
@@ -150,7 +150,7 @@ export class SingleScale {
         nodes,
       ),
     );
-    const centres = line.moments.map(([mass, moment], c) => {
+    const centers = line.moments.map(([mass, moment], c) => {
       const [low, high] = line.supports[c];
       return Math.abs(mass) > 1e-6 && moment / mass >= low && moment / mass <= high ? moment / mass : (low + high) / 2;
     });
@@ -170,12 +170,12 @@ export class SingleScale {
           ? end === primal.left.scaling
             ? 0
             : count
-          : Math.round((shift + centres[c] - first) / spacing - middle + 1e-7);
+          : Math.round((shift + centers[c] - first) / spacing - middle + 1e-7);
       const start = Math.max(0, Math.min(count - 1 - stride * (points - 1), nearest));
-      const centre = first + (start + stride * middle) * spacing;
-      const offset = place < left.count || place >= size - right.count ? NaN : shift - centre;
+      const center = first + (start + stride * middle) * spacing;
+      const offset = place < left.count || place >= size - right.count ? NaN : shift - center;
       if (!(Math.abs(latest[c]?.offset - offset) < 1e-14)) {
-        const moments = this.moments(level, place, centre).map((value, p) => value / (stride * spacing) ** p);
+        const moments = this.moments(level, place, center).map((value, p) => value / (stride * spacing) ** p);
         latest[c] = { offset, weights: lagrange.map((row) => dot(row, moments)) };
       }
       for (let i = 0; i < points; i++) {

@@ -1,6 +1,7 @@
 import { InputError } from '@undula/base';
 import { requireThat, requireWhole } from './options.js';
 
+/** Which wavelet coefficients to drop. */
 export interface ThresholdOptions {
   /** Details smaller than this become zero. */
   readonly below?: number;

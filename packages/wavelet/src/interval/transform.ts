@@ -9,7 +9,8 @@ import {
 import { requireThat } from './options.js';
 import { type ThresholdOptions, thresholdDetails } from './threshold.js';
 
-export interface TransformOptions {
+/** Of one application of a `WaveletTransform`. */
+export interface WaveletTransformOptions {
   /** Each entry is a real part followed by an imaginary part. */
   readonly complex?: boolean;
   /** Overwritten with the result. It must not be the input. */
@@ -22,6 +23,7 @@ export class WaveletTransform {
   #levels: Int8Array | undefined;
 
   /** `listLevels` gives each coefficient's level, and −1 for the coarsest scaling functions, which are of level `from`. */
+  /** @internal */
   constructor(
     readonly synthesis: LinearMap,
     readonly dualSynthesis: LinearMap,
@@ -37,20 +39,20 @@ export class WaveletTransform {
     return this.#levels;
   }
 
-  forward(x: Float64Array, options?: TransformOptions): Float64Array {
+  forward(x: Float64Array, options?: WaveletTransformOptions): Float64Array {
     return applyTransposed(this.dualSynthesis, x, layout(options));
   }
 
-  inverse(x: Float64Array, options?: TransformOptions): Float64Array {
+  inverse(x: Float64Array, options?: WaveletTransformOptions): Float64Array {
     return applyMap(this.synthesis, x, layout(options));
   }
 
-  forwardTransposed(x: Float64Array, options?: TransformOptions): Float64Array {
+  forwardTransposed(x: Float64Array, options?: WaveletTransformOptions): Float64Array {
     return applyMap(this.dualSynthesis, x, layout(options));
   }
 
   /** Turns inner products with the scaling functions into those with the wavelets. */
-  inverseTransposed(x: Float64Array, options?: TransformOptions): Float64Array {
+  inverseTransposed(x: Float64Array, options?: WaveletTransformOptions): Float64Array {
     return applyTransposed(this.synthesis, x, layout(options));
   }
 
@@ -65,7 +67,7 @@ export class WaveletTransform {
   }
 }
 
-function layout({ complex = false, into }: TransformOptions = {}): { width: number; into?: Float64Array } {
+function layout({ complex = false, into }: WaveletTransformOptions = {}): { width: number; into?: Float64Array } {
   return { width: complex ? 2 : 1, into };
 }
 

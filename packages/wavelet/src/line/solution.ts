@@ -4,9 +4,13 @@ import {
   type CellPieces,
   type Evaluation,
   type FieldValues,
-  GridSolution,
+  flattenPoints,
   gridInterval,
+  GridSolution,
   type SolutionDetails,
+  type Trace,
+  traceDirection,
+  type TraceOptions,
 } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
 import type { Line } from './data/line.js';
@@ -16,9 +20,6 @@ import type { Profile } from './galerkin/profile.js';
 import { dot8, fillLegendre, legendreIntegral, POINTS, panelRule } from './gauss.js';
 import { ROUNDING } from './positions.js';
 import type { Iteration } from './solvers/solver.js';
-
-/** Which limit to take at a jump. */
-export type Side = 'left' | 'right';
 
 export interface LineResult extends Pick<SolutionDetails, 'method' | 'residual' | 'warnings' | 'leastError'> {
   readonly operator: Operator;
@@ -34,7 +35,11 @@ export class LineSolution extends GridSolution<number> {
   /** Of the mesh. `lines` has the edges of the quadrature's panels too. */
   readonly nodes: Float64Array;
   /** Null after a direct solve. */
-  readonly iteration: Iteration | null;
+  readonly iterations: number | null;
+  /** The relative preconditioned residual, at the start and after each iteration. */
+  readonly residualHistory: readonly number[] | null;
+  /** Of the preconditioned matrix, as far as conjugate gradients explored it. Null for other solvers. */
+  readonly conditionEstimate: number | null;
   readonly #line: Line;
   readonly #profile: Profile;
   /** At the panels' points, if the flux is smoother than the slope. */
@@ -48,7 +53,9 @@ export class LineSolution extends GridSolution<number> {
     const degree = space.followsFlux ? Math.max(space.width + 1, 4) : space.width + 1;
     super(problem, { ...details, unknowns: matrix.size, extraFields: [FLUX] }, { lines: [panels.edges], degree });
     this.nodes = panels.nodes;
-    this.iteration = iteration;
+    this.iterations = iteration?.steps ?? null;
+    this.residualHistory = iteration?.history ?? null;
+    this.conditionEstimate = iteration?.spectrum?.condition ?? null;
     this.#line = panels.line;
     this.#profile = profile;
     this.#diffusivity = space.followsFlux ? panels.diffusivity : null;
@@ -72,17 +79,17 @@ export class LineSolution extends GridSolution<number> {
     };
   }
 
-  /** u, u′ and a u′ as limits from one side. At an end of the domain, they are those from inside. */
-  limitsAt(x: number, side: Side): { value: number; slope: number; flux: number } {
+  /** u, u′ and a u′ as limits from the side that `toward` points into. At an end of the domain, they are those from inside. */
+  traceAt(point: ArrayLike<number> | number, options: TraceOptions = {}): Trace<number> {
     const { low, high } = this.#line;
-    if (side !== 'left' && side !== 'right')
-      throw new InputError('unknown-choice', `"${side}" is not a side.`, { fix: 'Give "left" or "right".' });
+    const [direction] = traceDirection(options, 1);
+    const [x] = flattenPoints([typeof point === 'number' ? [point] : point], 1);
     if (!(x >= low && x <= high))
       throw new InputError('outside-domain', `${x} is outside the domain.`, { fix: 'Choose a point inside.' });
     const at = Float64Array.of(x);
-    const panels = Int32Array.of(this.#panelAt(x, side === 'left'));
+    const panels = Int32Array.of(this.#panelAt(x, direction < 0));
     const [value, slope, flux] = (['value', 'slope', 'flux'] as const).map((what) => this.#read(what, at, panels)[0]);
-    return { value, slope, flux };
+    return { value, gradient: [slope], flux: [flux] };
   }
 
   protected evaluate({ field, points, cells, gradient }: Evaluation): FieldValues {

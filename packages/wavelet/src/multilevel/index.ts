@@ -5,7 +5,7 @@ export {
   identityMap,
   kronecker,
   type LinearMap,
-  type ProductOptions,
+  type MapProductOptions,
   sideBySide,
 } from './linear-map.js';
 export {
@@ -13,7 +13,7 @@ export {
   type DiagonalBlocks,
   inMultilevelBasis,
   multilevelPreconditioner,
-  type PreconditionerOptions,
+  type MultilevelPreconditionerOptions,
 } from './preconditioner.js';
 export { type Level, levelwiseProduct, Pyramid } from './pyramid.js';
 export { type SparseColumns, SparseMap } from './sparse-map.js';

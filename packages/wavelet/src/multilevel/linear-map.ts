@@ -13,14 +13,20 @@ export interface LinearMap {
   addTransposedProduct(x: Float64Array, xStart: number, y: Float64Array, yStart: number, width: number): void;
 }
 
-export interface ProductOptions {
+/** Of `applyMap` and `applyTransposed`. */
+export interface MapProductOptions {
   /** Overwritten with the result. It must not be the input. */
   readonly into?: Float64Array;
   /** The number of interleaved vectors: 1 by default, and 2 for a complex one. */
   readonly width?: number;
 }
 
-function clearedOutput(x: Float64Array, from: number, to: number, { into, width = 1 }: ProductOptions): Float64Array {
+function clearedOutput(
+  x: Float64Array,
+  from: number,
+  to: number,
+  { into, width = 1 }: MapProductOptions,
+): Float64Array {
   for (const [name, array, size] of [
     ['input', x, from],
     ['output', into, to],
@@ -33,14 +39,14 @@ function clearedOutput(x: Float64Array, from: number, to: number, { into, width 
 }
 
 /** M x. */
-export function applyMap(map: LinearMap, x: Float64Array, options: ProductOptions = {}): Float64Array {
+export function applyMap(map: LinearMap, x: Float64Array, options: MapProductOptions = {}): Float64Array {
   const y = clearedOutput(x, map.columns, map.rows, options);
   map.addProduct(x, 0, y, 0, options.width ?? 1);
   return y;
 }
 
 /** Mᵀ x. */
-export function applyTransposed(map: LinearMap, x: Float64Array, options: ProductOptions = {}): Float64Array {
+export function applyTransposed(map: LinearMap, x: Float64Array, options: MapProductOptions = {}): Float64Array {
   const y = clearedOutput(x, map.rows, map.columns, options);
   map.addTransposedProduct(x, 0, y, 0, options.width ?? 1);
   return y;
@@ -58,6 +64,7 @@ export class Workspace {
   }
 }
 
+/** The identity on vectors of this size. */
 export function identityMap(size: number): LinearMap {
   const add = (x: Float64Array, xStart: number, y: Float64Array, yStart: number, width: number): void => {
     for (let i = 0, end = size * width; i < end; i++) y[yStart + i] += x[xStart + i];
@@ -83,7 +90,12 @@ export function sideBySide(maps: readonly LinearMap[]): LinearMap {
 }
 
 /** Applies one map along each axis of a grid, on which the first axis runs fastest. */
-export function kronecker(maps: readonly LinearMap[], workspace: Workspace = new Workspace()): LinearMap {
+export function kronecker(maps: readonly LinearMap[]): LinearMap {
+  return kroneckerIn(maps, new Workspace());
+}
+
+/** The same, where several products share their scratch space. */
+export function kroneckerIn(maps: readonly LinearMap[], workspace: Workspace): LinearMap {
   if (maps.length === 1) return maps[0];
   const fast = kronecker(maps.slice(0, -1));
   const slow = maps[maps.length - 1];

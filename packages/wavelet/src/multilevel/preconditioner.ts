@@ -9,7 +9,8 @@ export interface DiagonalBlocks {
   readonly values: Float64Array;
 }
 
-export interface PreconditionerOptions {
+/** The options of `multilevelPreconditioner`. */
+export interface MultilevelPreconditionerOptions {
   readonly complex?: boolean;
   /** Takes the place of the weights of the first functions, as many as its size. */
   readonly coarseInverse?: LinearOperator;
@@ -44,7 +45,7 @@ function multiplyBlocks(x: Float64Array, { blockSize, values }: DiagonalBlocks, 
 export function multilevelPreconditioner(
   synthesis: LinearMap,
   weights: Float64Array | DiagonalBlocks,
-  { complex = false, coarseInverse }: PreconditionerOptions = {},
+  { complex = false, coarseInverse }: MultilevelPreconditionerOptions = {},
 ): LinearOperator {
   const width = complex ? 2 : 1;
   const isDiagonal = weights instanceof Float64Array;

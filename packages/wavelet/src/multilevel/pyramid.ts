@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import { kronecker, type LinearMap, sideBySide, Workspace } from './linear-map.js';
+import { kroneckerIn, type LinearMap, sideBySide, Workspace } from './linear-map.js';
 
 /** One step from a coarse space to a fine one. The columns of both maps are functions, written in the fine basis. */
 export interface Level {
@@ -72,7 +72,7 @@ export class Pyramid implements LinearMap {
 }
 
 /**
- * The tensor product that pairs functions of one level only; `kronecker` of the pyramids pairs all. The details of a
+ * The tensor product that pairs functions of one level only; `kroneckerIn` of the pyramids pairs all. The details of a
  * level are grids, one after another: in 2D, Ψ(x)Φ(y), then Φ(x)Ψ(y), then Ψ(x)Ψ(y), each with x running fastest.
  */
 export function levelwiseProduct(axes: readonly Pyramid[]): Pyramid {
@@ -84,7 +84,7 @@ export function levelwiseProduct(axes: readonly Pyramid[]): Pyramid {
   const workspace = new Workspace();
   const levels = axes[0].levels.map((_, l) => {
     const [refinement, ...details] = Array.from({ length: 2 ** axes.length }, (_, kind) =>
-      kronecker(
+      kroneckerIn(
         axes.map(({ levels }, axis) => ((kind >> axis) & 1 ? levels[l].details : levels[l].refinement)),
         workspace,
       ),

@@ -12,6 +12,7 @@ import { WaveletMultiscaleSolution } from './solution.js';
 import { SpecialSpace } from './space.js';
 import { waveletBasis } from './wavelets.js';
 
+/** The options of `waveletMultiscale`. */
 export interface WaveletMultiscaleOptions extends LineOptions {
   /**
    * `wavelet` is the space of Feng and Han, and the default on a given mesh. In `harmonic`, the default with a

@@ -44,6 +44,7 @@ function boundsOf(panels: Panels, source: Source): MultiscaleBounds {
   };
 }
 
+/** A solution of `waveletMultiscale`. */
 export class WaveletMultiscaleSolution extends LineSolution {
   /** Null where they do not hold: with a velocity, a reaction, point loads or linear elements. */
   readonly bounds: MultiscaleBounds | null;

@@ -20,7 +20,7 @@ export function radialHats({ panels, isFixed }: Operator): HatHierarchy {
   const breaks = new Set(panels.survey.breaks);
   return hatHierarchy(panels.nodes, {
     isFixed,
-    flatCentre: true,
+    flatCenter: true,
     isKept: breaks.size > 2 ? (x) => breaks.has(x) : undefined,
   });
 }

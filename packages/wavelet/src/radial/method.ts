@@ -9,6 +9,7 @@ import { directSolver, krylovSolver } from '../line/solvers/solver.js';
 import { jacobiSolver, type RadialScaling, radialPreconditioner } from './hierarchy.js';
 import { RadialHierarchicalSolution } from './solution.js';
 
+/** The options of `radialHierarchical`. */
 export interface RadialHierarchicalOptions extends LineOptions {
   /** 1 is Liu's space, and the default on a given mesh. With a tolerance the default is 5. At most 7. */
   readonly degree?: number;

@@ -1,5 +1,6 @@
 import { LineSolution } from '../line/solution.js';
 
+/** A solution of `radialHierarchical`. */
 export class RadialHierarchicalSolution extends LineSolution {
   /** The value at a Cartesian point, measured from the centre. */
   atPoint(point: ArrayLike<number>): number {

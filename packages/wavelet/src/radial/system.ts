@@ -1,16 +1,16 @@
 import type { DiffusionProblem } from '@undula/core';
 import type { LinearOperator } from '@undula/linalg';
-import { assembleLine, type SystemOptions } from '../line/driver/method.js';
+import { assembleLine, type LineAssemblyOptions } from '../line/driver/method.js';
 import type { LineSolution } from '../line/solution.js';
 import { Pyramid } from '../multilevel/index.js';
 import { dyadicEnergies, type RadialScaling, radialHats, radialPreconditioner } from './hierarchy.js';
 import { defineRadial, scalingSchema } from './method.js';
 
 /** The nodal system of degree 1, with the weight (r/R)^α. Its unknowns are the values at the nodes after the centre. */
-export interface RadialSystem {
+export interface RadialHierarchicalSystem {
   readonly nodes: Float64Array;
   readonly matrix: LinearOperator;
-  readonly load: Float64Array;
+  readonly rightHandSide: Float64Array;
   /** Liu's Hᵀ, from hierarchical coefficients, coarse to fine, to nodal values. Its transpose is H. */
   readonly synthesis: Pyramid;
   /** H⁻¹. Its transpose takes nodal values to hierarchical coefficients. */
@@ -23,10 +23,11 @@ export interface RadialSystem {
   functionOf(unknowns: Float64Array, options?: { readonly homogeneous?: boolean }): LineSolution;
 }
 
+/** The linear system of `radialHierarchical` on this mesh, in its nodal basis. */
 export async function assembleRadialHierarchical(
   problem: DiffusionProblem,
-  options: SystemOptions = {},
-): Promise<RadialSystem> {
+  options: LineAssemblyOptions = {},
+): Promise<RadialHierarchicalSystem> {
   const { mesh, onProgress, signal, ...rest } = options;
   const definition = defineRadial({ ...rest, solver: 'cg' });
   const { operator, load, functionOf } = await assembleLine(problem, definition, { mesh, onProgress, signal });
@@ -35,7 +36,7 @@ export async function assembleRadialHierarchical(
   return {
     nodes: operator.panels.nodes,
     matrix: operator.matrix,
-    load,
+    rightHandSide: load,
     synthesis: new Pyramid(dual.starts[0], hats.levels),
     dual,
     scales: dyadicEnergies(operator, hats).map((energy) => 1 / Math.sqrt(energy)),

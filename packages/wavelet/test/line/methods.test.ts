@@ -44,7 +44,7 @@ describe('the multiscale method', () => {
     const coefficients = await system.solve();
     const image = coefficients.slice();
     system.matrix.apply(coefficients, image);
-    expect(distance(image, system.load)).toBeLessThan(1e-10);
+    expect(distance(image, system.rightHandSide)).toBeLessThan(1e-10);
     const iterated = await solve(example, on(64, waveletMultiscale({ solver: 'cg' })));
     expect(system.functionOf(coefficients).at(0.3)).toBeCloseTo(iterated.at(0.3), 7);
     for (const index of [2, 100]) {
@@ -80,10 +80,10 @@ describe('the multiscale method', () => {
       onLine({ diffusivity: 'abs(x - 0.377) < 1e-7 ? 1e-7 : 1', boundary: rising }),
       on(2, waveletMultiscale()),
     );
-    const [left, right] = ['left', 'right'].map((side) => u.limitsAt(0.377 + 1e-7, side));
-    expect(left.flux).toBeCloseTo(1 / 3, 6);
-    expect(right.flux).toBeCloseTo(left.flux, 8);
-    expect(left.slope / right.slope / 1e7).toBeCloseTo(1, 8);
+    const [left, right] = [-1, 1].map((toward) => u.traceAt(0.377 + 1e-7, { toward }));
+    expect(left.flux[0]).toBeCloseTo(1 / 3, 6);
+    expect(right.flux[0]).toBeCloseTo(left.flux[0], 8);
+    expect(left.gradient[0] / right.gradient[0] / 1e7).toBeCloseTo(1, 8);
   });
 
   test('takes the breakpoints of a callback', async () => {
@@ -141,7 +141,7 @@ describe('Hermite wavelets', () => {
     const reference = await solve(problem, on(500, hermiteWavelet()));
     for (const cells of [128, 2048]) {
       const u = await solve(problem, on(cells, hermiteWavelet({ solver })));
-      expect(u.iteration.steps).toBeLessThan(28);
+      expect(u.iterations).toBeLessThan(28);
       expect(u.at(0.6)).toBeCloseTo(reference.at(0.6), 8);
     }
   });

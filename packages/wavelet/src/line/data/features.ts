@@ -8,7 +8,7 @@ export interface Features {
   /** Where it may jump or kink. */
   readonly breaks: ArrayLike<number>;
   /** The zeros of the linear parts of a formula, such as the centre of exp(−((x − c)/w)²). */
-  readonly centres: ArrayLike<number>;
+  readonly centers: ArrayLike<number>;
   /** Whether it may have other jumps. */
   readonly mayJump: boolean;
 }
@@ -86,7 +86,7 @@ function linearPart(
 function formulaFeatures(formula: Formula, low: number, high: number, path: KeyPath): Features {
   const { text, nodes } = formula.toJSON();
   const linear: (Linear | undefined)[] = [];
-  const centres: number[] = [];
+  const centers: number[] = [];
   const breaks: number[][] = [];
   // Inner switches come first, and their two sides are samples for the outer ones.
   const samples: ArrayLike<number>[] = [limitWidth([low, high], (high - low) / SAMPLES)];
@@ -96,7 +96,7 @@ function formulaFeatures(formula: Formula, low: number, high: number, path: KeyP
     const [op, args] = node;
     const part = linearPart(node, linear, low);
     linear.push(part);
-    if (part && isInside(-part[1] / part[0])) centres.push(-part[1] / part[0]);
+    if (part && isInside(-part[1] / part[0])) centers.push(-part[1] / part[0]);
     if (op === 'r' && isInside(0)) breaks.push([0]);
     const isComparison = op === 'less' || op === 'lessEqual';
     if (!isComparison && op !== 'abs' && op !== 'sign' && op !== 'floor') continue;
@@ -111,17 +111,17 @@ function formulaFeatures(formula: Formula, low: number, high: number, path: KeyP
     }
     mayJump = true;
     const step = Formula.fromJSON({ text, nodes: [...nodes.slice(0, id), op === 'abs' ? ['sign', args, []] : node] });
-    const brackets = bracketChanges((x) => step.evaluate(pointsAt(x)).re, sorted(centres, ...samples), path);
+    const brackets = bracketChanges((x) => step.evaluate(pointsAt(x)).re, sorted(centers, ...samples), path);
     breaks.push(upperEnds(brackets));
     samples.push(brackets);
   }
-  return { breaks: sorted(...breaks), centres, mayJump };
+  return { breaks: sorted(...breaks), centers, mayJump };
 }
 
 /** Those between `low` and `high`. */
 export function featuresOf({ formula, table, path }: Datum, low: number, high: number): Features {
   if (formula) return formulaFeatures(formula, low, high, path);
-  return { breaks: table?.breakpoints[0].filter((x) => x > low && x < high) ?? [], centres: [], mayJump: !table };
+  return { breaks: table?.breakpoints[0].filter((x) => x > low && x < high) ?? [], centers: [], mayJump: !table };
 }
 
 /** The formula with every term of its sums made positive. Its rounding errors are in proportion to this. */

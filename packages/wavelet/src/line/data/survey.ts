@@ -67,7 +67,7 @@ async function follow(start: Survey, problem: DiffusionProblem, data: Data, opti
     const reason = `The finest scale cannot be resolved with ${MOST_PANELS} panels.`;
     throw new InputError('unresolved', reason, { path: ['method', 'finestScale'], fix: 'Check its units.' });
   }
-  survey = withEdges(survey, sorted(...features.map(({ centres }) => centres)));
+  survey = withEdges(survey, sorted(...features.map(({ centers }) => centers)));
   survey = withEdges(survey, limitWidth(survey.edges, width));
   const settings = {
     ...options,

@@ -1,5 +1,5 @@
 // The three solvers on a line differ only in their scheme.
-import { defaultMemoryLimit, InputError, requireMemory, type WorkOptions } from '@undula/base';
+import { defaultMemoryLimit, InputError, requireMemory, underPath, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method } from '@undula/core';
 import {
   describeDomain,
@@ -88,7 +88,8 @@ export function lineMethod<S extends LineSolution>(definition: LineMethod<S>): M
   return method as Method<S>;
 }
 
-export interface SystemOptions extends LineOptions, WorkOptions {
+/** The mesh, and hints on the data. */
+export interface LineAssemblyOptions extends LineOptions, WorkOptions {
   readonly mesh?: MeshSettings;
 }
 
@@ -103,12 +104,16 @@ export interface AssembledLine {
 export async function assembleLine<S extends LineSolution>(
   problem: DiffusionProblem,
   definition: LineMethod<S>,
-  { mesh, onProgress, signal }: SystemOptions,
+  { mesh, onProgress, signal }: LineAssemblyOptions,
 ): Promise<AssembledLine> {
   const support = supportsLine(problem, definition.shape);
   if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
   const memoryLimit = defaultMemoryLimit();
-  const request = { mesh: meshSettingsSchema.parse(mesh ?? {}, problem), tolerance: undefined, memoryLimit };
+  const request = {
+    mesh: underPath(['mesh'], () => meshSettingsSchema.parse(mesh ?? {}, problem)),
+    tolerance: undefined,
+    memoryLimit,
+  };
   const resolution = resolutionOf(problem, definition, request);
   const { operator } = await PreparedLine.create(problem, resolution, { memoryLimit, onProgress, signal });
   const { vector, endValues, lift } = assembleLoad(operator, problem);

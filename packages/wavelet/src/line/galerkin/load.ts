@@ -32,18 +32,18 @@ export interface Load {
 interface ConcentratedLoads extends Pick<Load, 'points'> {
   /** By edge: the jump of the value. */
   readonly steps: ReadonlyMap<number, number>;
-  readonly centreFlux: number;
+  readonly centerFlux: number;
 }
 
 /** The lift is zero at the upper end. `centreFlux` is its constant w a u′. */
-function liftOf(panels: Panels, steps: ReadonlyMap<number, number>, centreFlux: number): Profile {
+function liftOf(panels: Panels, steps: ReadonlyMap<number, number>, centerFlux: number): Profile {
   const { count, edges, rule, line, diffusivity } = panels;
   const starts = new Float64Array(count);
   const slopes = new Float64Array(count * POINTS);
   for (let panel = count - 1, value = 0; panel >= 0; panel--) {
     const width = edges[panel + 1] - edges[panel];
     for (let g = 0, at = panel * POINTS; g < POINTS; g++, at++)
-      slopes[at] = centreFlux / (diffusivity[at] * line.weightAt(edges[panel] + width * rule.nodes[g]));
+      slopes[at] = centerFlux / (diffusivity[at] * line.weightAt(edges[panel] + width * rule.nodes[g]));
     starts[panel] = value - width * dot8(rule.weights, 0, slopes, panel * POINTS);
     value = starts[panel] - (steps.get(panel) ?? 0);
   }
@@ -63,8 +63,8 @@ function concentratedLoads(problem: DiffusionProblem, panels: Panels, isFixed: r
   const { line, edges, count } = panels;
   const points = problem.pointSources.length + problem.jumps.length > 0 ? new Float64Array(count + 1) : null;
   const steps = new Map<number, number>();
-  let centreFlux = 0;
-  if (!points) return { points, steps, centreFlux };
+  let centerFlux = 0;
+  if (!points) return { points, steps, centerFlux };
   const dimension = line.power + 1;
   const sphere = (2 * Math.PI ** (dimension / 2) * line.high ** line.power) / gamma(dimension / 2);
   for (const [i, { at, strength }] of problem.pointSources.entries()) {
@@ -75,7 +75,7 @@ function concentratedLoads(problem: DiffusionProblem, panels: Panels, isFixed: r
         fix: 'Move it into the domain, or give that end a flux condition.',
       });
     }
-    if (line.isBall) centreFlux -= strength.re / sphere;
+    if (line.isBall) centerFlux -= strength.re / sphere;
     else points[edge] += strength.re;
   }
   for (let block = 1; block < line.zones.length; block++) {
@@ -86,7 +86,7 @@ function concentratedLoads(problem: DiffusionProblem, panels: Panels, isFixed: r
     points[edge] -= valueAt(jump.flux, x, normal);
     steps.set(edge, normal * valueAt(jump.value, x, normal));
   }
-  return { points, steps, centreFlux };
+  return { points, steps, centerFlux };
 }
 
 function sourceOf(panels: Panels, problem: DiffusionProblem, lift: Profile | null): Source {
@@ -155,8 +155,8 @@ class SourceSums {
 
 export function assembleLoad(operator: Operator, problem: DiffusionProblem): Load {
   const { panels, space, isFixed, matrix, endColumns } = operator;
-  const { points, steps, centreFlux } = concentratedLoads(problem, panels, isFixed);
-  const lift = steps.size > 0 || centreFlux !== 0 ? liftOf(panels, steps, centreFlux) : null;
+  const { points, steps, centerFlux } = concentratedLoads(problem, panels, isFixed);
+  const lift = steps.size > 0 || centerFlux !== 0 ? liftOf(panels, steps, centerFlux) : null;
   const source = sourceOf(panels, problem, lift);
   const sums = new SourceSums(panels, space, source, points);
   for (let cell = 0; cell < panels.cells; cell++) sums.addCell(cell);
@@ -166,7 +166,7 @@ export function assembleLoad(operator: Operator, problem: DiffusionProblem): Loa
   const liftAtLower = lift?.starts[0] ?? 0;
   const endValues = [lower.value - liftAtLower, upper.value];
   if (!isFixed[0]) all[0] += lower.value - lower.coefficient * liftAtLower;
-  if (!isFixed[1]) all[space.size - 1] += upper.value - centreFlux;
+  if (!isFixed[1]) all[space.size - 1] += upper.value - centerFlux;
   const vector = all.subarray(Number(isFixed[0]), Number(isFixed[0]) + matrix.size);
   for (const [side, column] of endColumns.entries())
     for (let e = 0; e < column.length; e += 2) vector[column[e]] -= column[e + 1] * endValues[side];

@@ -34,8 +34,8 @@ export function numberInOrder(
 }
 
 /** Hat functions. With `flatCentre`, the first two are one function, which is constant on the first cell. */
-export function linearSpace({ nodes, cells }: Panels, flatCentre: boolean = false): Space {
-  const skipped = flatCentre ? 1 : 0;
+export function linearSpace({ nodes, cells }: Panels, flatCenter: boolean = false): Space {
+  const skipped = flatCenter ? 1 : 0;
   const coefficients = new Int32Array(2 * cells);
   for (let i = 1; i < coefficients.length; i++) coefficients[i] = ((i + 1) >> 1) - skipped;
   return {

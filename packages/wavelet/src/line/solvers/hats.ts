@@ -6,7 +6,7 @@ export interface HatOptions {
   /** Whether each end has no function. */
   readonly isFixed: readonly boolean[];
   /** On every level, the functions are constant on the first cell. */
-  readonly flatCentre?: boolean;
+  readonly flatCenter?: boolean;
   /** Nodes that every level keeps. */
   readonly isKept?: (x: number) => boolean;
 }
@@ -36,9 +36,9 @@ function halve(nodes: Float64Array, isKept: HatOptions['isKept']): Step {
   return { nodes, kept: kept.subarray(0, stay), dropped: dropped.subarray(0, go) };
 }
 
-export function hatHierarchy(finest: Float64Array, { isFixed, flatCentre = false, isKept }: HatOptions): HatHierarchy {
+export function hatHierarchy(finest: Float64Array, { isFixed, flatCenter = false, isKept }: HatOptions): HatHierarchy {
   // Node i has the unknown i − skipped.
-  const skipped = isFixed[0] || flatCentre ? 1 : 0;
+  const skipped = isFixed[0] || flatCenter ? 1 : 0;
   const sizeOf = (nodeCount: number): number => nodeCount - skipped - Number(isFixed[1]);
   const steps: Step[] = [];
   let coarsest = finest;
@@ -52,7 +52,7 @@ export function hatHierarchy(finest: Float64Array, { isFixed, flatCentre = false
 
   /** The share of the upper neighbour in the value at a dropped node. */
   const upperShare = (nodes: Float64Array, i: number): number =>
-    flatCentre && i === 1 ? 1 : (nodes[i] - nodes[i - 1]) / (nodes[i + 1] - nodes[i - 1]);
+    flatCenter && i === 1 ? 1 : (nodes[i] - nodes[i - 1]) / (nodes[i + 1] - nodes[i - 1]);
   /** `list` gives at most three entries for each column, from left to right. */
   const mapOf = (
     nodes: Float64Array,
@@ -109,7 +109,7 @@ export function hatHierarchy(finest: Float64Array, { isFixed, flatCentre = false
       const [peaks, seminorms] = [0, 1].map(() => new Float64Array(sizeOf(finest.length)));
       let filled = 0;
       const add = (nodes: Float64Array, i: number): void => {
-        const below = i > Number(flatCentre) ? 1 / (nodes[i] - nodes[i - 1]) : 0;
+        const below = i > Number(flatCenter) ? 1 / (nodes[i] - nodes[i - 1]) : 0;
         peaks[filled] = nodes[i];
         seminorms[filled++] = below + (i + 1 < nodes.length ? 1 / (nodes[i + 1] - nodes[i]) : 0);
       };

@@ -3,6 +3,7 @@ import { type Schema, schema } from '@undula/core/method';
 
 export const NAME = 'powell-sabin';
 
+/** The options of `powellSabin`. */
 export interface PowellSabinOptions {
   /**
    * 2 for Powell-Sabin quadratics, of order 2, or 3 to 7 for Clough-Tocher elements, of the order degree + 1. By default

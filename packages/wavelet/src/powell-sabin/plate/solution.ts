@@ -16,10 +16,10 @@ interface Parts extends Solved {
 export class PowellSabinSolution extends Solution<number> {
   declare readonly problem: PlateProblem;
   readonly degree: number;
-  /** Of conjugate gradients; 0 for the direct solver. */
-  readonly iterations: number;
+  /** Of conjugate gradients; null for the direct solver. */
+  readonly iterations: number | null;
   /** The condition number of the preconditioned matrix, as far as the iteration explored it. Null without one. */
-  readonly condition: number | null;
+  readonly conditionEstimate: number | null;
   /** @internal */
   readonly cellErrors: Float64Array | null;
   readonly #parts: Parts;
@@ -31,7 +31,7 @@ export class PowellSabinSolution extends Solution<number> {
     this.#parts = parts;
     this.degree = parts.degree;
     this.iterations = parts.iterations;
-    this.condition = parts.condition;
+    this.conditionEstimate = parts.conditionEstimate;
     this.cellErrors = parts.cellErrors;
   }
 

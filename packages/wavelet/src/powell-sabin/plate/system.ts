@@ -15,9 +15,9 @@ export interface Deflection {
 
 export interface Solved {
   readonly residual: number;
-  readonly iterations: number;
+  readonly iterations: number | null;
   /** Of the preconditioned matrix, as far as the solve explored it. Null where nothing was iterated. */
-  readonly condition: number | null;
+  readonly conditionEstimate: number | null;
 }
 
 export interface SolvedPlate extends Solved {

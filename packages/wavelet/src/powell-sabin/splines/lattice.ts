@@ -127,6 +127,7 @@ export function coarsen(fine: Lattice): Coarsening | null {
   return null;
 }
 
+/** The options of `latticeMesh`. */
 export interface LatticeMeshOptions {
   /** The sides a and b of a cell. Its diagonal is a + b. */
   readonly vectors: readonly [readonly [number, number], readonly [number, number]];

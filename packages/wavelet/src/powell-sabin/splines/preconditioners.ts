@@ -10,9 +10,9 @@ import { bendingForm, type Stiffness } from './forms.js';
 import { detailMap, type Grid, refinementMap, type Step } from './hierarchy.js';
 import { invertBlocks, VertexMatrix } from './vertex-matrix.js';
 
-export type PreconditionerKind = 'multigrid' | 'bpx' | 'wavelet' | 'hierarchical' | 'jacobi';
+export type PowellSabinPreconditioner = 'multigrid' | 'bpx' | 'wavelet' | 'hierarchical' | 'jacobi';
 /** By the energies of the three functions of a vertex together, or one by one. */
-export type Scaling = 'block' | 'diagonal';
+export type PowellSabinScaling = 'block' | 'diagonal';
 
 /** The matrices of all levels, from coarse to fine. A coarse triangle has the mean stiffness of its four. */
 function levelMatrices(finest: VertexMatrix, steps: readonly Step[], stiffness: Stiffness): VertexMatrix[] {
@@ -117,7 +117,7 @@ function energies(matrix: VertexMatrix, { columns, starts, rowIndices, values }:
 function additive(
   synthesis: Pyramid,
   blocks: readonly Float64Array[],
-  scaling: Scaling,
+  scaling: PowellSabinScaling,
   coarseInverse?: LinearOperator,
 ): LinearOperator {
   const values = new Float64Array(3 * synthesis.columns);
@@ -133,8 +133,8 @@ export function platePreconditioner(
   matrix: VertexMatrix,
   stiffness: Stiffness,
   { finest, steps }: { readonly finest: Grid; readonly steps: readonly Step[] },
-  kind: PreconditionerKind,
-  scaling: Scaling = 'block',
+  kind: PowellSabinPreconditioner,
+  scaling: PowellSabinScaling = 'block',
 ): LinearOperator {
   if (kind === 'jacobi') return additive(new Pyramid(matrix.size, []), [matrix.diagonalBlocks()], scaling);
   const matrices = levelMatrices(matrix, steps, stiffness);

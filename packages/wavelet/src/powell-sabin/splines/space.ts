@@ -4,14 +4,15 @@ import type { SparseMatrix } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
 import { evaluateSpline, type SplitTriangles } from './element.js';
 import { bendingForm, discreteGram, lowerOrderForm, unitStiffness } from './forms.js';
-import { type Split, splitTriangles } from './split.js';
+import { type PowellSabinSplit, splitTriangles } from './split.js';
 import { type Numbering, numberVertices, scatterFree, VertexMatrix } from './vertex-matrix.js';
 
+/** The options of `powellSabinSpace`. */
 export interface PowellSabinSpaceOptions {
   /** With `clamped`, the vertices of the boundary have no unknowns. `free` by default. */
   readonly boundary?: 'free' | 'clamped';
   /** By default `medians` on a lattice, and `incenters` elsewhere. */
-  readonly split?: Split;
+  readonly split?: PowellSabinSplit;
 }
 
 export function requireChoice<T extends string>(key: string, value: T | undefined, choices: readonly T[]): void {
@@ -104,6 +105,7 @@ export class PowellSabinSpace {
   }
 }
 
+/** The C¹ quadratic splines on the Powell–Sabin split of a triangulation. */
 export function powellSabinSpace(mesh: Mesh, { boundary, split }: PowellSabinSpaceOptions = {}): PowellSabinSpace {
   requireChoice('split', split, ['medians', 'incenters']);
   return new PowellSabinSpace(mesh, splitTriangles(mesh, split), numberFor(mesh, boundary));

@@ -4,7 +4,7 @@ import type { Mesh } from '@undula/mesh';
 import type { SplitTriangles } from './element.js';
 import { findLattice, type Lattice, spacingOf } from './lattice.js';
 
-export type Split = 'medians' | 'incenters';
+export type PowellSabinSplit = 'medians' | 'incenters';
 
 export function isLattice(mesh: SplitTriangles): mesh is Lattice {
   return 'indices' in mesh;
@@ -55,7 +55,7 @@ export function requireLattice(mesh: Mesh, otherwise: string, path?: KeyPath): L
 function cutAtIncenters(mesh: Mesh): SplitTriangles {
   const { vertices, cellVertices: triangles, cellCount, cellFacets, facetCells } = mesh;
   const cuts = new Float64Array(5 * cellCount).fill(0.5);
-  const centres = new Float64Array(2 * cellCount);
+  const centers = new Float64Array(2 * cellCount);
   const length = (a: number, b: number): number =>
     Math.sqrt((vertices[a] - vertices[b]) ** 2 + (vertices[a + 1] - vertices[b + 1]) ** 2);
   for (let cell = 0; cell < cellCount; cell++) {
@@ -67,7 +67,7 @@ function cutAtIncenters(mesh: Mesh): SplitTriangles {
     const second = (cuts[5 * cell + 1] = length(c, a) / perimeter);
     for (let i = 0; i < 2; i++) {
       const origin = vertices[c + i];
-      centres[2 * cell + i] = origin + (first * (vertices[a + i] - origin) + second * (vertices[b + i] - origin));
+      centers[2 * cell + i] = origin + (first * (vertices[a + i] - origin) + second * (vertices[b + i] - origin));
     }
   }
   for (let cell = 0; cell < cellCount; cell++) {
@@ -77,10 +77,10 @@ function cutAtIncenters(mesh: Mesh): SplitTriangles {
       const other = facetCells[2 * facet] + facetCells[2 * facet + 1] - cell;
       const a = 2 * triangles[3 * cell + i];
       const b = 2 * triangles[3 * cell + ((i + 1) % 3)];
-      const x = centres[2 * other] - centres[2 * cell];
-      const y = centres[2 * other + 1] - centres[2 * cell + 1];
+      const x = centers[2 * other] - centers[2 * cell];
+      const y = centers[2 * other + 1] - centers[2 * cell + 1];
       cuts[5 * cell + 2 + i] =
-        ((centres[2 * cell] - vertices[a]) * y - (centres[2 * cell + 1] - vertices[a + 1]) * x) /
+        ((centers[2 * cell] - vertices[a]) * y - (centers[2 * cell + 1] - vertices[a + 1]) * x) /
         ((vertices[b] - vertices[a]) * y - (vertices[b + 1] - vertices[a + 1]) * x);
     }
   }
@@ -88,7 +88,7 @@ function cutAtIncenters(mesh: Mesh): SplitTriangles {
 }
 
 /** Without a `split`: by the medians on a lattice, and at the incenters elsewhere. */
-export function splitTriangles(mesh: Mesh, split?: Split, path?: KeyPath): SplitTriangles {
+export function splitTriangles(mesh: Mesh, split?: PowellSabinSplit, path?: KeyPath): SplitTriangles {
   if (split === 'medians') return requireLattice(mesh, 'The split "incenters" is C1 on every mesh.', path);
   requireTriangles(mesh);
   return (split === undefined && findLattice(mesh)) || cutAtIncenters(mesh);

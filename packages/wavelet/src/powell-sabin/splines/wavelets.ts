@@ -5,11 +5,12 @@ import { type ThresholdOptions, thresholdDetails } from '../../interval/threshol
 import { applyMap, applyTransposed, identityMap, multilevelPreconditioner, Pyramid } from '../../multilevel/index.js';
 import { bendingForm, discreteGram, unitStiffness } from './forms.js';
 import { detailMap, type Grid, midpoints, refinementMap, type Step, stepsBelow } from './hierarchy.js';
-import { type PreconditionerKind, platePreconditioner, type Scaling } from './preconditioners.js';
+import { type PowellSabinPreconditioner, platePreconditioner, type PowellSabinScaling } from './preconditioners.js';
 import { numberFor, PowellSabinSpace, requireChoice, requireLength, type PowellSabinSpaceOptions } from './space.js';
 import { requireLattice } from './split.js';
 import { invertBlocks, VertexMatrix } from './vertex-matrix.js';
 
+/** Of `powellSabinWavelets`. */
 export interface PowellSabinWaveletOptions extends Pick<PowellSabinSpaceOptions, 'boundary'> {
   /** The number of levels of wavelets. By default, as many as the mesh has. */
   readonly levels?: number;
@@ -99,8 +100,8 @@ export class PowellSabinWavelets {
 
   /** The clamped biharmonic operator and a preconditioner, for `conjugateGradients` or `extremeEigenvalues`. */
   biharmonic(
-    kind: PreconditionerKind,
-    scaling?: Scaling,
+    kind: PowellSabinPreconditioner,
+    scaling?: PowellSabinScaling,
   ): { operator: LinearOperator; preconditioner: LinearOperator } {
     requireChoice('kind', kind, ['multigrid', 'bpx', 'wavelet', 'hierarchical', 'jacobi']);
     requireChoice('scaling', scaling, ['block', 'diagonal']);

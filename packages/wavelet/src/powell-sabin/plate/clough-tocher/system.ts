@@ -113,7 +113,7 @@ export async function cloughTocherSystem(
       const forces = degree === 3 || !data ? loads.forces : null;
       const deflection = new CloughTocherDeflection(problem, space, ordinates, isWall, bending.rigidities, forces);
       const leastError = error + loads.error + bending.error;
-      return { deflection, warnings, residual, leastError, iterations: 0, condition: null };
+      return { deflection, warnings, residual, leastError, iterations: null, conditionEstimate: null };
     },
     dispose: () => factors?.dispose(),
   };

@@ -52,7 +52,7 @@ async function directSolver(matrix: VertexMatrix, context: SolveContext): Promis
   return {
     async solve(load, work) {
       const { solution, residual } = await factors.solve(DenseMatrix.real(load.length, 1, load), work);
-      return { solution: solution.data, residual, iterations: 0, condition: null };
+      return { solution: solution.data, residual, iterations: null, conditionEstimate: null };
     },
     dispose: () => factors.dispose(),
   };
@@ -73,7 +73,7 @@ export async function plateSolver(
 ): Promise<PlateSolver> {
   const { mesh, numbering, size } = matrix;
   if (size === 0) {
-    const nothing = { solution: new Float64Array(0), residual: 0, iterations: 0, condition: null };
+    const nothing = { solution: new Float64Array(0), residual: 0, iterations: null, conditionEstimate: null };
     return { solve: async () => nothing, dispose() {} };
   }
   if (solver === 'direct' || !isLattice(mesh) || (!solver && (context.solver || !suitsMultigrid(matrix, stiffness))))
@@ -95,7 +95,7 @@ export async function plateSolver(
         onProgress,
         signal,
       });
-      return { solution, residual, iterations, condition: spectrum?.condition ?? null };
+      return { solution, residual, iterations, conditionEstimate: spectrum?.condition ?? null };
     },
     dispose() {},
   };
