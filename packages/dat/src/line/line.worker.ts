@@ -2,15 +2,19 @@ import { Expansion } from './expansion.js';
 import { cellCount, type Line, type Mode } from './line.js';
 import {
   type End,
-  type FixedEnds,
   fillRows,
+  type FixedEnds,
   fixedEnds,
   joinRows,
+  LOAD,
+  LOWER,
   type NodeJump,
-  ROW,
   relativeResidual,
   type ResidualArrays,
   residualOn,
+  ROW,
+  sizeAt,
+  UPPER,
 } from './rows.js';
 import { type SweepArrays, sweep, sweepHalf } from './sweep.js';
 import { type LevelArrays, type LevelPlan, TreeLevel } from './tree-level.js';
@@ -48,15 +52,42 @@ export function treeLevel(
 ): (item: number) => number {
   const { plan, action, first, stride, share } = input;
   const level = new TreeLevel(plan, arrays);
+  // Only a correction, which has its own loads, finds values on the grid before the even knots.
+  const isZero = first === 0 && !(plan.fixed && arrays.loads.length > 0);
   return (item) => {
     let largest = 0;
     const start = first + item * share * stride;
     for (let knot = start; knot <= plan.intervals && knot < start + share * stride; knot += stride) {
       if (action === 'raise') level.raise(knot);
-      else if (action === 'lower') level.lower(knot);
+      else if (action === 'lower') level.lower(knot, isZero);
       else largest = Math.max(largest, level.condition(knot));
     }
     return largest;
+  };
+}
+
+/** An item is `share` nodes. Renews their differences, and returns the sum of their relative loads and the largest value. */
+export function differences(
+  { fixed, share }: { fixed: FixedEnds; share: number },
+  { entries, state }: { entries: Float64Array; state: Float64Array },
+): (item: number) => number[] {
+  const last = state.length / 4 - 1;
+  return (item) => {
+    let loads = 0;
+    let largest = 0;
+    for (let node = item * share; node < (item + 1) * share && node <= last; node++) {
+      const row = ROW * node;
+      const at = 4 * node;
+      if (node < last) {
+        state[at + 2] = state[at + 4] - state[at];
+        state[at + 3] = state[at + 5] - state[at + 1];
+      }
+      const isFixed = (node === 0 && fixed[0]) || (node === last && fixed[1]);
+      loads +=
+        sizeAt(entries, row + LOAD) / (isFixed ? 1 : sizeAt(entries, row + LOWER) + sizeAt(entries, row + UPPER));
+      largest = Math.max(largest, sizeAt(state, at));
+    }
+    return [loads, largest];
   };
 }
 

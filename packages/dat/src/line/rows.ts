@@ -188,7 +188,7 @@ export function fixedEnds(ends: readonly End[]): FixedEnds {
   return [ends[0].coefficient === null, ends[1].coefficient === null];
 }
 
-const sizeAt = (values: Float64Array, at: number): number => Math.abs(values[at]) + Math.abs(values[at + 1]);
+export const sizeAt = (values: Float64Array, at: number): number => Math.abs(values[at]) + Math.abs(values[at + 1]);
 
 /** `residuals` has two numbers for each node, or none. See `SweepArrays` for `state`. */
 export type ResidualArrays = {

@@ -64,13 +64,12 @@ export async function solveOne(
   // Only the sweep measures the distance from a resonance, which needs ends that absorb nothing.
   const isClosed = problem.ends.every(({ coefficient }) => !coefficient?.im);
   let distance = work.tree && isClosed ? await solveDirectly() : 1;
-  const tree = work.tree
-    ? await solveByTree(entries, fixed, isClosed ? states.fill(0) : states, work.tree, { threads, phase })
-    : null;
-  if (!tree || tree.cure === 'direct') distance = await solveDirectly();
-  const residual = await residualOf(entries, fixed, states, { threads, phase });
+  const byTree =
+    work.tree && (await solveByTree(entries, fixed, isClosed ? states.fill(0) : states, work.tree, { threads, phase }));
+  if (byTree?.residual === undefined) distance = await solveDirectly();
+  const residual = byTree?.residual ?? (await residualOf(entries, fixed, states, { threads, phase }));
   phase.finish();
-  return { states, tree, distance, residual };
+  return { states, tree: byTree?.report ?? null, distance, residual };
 }
 
 const CURES: readonly DatTreeReport['cure'][] = ['none', 'refined', 'moved', 'direct'];

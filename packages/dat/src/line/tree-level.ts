@@ -23,11 +23,17 @@ export type LevelArrays = {
   readonly own: Float64Array;
   /** On the way down, gathers the strengths of the level below, or the solution. */
   readonly result: Float64Array;
+  /** Two numbers for each node, in place of the loads of the grid's rows; or none. */
+  readonly loads: Float64Array;
 };
 
 export class TreeLevel {
   private readonly rows: Float64Array;
   private scratch: Float64Array | undefined;
+  /** Node i has its load at `loadStart + i * loadStride`. */
+  private readonly loads: Float64Array;
+  private readonly loadStart: number;
+  private readonly loadStride: number;
   private first = 0;
   private size = 0;
   private center = 0;
@@ -40,13 +46,15 @@ export class TreeLevel {
   ) {
     const spread = plan.intervals > 0 ? 2 * Math.ceil(plan.intervalsBelow / plan.intervals) : plan.intervalsBelow;
     this.rows = new Float64Array(WIDTH * (spread + 2));
+    [this.loads, this.loadStart, this.loadStride] =
+      arrays.loads.length > 0 ? [arrays.loads, 0, 2] : [arrays.below, LOAD, ROW];
   }
 
   /** Finds a knot's fluxes. At an end of the domain they stay zero. */
   raise(knot: number): void {
     const { rows } = this;
     this.load(knot);
-    solveWindow(rows, this.size);
+    solveWindow(rows, this.size, 2);
     for (let side = 0; side < 2; side++) {
       const index = side === 0 ? this.first : this.first + this.size - 1;
       const at = FLUXES * knot + RIGHT * side;
@@ -54,18 +62,25 @@ export class TreeLevel {
     }
   }
 
-  /** Adds the part of a knot, whose Dirac's strength is now known, to the result. The root is knot 0 of no intervals. */
-  lower(knot: number): void {
+  /**
+   * Adds the part of a knot, whose Dirac's strength is now known, to the result. The root is knot 0 of no intervals.
+   * A result that `isZero` is not read: reading fresh memory before writing it takes two page faults.
+   */
+  lower(knot: number, isZero: boolean): void {
     const { rows } = this;
     const { own, result } = this.arrays;
     this.load(knot);
-    solveWindow(rows, this.size);
-    const re = this.plan.intervals > 0 ? own[2 * knot] : 0;
-    const im = this.plan.intervals > 0 ? own[2 * knot + 1] : 0;
+    if (this.plan.intervals > 0) {
+      // The Dirac is real, and in one row.
+      const row = WIDTH * (this.center - this.first);
+      rows[row + SOURCE] += own[2 * knot] * rows[row + DIRAC];
+      rows[row + SOURCE + 1] += own[2 * knot + 1] * rows[row + DIRAC];
+    }
+    solveWindow(rows, this.size, 1);
     const stride = this.plan.fixed ? 4 : 2;
     for (let i = 0, row = 0, at = stride * this.first; i < this.size; i++, row += WIDTH, at += stride) {
-      result[at] += rows[row + SOURCE] + re * rows[row + DIRAC] - im * rows[row + DIRAC + 1];
-      result[at + 1] += rows[row + SOURCE + 1] + re * rows[row + DIRAC + 1] + im * rows[row + DIRAC];
+      result[at] = (isZero ? 0 : result[at]) + rows[row + SOURCE];
+      result[at + 1] = (isZero ? 0 : result[at + 1]) + rows[row + SOURCE + 1];
     }
   }
 
@@ -100,7 +115,7 @@ export class TreeLevel {
   }
 
   private loadLocal(fixed: FixedEnds): void {
-    const { rows, first, size, center } = this;
+    const { rows, first, size, center, loads, loadStart, loadStride } = this;
     const { below } = this.arrays;
     for (let index = first, row = 0, at = ROW * first; index < first + size; index++, row += WIDTH, at += ROW) {
       const lowerRe = below[at + LOWER];
@@ -115,8 +130,8 @@ export class TreeLevel {
       rows[row + DIAGONAL + 1] = (below[at + SUM + 1] - lowerIm - upperIm) * scale;
       rows[row + ABOVE] = upperRe * scale;
       rows[row + ABOVE + 1] = upperIm * scale;
-      rows[row + SOURCE] = below[at + LOAD] * weight;
-      rows[row + SOURCE + 1] = below[at + LOAD + 1] * weight;
+      rows[row + SOURCE] = loads[loadStart + index * loadStride] * weight;
+      rows[row + SOURCE + 1] = loads[loadStart + index * loadStride + 1] * weight;
       rows[row + DIRAC] = index === center ? scale : 0;
       rows[row + DIRAC + 1] = 0;
     }
@@ -130,7 +145,7 @@ export class TreeLevel {
     this.rows.fill(0, row, row + WIDTH);
     this.rows[row + DIAGONAL] = 1;
     for (let part = 0; part < 2; part++)
-      this.rows[row + SOURCE + part] = this.hat(node) * this.arrays.below[ROW * node + LOAD + part];
+      this.rows[row + SOURCE + part] = this.hat(node) * this.loads[this.loadStart + node * this.loadStride + part];
   }
 
   /** Each Dirac cancels the fluxes that its neighbours leave at its knot. */

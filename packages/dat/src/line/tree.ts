@@ -1,7 +1,7 @@
 // The Dirac Assisted Tree as a solver of the tridiagonal system: fluxes go up, and the Diracs' strengths come down.
 import type { Phase } from '@undula/base';
 import { parallelFor, sharedArray } from '@undula/linalg';
-import { type FixedEnds, LOAD, ROW } from './rows.js';
+import { type FixedEnds, ROW } from './rows.js';
 import { residualOf } from './residual.js';
 import { FLUXES, type LevelArrays, type LevelPlan } from './tree-level.js';
 import { WORKER } from './worker.js';
@@ -44,7 +44,7 @@ class Tree {
   constructor(
     shape: TreeShape,
     entries: Float64Array,
-    fixed: FixedEnds,
+    private readonly fixed: FixedEnds,
     private readonly work: Work,
   ) {
     this.inputs = [entries];
@@ -57,29 +57,40 @@ class Tree {
     }
   }
 
-  /** Adds the solution for the rows' loads to the values in `state`, and renews its differences. */
-  async addSolution(state: Float64Array): Promise<void> {
+  /**
+   * Adds the solution for the rows' loads, or for `loads`, to the values in `state`, and renews its differences. Returns
+   * the size of the rows' loads beside the terms that balance them.
+   */
+  async addSolution(state: Float64Array, loads: Float64Array = sharedArray(Float64Array, 0)): Promise<number> {
     const { plans, inputs } = this;
     let own: Float64Array = sharedArray(Float64Array, 2);
     for (let i = 0; i + 1 < plans.length; i++)
-      await this.run(plans[i], 'raise', { below: inputs[i], own: inputs[i + 1], result: own });
+      await this.run(plans[i], 'raise', { below: inputs[i], own: inputs[i + 1], result: own, loads });
     for (let i = plans.length - 1; i >= 0; i--) {
       const result = i === 0 ? state : sharedArray(Float64Array, 2 * (plans[i].intervalsBelow + 1));
       // Neighbouring knots write to the same places, so the even ones go first.
-      for (const first of [0, 1]) await this.run(plans[i], 'lower', { below: inputs[i], own, result }, first, 2);
+      for (const first of [0, 1]) await this.run(plans[i], 'lower', { below: inputs[i], own, result, loads }, first, 2);
       own = result;
     }
-    for (let at = 0; at + 4 < state.length; at += 4) {
-      state[at + 2] = state[at + 4] - state[at];
-      state[at + 3] = state[at + 5] - state[at + 1];
-    }
+    const nodes = state.length / 4;
+    const parts = await parallelFor(WORKER, 'differences', {
+      count: Math.ceil(nodes / NODES_PER_ITEM),
+      input: { fixed: this.fixed, share: NODES_PER_ITEM },
+      shared: { entries: inputs[0], state },
+      ...this.work,
+      expectedSeconds: 2e-8 * nodes,
+      progress: () => 0.5,
+    });
+    return parts.reduce((sum, [part]) => sum + part, 0) / parts.reduce((most, [, part]) => Math.max(most, part), 0);
   }
 
   async conditionEstimate(): Promise<{ local: number; link: number }> {
-    const unused = sharedArray(Float64Array, 2);
+    const unused = sharedArray(Float64Array, 0);
     const largest: number[] = [];
     for (const [i, plan] of this.plans.entries())
-      largest.push(await this.run(plan, 'condition', { below: this.inputs[i], own: unused, result: unused }));
+      largest.push(
+        await this.run(plan, 'condition', { below: this.inputs[i], own: unused, result: unused, loads: unused }),
+      );
     return { local: largest[0], link: Math.max(...largest.slice(1)) };
   }
 
@@ -93,41 +104,26 @@ class Tree {
     const share = Math.ceil((NODES_PER_ITEM * (plan.intervals + 1)) / (2 * plan.intervalsBelow));
     const count = Math.ceil((plan.intervals + 1) / (share * stride));
     const input = { plan, action, first, stride, share };
-    const results = await parallelFor(WORKER, 'treeLevel', { count, input, shared, ...this.work, progress: () => 0.5 });
+    const results = await parallelFor(WORKER, 'treeLevel', {
+      count,
+      input,
+      shared,
+      ...this.work,
+      expectedSeconds: 5e-8 * plan.intervalsBelow,
+      progress: () => 0.5,
+    });
     return Math.max(...results);
   }
 }
 
-/** The loads beside the terms that balance them. */
-function loadShare(entries: Float64Array, fixed: FixedEnds, state: Float64Array): number {
-  let [loads, values] = [0, 0];
-  for (let row = 0, at = 0; row < entries.length; row += ROW, at += 4) {
-    const isFixed = (row === 0 && fixed[0]) || (row + ROW === entries.length && fixed[1]);
-    const weight =
-      Math.abs(entries[row]) + Math.abs(entries[row + 1]) + Math.abs(entries[row + 2]) + Math.abs(entries[row + 3]);
-    loads += (Math.abs(entries[row + LOAD]) + Math.abs(entries[row + LOAD + 1])) / (isFixed ? 1 : weight);
-    values = Math.max(values, Math.abs(state[at]) + Math.abs(state[at + 1]));
-  }
-  return loads / values;
-}
-
-function exchangeLoads(entries: Float64Array, loads: Float64Array): void {
-  for (let i = 0; i < loads.length; i++) {
-    const at = ROW * (i >> 1) + LOAD + (i & 1);
-    const load = entries[at];
-    entries[at] = loads[i];
-    loads[i] = load;
-  }
-}
-
-/** Fills `state`, which starts as zero, unless the report's cure is `direct`: that solve is left to the caller. */
+/** Fills `state`, which starts as zero, unless there is no residual: then the direct solve is left to the caller. */
 export async function solveByTree(
   entries: Float64Array,
   fixed: FixedEnds,
   state: Float64Array,
   wanted: TreeShape & { readonly conditionEstimate: boolean },
   work: Work,
-): Promise<DatTreeReport> {
+): Promise<{ report: DatTreeReport; residual?: number }> {
   const { intervals, levels, split } = wanted;
   const moved = { intervals: intervals + 1, levels: Math.max(1, levels - 1), split };
   let conditionEstimate: DatTreeReport['conditionEstimate'] = null;
@@ -135,21 +131,20 @@ export async function solveByTree(
     if (leafCount(shape) >= entries.length / ROW) break;
     const tree = new Tree(shape, entries, fixed, work);
     if (shape === moved) state.fill(0);
-    await tree.addSolution(state);
+    let loadShare = await tree.addSolution(state);
     if (wanted.conditionEstimate) conditionEstimate = await tree.conditionEstimate();
     let residual = await residualOf(entries, fixed, state, work);
     const needsRefinement = residual > ACCEPTED_RESIDUAL && residual < 1e-7;
     if (needsRefinement) {
       const loads = sharedArray(Float64Array, state.length / 2);
       await residualOf(entries, fixed, state, work, loads);
-      exchangeLoads(entries, loads);
-      await tree.addSolution(state);
-      exchangeLoads(entries, loads);
+      loadShare = await tree.addSolution(state, loads);
       residual = await residualOf(entries, fixed, state, work);
     }
     if (!(residual <= ACCEPTED_RESIDUAL)) continue;
-    if (loadShare(entries, fixed, state) < LEAST_LOAD) break;
-    return { ...shape, cure: shape === moved ? 'moved' : needsRefinement ? 'refined' : 'none', conditionEstimate };
+    if (loadShare < LEAST_LOAD) break;
+    const cure = shape === moved ? 'moved' : needsRefinement ? 'refined' : 'none';
+    return { report: { ...shape, cure, conditionEstimate }, residual };
   }
-  return { intervals, levels, split, cure: 'direct', conditionEstimate };
+  return { report: { intervals, levels, split, cure: 'direct', conditionEstimate } };
 }

@@ -12,9 +12,13 @@ export const WIDTH = 12;
 /** Larger systems have their condition number estimated from this many columns of the inverse. */
 const MOST_COLUMNS = 64;
 
-/** Elimination with partial pivoting. The solutions replace the right-hand sides; a singular system gives NaN. */
-export function solveWindow(rows: Float64Array, size: number): void {
+/**
+ * Elimination with partial pivoting, for the first right-hand side or both. The solutions replace them; a singular
+ * system gives NaN.
+ */
+export function solveWindow(rows: Float64Array, size: number, sides: 1 | 2): void {
   const end = WIDTH * size;
+  const sidesEnd = SOURCE + 2 * sides;
   // The row in hand, from its diagonal on. The pivot row is stored divided by its pivot.
   let dRe = rows[DIAGONAL];
   let dIm = rows[DIAGONAL + 1];
@@ -33,7 +37,7 @@ export function solveWindow(rows: Float64Array, size: number): void {
     const factor = 1 / (pRe * pRe + pIm * pIm);
     const re = pRe * factor;
     const im = -pIm * factor;
-    for (let at = row + SOURCE; at < next; at += 2) {
+    for (let at = row + SOURCE; at < row + sidesEnd; at += 2) {
       const from = swaps ? at + WIDTH : at;
       const valueRe = rows[from] * re - rows[from + 1] * im;
       const valueIm = rows[from] * im + rows[from + 1] * re;
@@ -63,7 +67,7 @@ export function solveWindow(rows: Float64Array, size: number): void {
     aRe = otherIm * fillIm - otherRe * fillRe;
     aIm = -(otherRe * fillIm + otherIm * fillRe);
   }
-  for (let side = SOURCE; side < WIDTH; side += 2) {
+  for (let side = SOURCE; side < sidesEnd; side += 2) {
     let nextRe = 0;
     let nextIm = 0;
     let farRe = 0;
@@ -98,7 +102,7 @@ export function conditionOf(rows: Float64Array, size: number, scratch: Float64Ar
   for (let j = 0; j < columns; j++) {
     for (let at = 0; at < WIDTH * size; at++) scratch[at] = at % WIDTH < FILL ? rows[at] : 0;
     scratch[WIDTH * Math.floor(((j + 0.5) * size) / columns) + SOURCE] = 1;
-    solveWindow(scratch, size);
+    solveWindow(scratch, size, 1);
     let sum = 0;
     for (let i = 0; i < size; i++) sum += modulus(scratch, WIDTH * i + SOURCE);
     inverseNorm = Math.max(inverseNorm, sum);

@@ -15,6 +15,8 @@ import { addStabilisation, sampleWaves } from './vertex-stabilisation.js';
 
 /** The unknowns are coefficients of raw waves, so the matrix holds the square of their condition number. */
 const DEPENDENT = 1e-8;
+/** Edges whose vectors differ by fewer radians are translates. */
+const SAME_PHASE = 2 ** -42;
 
 function hatSpace({ mesh, media }: Layout, edge: Edge, waves: PlaneWaveBasis): EdgeSpace {
   const terms = waveDegree((media[0].absK * edge.length) / 2, 1e-15) + (edge.series ? 8 : 2);
@@ -40,7 +42,14 @@ export function vertexScheme(layout: Layout, degree: number, options: PlaneWaveV
   const vectors = Float64Array.from(propagating(k, angles));
   const waves = new PlaneWaveBasis(vectors, 1);
   const p = waves.size;
-  const spaces = edges.map((edge) => hatSpace(layout, edge, waves));
+  // Each wave has the phase 0 at its own vertex, so translates of a straight edge have one space.
+  const known = new Map<string, EdgeSpace>();
+  const spaces = edges.map((edge) => {
+    if (edge.series) return hatSpace(layout, edge, waves);
+    const [from, to] = [vertexPosition(mesh, edge.from), vertexPosition(mesh, edge.to)];
+    const key = to.map((value, axis) => Math.round((k * (value - from[axis])) / SAME_PHASE)).join();
+    return known.getOrInsertComputed(key, () => hatSpace(layout, edge, waves));
+  });
   const dirichletSides = (cell: number): boolean[] =>
     Array.from(edgesOfCell(layout, cell), (edge) => edges[edge].condition?.kind === 'dirichlet');
 
