@@ -73,7 +73,8 @@ export class BlockStorage {
     this.slabUsed += length;
     this.allocated += length;
     const data = this.buffers[this.slab];
-    if (buffer >= 0) data.set(this.buffers[buffer], offset);
+    const from = this.offsets[entry] < 0 ? ~this.offsets[entry] : this.offsets[entry];
+    if (buffer >= 0) data.set(this.buffers[buffer].subarray(from, from + length), offset);
     // A fresh page that is read before it is written costs two faults.
     else for (let k = offset + length - 1; k >= offset; k -= PAGE_LENGTH) data[k] = 0;
     this.place(entry, i, j, this.slab, this.offsets[entry] < 0 ? ~offset : offset);

@@ -19,6 +19,11 @@ export interface SparseKernels {
     complex: boolean, symmetric: boolean, size: number, values: Pointer, offsets: Pointer, height: number,
     front: Pointer, first: number, end: number,
   ): void;
+  // biome-ignore format: as in the kernel
+  measureBlock(
+    complex: boolean, rows: number, columns: number, a: Pointer, share: number, firstRow: Pointer, column: Pointer,
+    stride: number,
+  ): void;
   packUpdate(complex: boolean, symmetric: boolean, size: number, height: number, front: Pointer, to: Pointer): void;
   // biome-ignore format: as in the kernel
   factorPanel(

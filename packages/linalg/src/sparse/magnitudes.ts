@@ -1,4 +1,8 @@
-import { forEachBlock } from './block-storage.js';
+import { Scratch } from '../dense/scratch.js';
+import type { Kernels, Pointer } from '../kernels/index.js';
+import { type BlockStorage, forEachBlock } from './block-storage.js';
+import type { SparseKernels } from './kernels.js';
+import { suitsKernels, widestBlock } from './product.js';
 import type { SparseMatrix } from './sparse-matrix.js';
 
 export interface Magnitudes {
@@ -8,16 +12,14 @@ export interface Magnitudes {
 }
 
 /** Measures diag(rowScales) A diag(columnScales), taking |re| + |im| as the size of a value. */
-export function magnitudes(
-  { storage, size }: SparseMatrix,
-  rowScales: Float64Array,
-  columnScales: Float64Array,
-): Magnitudes {
+export function magnitudes({ storage }: SparseMatrix, rowScales: Float64Array, columnScales: Float64Array): Magnitudes {
   const { pattern, buffers, bufferOf, offsets, width, symmetric } = storage;
   const { blockCount, blockStart, entryStart, entryColumns } = pattern;
-  const rows = new Lines(size, rowScales);
+  const kernel = suitsKernels(pattern) ? new BlockMeter(storage) : undefined;
+  const lines = (scales: Float64Array): Lines => new Lines(scales, kernel?.zeros());
+  const rows = lines(rowScales);
   // Where the scaled matrix is symmetric, its stored blocks tell everything.
-  const columns = symmetric && rowScales === columnScales ? rows : new Lines(size, columnScales);
+  const columns = symmetric && rowScales === columnScales ? rows : lines(columnScales);
   for (let i = 0; i < blockCount; i++) {
     for (let entry = entryStart[i]; entry < entryStart[i + 1]; entry++) {
       const offset = offsets[entry];
@@ -25,24 +27,57 @@ export function magnitudes(
       const data = buffers[bufferOf[entry]];
       const j = entryColumns[entry];
       const share = rows === columns && i === j ? 0.5 : 1;
-      if (offset < 0) scan(data, ~offset, width, share, blockStart, columns, j, rows, i);
+      if (kernel && offset < 0) kernel.scan(data, ~offset, share, columns, j, rows, i);
+      else if (kernel) kernel.scan(data, offset, share, rows, i, columns, j);
+      else if (offset < 0) scan(data, ~offset, width, share, blockStart, columns, j, rows, i);
       else scan(data, offset, width, share, blockStart, rows, i, columns, j);
     }
   }
-  return { rowMaxima: rows.maxima, columnMaxima: columns.maxima, rowSums: rows.sums };
+  const keep = (values: Float64Array): Float64Array => (kernel ? values.slice() : values);
+  return { rowMaxima: keep(rows.maxima), columnMaxima: keep(columns.maxima), rowSums: keep(rows.sums) };
 }
 
 /** The rows or the columns of a matrix. */
 class Lines {
+  readonly scales: Float64Array;
   readonly maxima: Float64Array;
   readonly sums: Float64Array;
 
-  constructor(
-    size: number,
-    readonly scales: Float64Array,
-  ) {
-    this.maxima = new Float64Array(size);
-    this.sums = new Float64Array(size);
+  /** `zeros` is room for all three arrays. */
+  constructor(scales: Float64Array, zeros: Float64Array | undefined) {
+    const size = scales.length;
+    zeros?.set(scales);
+    this.scales = zeros?.subarray(0, size) ?? scales;
+    this.maxima = zeros?.subarray(size, 2 * size) ?? new Float64Array(size);
+    this.sums = zeros?.subarray(2 * size) ?? new Float64Array(size);
+  }
+}
+
+/** `scan` for large blocks, on lines that lie in kernel memory. */
+class BlockMeter {
+  private readonly scratch: Scratch;
+  private readonly block: Pointer;
+
+  constructor(private readonly storage: BlockStorage) {
+    const blockBytes = 8 * storage.width * widestBlock(storage.pattern) ** 2;
+    this.scratch = Scratch.open(48 * storage.pattern.size + blockBytes);
+    this.block = this.scratch.take(blockBytes);
+  }
+
+  zeros(): Float64Array {
+    const length = 3 * this.storage.pattern.size;
+    const start = this.scratch.take(8 * length) / 8;
+    return this.scratch.floats.subarray(start, start + length).fill(0);
+  }
+
+  scan(data: Float64Array, at: number, share: number, inner: Lines, i: number, outer: Lines, j: number): void {
+    const { pattern, width } = this.storage;
+    const { floats, exports } = this.scratch as Kernels as Kernels<SparseKernels>;
+    const [rows, columns] = [pattern.blockSize(i), pattern.blockSize(j)];
+    floats.set(data.subarray(at, at + width * rows * columns), this.block / 8);
+    const firstRow = inner.scales.byteOffset + 8 * pattern.blockStart[i];
+    const firstColumn = outer.scales.byteOffset + 8 * pattern.blockStart[j];
+    exports.measureBlock(width === 2, rows, columns, this.block, share, firstRow, firstColumn, 8 * pattern.size);
   }
 }
 

@@ -1,11 +1,21 @@
 import { DenseMatrix } from '../dense/matrix.js';
 import { entryBytes, Scratch } from '../dense/scratch.js';
 import { NONE, TRANSPOSE } from '../kernels/index.js';
+import type { BlockPattern } from './block-pattern.js';
 import { type BlockStorage, forEachBlock } from './block-storage.js';
 
-/** From this mean block size on, copying the blocks to the kernels pays. */
-const KERNEL_BLOCK_SIZE = 6;
 const BATCH_COLUMNS = 64;
+
+/** From a mean block size of 6 on, copying the blocks to the kernels pays. */
+export function suitsKernels({ size, blockCount }: BlockPattern): boolean {
+  return size >= 6 * blockCount;
+}
+
+export function widestBlock(pattern: BlockPattern): number {
+  let widest = 0;
+  for (let i = 0; i < pattern.blockCount; i++) widest = Math.max(widest, pattern.blockSize(i));
+  return widest;
+}
 
 /** The real parts of all columns, then the imaginary parts: a real matrix acts on them separately. */
 export function splitParts(x: DenseMatrix): DenseMatrix {
@@ -41,9 +51,8 @@ export function multiplyStorage(storage: BlockStorage, x: DenseMatrix): DenseMat
   const complex = storage.width === 2;
   if (x.complex && !complex) return joinParts(multiplyStorage(storage, splitParts(x)));
   if (complex && !x.complex) return multiplyStorage(storage, x.toComplex());
-  const { size, blockCount } = storage.pattern;
-  const y = zeros(size, x.columns, complex);
-  const batch = size >= KERNEL_BLOCK_SIZE * blockCount ? BATCH_COLUMNS : 1;
+  const y = zeros(storage.pattern.size, x.columns, complex);
+  const batch = suitsKernels(storage.pattern) ? BATCH_COLUMNS : 1;
   for (let c = 0; c < x.columns; c += batch) {
     if (batch > 1) multiplyInKernels(storage, columnsOf(x, c, batch), columnsOf(y, c, batch));
     else if (storage.pattern.isScalar) multiplyScalars(storage, columnsOf(x, c, 1).data, columnsOf(y, c, 1).data);
@@ -99,8 +108,7 @@ function multiplyInKernels(
   const { size, blockCount, blockStart, entryStart, entryColumns } = pattern;
   const { complex } = x;
   const bytes = entryBytes(complex);
-  let widest = 0;
-  for (let i = 0; i < blockCount; i++) widest = Math.max(widest, pattern.blockSize(i));
+  const widest = widestBlock(pattern);
   const scratch = Scratch.open(2 * x.data.byteLength + widest * widest * bytes);
   const source = scratch.put(x);
   const target = scratch.put(y);

@@ -1,5 +1,6 @@
 import { InputError, requireMemory } from '@undula/base';
 import { DenseMatrix } from '../dense/matrix.js';
+import { isShared } from '../threads/plain-data.js';
 import { type BlockGeometry, BlockPattern } from './block-pattern.js';
 import { BlockCursor, BlockStorage } from './block-storage.js';
 import { multiplyStorage } from './product.js';
@@ -37,7 +38,7 @@ export class SparseMatrix {
   readonly symmetry: Symmetry;
   /** @internal */
   readonly storage: BlockStorage;
-  private readonly sharedBuffers = new Map<DenseMatrix, number>();
+  private readonly borrowed = new Map<DenseMatrix | ArrayBufferLike, number>();
   private readonly cursor: BlockCursor;
 
   constructor(
@@ -137,13 +138,16 @@ export class SparseMatrix {
   /** Sets block (i, j) by reference, so a block given for many positions is stored once. Do not change it afterwards. */
   shareBlock(i: number, j: number, block: DenseMatrix): void {
     const entry = this.entryFor(i, j, block.rows, block.columns, block.complex);
-    let buffer = this.sharedBuffers.get(block);
+    // Blocks from one piece of shared memory reach other threads as one array.
+    const isPiece = block.complex === this.complex && isShared(block.data);
+    const owner = isPiece ? block.data.buffer : block;
+    let buffer = this.borrowed.get(owner);
     if (buffer === undefined) {
       const { data } = this.complex && !block.complex ? block.toComplex() : block;
-      buffer = this.storage.borrow(data.subarray(0, this.storage.width * block.rows * block.columns));
-      this.sharedBuffers.set(block, buffer);
+      buffer = this.storage.borrow(isPiece ? new Float64Array(data.buffer, 0, data.buffer.byteLength / 8) : data);
+      this.borrowed.set(owner, buffer);
     }
-    this.storage.place(entry, i, j, buffer, 0);
+    this.storage.place(entry, i, j, buffer, isPiece ? block.data.byteOffset / 8 : 0);
     this.storage.revision++;
   }
 

@@ -25,6 +25,7 @@ export async function runAlone(plan: JobPlan, count: number, order: Int32Array |
   const results = new Array<unknown>(count);
   for (let round = 0; round < rounds; round++) {
     results.fill(undefined);
+    plan.duringRound?.(round);
     const isDone = new Uint8Array(count);
     for (let step = 0, delivered = 0; step < count; step++, done++) {
       if (thread.due) await thread.pause();

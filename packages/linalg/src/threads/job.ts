@@ -19,6 +19,7 @@ export interface JobPlan {
   readonly progress: (() => number) | undefined;
   readonly onResult: ((result: unknown, item: number) => void) | undefined;
   readonly afterRound: ((round: number) => unknown) | undefined;
+  readonly duringRound: ((round: number) => void) | undefined;
 }
 
 /** How long the calling thread works before it lets its event loop bring news of the workers. */
@@ -78,6 +79,7 @@ class Job extends Participant implements Employer {
           await this.hire();
           this.prepare(plan.module.tasks[plan.task], plan.input, plan.shared);
         }
+        plan.duringRound?.(round);
         await this.work();
         while (this.reports < schedule.promisedReports && !schedule.isStopped) await this.nextReport();
         if (schedule.isStopped) throw STOPPED;

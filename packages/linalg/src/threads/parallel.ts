@@ -35,6 +35,8 @@ export interface GraphOptions<T> extends ParallelOptions<T> {
   readonly rounds?: number;
   /** Runs on the calling thread while the others wait, and may read and write `shared`. `false` ends the job. */
   readonly afterRound?: (round: number) => unknown;
+  /** Runs on the calling thread as each round begins, before it joins the others. It must leave that round's data alone. */
+  readonly duringRound?: (round: number) => void;
 }
 
 function requireWhole(key: string, value: number, least: number): void {
@@ -56,7 +58,7 @@ async function run<T>(
   dependencies?: Dependencies,
 ): Promise<ResultOf<T>[]> {
   const module = workerModule as WorkerModule<Record<string, Task>>;
-  const { count, input, rounds = 1, expectedSeconds = 0, phase, progress, afterRound } = options;
+  const { count, input, rounds = 1, expectedSeconds = 0, phase, progress, afterRound, duringRound } = options;
   if (typeof module.tasks[task] !== 'function') {
     const fix = suggestName(task, Object.keys(module.tasks));
     throw new InputError('unknown-name', `The worker module has no task "${task}".`, { fix });
@@ -84,7 +86,7 @@ async function run<T>(
     return verdict;
   };
   const onResult = options.onResult as ((result: unknown, item: number) => void) | undefined;
-  const plan = { module, task, input, shared, rounds, expectedSeconds, phase, progress, onResult };
+  const plan = { module, task, input, shared, rounds, expectedSeconds, phase, progress, onResult, duringRound };
   if (threads === 1) return (await runAlone({ ...plan, afterRound }, count, dependencies?.order)) as ResultOf<T>[];
   const { runTogether } = await import('./job.js');
   const results = await runTogether({ ...plan, afterRound: afterRound && betweenRounds }, count, threads, dependencies);

@@ -43,8 +43,10 @@ function findUnfit(value: unknown, seen: Set<unknown>): [KeyPath, unknown] | und
   if (value instanceof WebAssembly.Memory) return undefined;
   if (!isContainer(value)) return [[], value];
   seen.add(value);
-  for (const [key, part] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-    const unfit = findUnfit(part, seen);
+  const keys = Array.isArray(value) ? undefined : Object.keys(value);
+  for (let k = 0, count = (keys ?? (value as unknown[])).length; k < count; k++) {
+    const key = keys ? keys[k] : k;
+    const unfit = findUnfit((value as Record<string | number, unknown>)[key], seen);
     if (unfit) return [[key, ...unfit[0]], unfit[1]];
   }
   return undefined;

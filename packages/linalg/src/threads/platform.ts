@@ -50,7 +50,8 @@ export function nextTurn(): Promise<void> {
 
 /**
  * The whole program of a fresh worker. An invitation carries the source of its module the first time, as a function that
- * returns `serve` (serve.ts). Jobs take turns, and an error that escapes one ends the worker.
+ * returns `serve` (serve.ts). Jobs take turns, and an error that escapes one ends the worker. Asked to let go of shared
+ * memory, it provokes a full collection with a large buffer that it never touches, and answers once there has been one.
  */
 const BOOTSTRAP = `
 const builtIn = (name) => globalThis.process?.getBuiltinModule?.(name);
@@ -64,7 +65,17 @@ function evaluate(source) {
   URL.revokeObjectURL(url);
   return self.undulaModule;
 }
+let ballast;
+const collections = new FinalizationRegistry((freed) => {
+  ballast = undefined;
+  port.postMessage({ freed });
+});
+function collect(bytes) {
+  collections.register({}, bytes);
+  ballast = new ArrayBuffer(2 ** 28);
+}
 port.onmessage = ({ data }) => {
+  if (data.toFree) return void turn.then(() => collect(data.toFree)).catch(() => {});
   if (data.source) modules.set(data.module, evaluate(data.source));
   turn = turn
     .then(() => modules.get(data.module)(data.invitation, port))

@@ -7,7 +7,11 @@ export interface Employer {
 }
 
 const IDLE_LIFE_MS = 5000;
-/** Only a worker's own garbage collector frees its hold on shared memory, and it feels no pressure from that memory. */
+/**
+ * Only a worker's own garbage collector frees its hold on shared memory, and it feels no pressure from that memory. With
+ * this much it is asked to collect, and with that much it is ended, although the next one must compile its code anew.
+ */
+const COLLECTING_BYTES = 2 ** 26;
 const RETIRING_BYTES = 2 ** 28;
 
 const workers = new Set<PoolWorker>();
@@ -19,13 +23,20 @@ export class PoolWorker {
   private employer: Employer | undefined;
   private readonly handle: WorkerHandle;
   private readonly modules = new Set<number>();
-  private readonly buffers = new WeakSet<ArrayBufferLike>();
+  /** The shared memory that it was given since it was last asked to collect. */
+  private buffers = new WeakSet<ArrayBufferLike>();
   private sharedBytes = 0;
+  /** What it was asked to free, and has not yet. */
+  private owedBytes = 0;
   private idleTimer: ReturnType<typeof setTimeout> | undefined;
 
   private constructor() {
     this.handle = startWorker(
-      (report) => this.employer?.onReport(report as Report),
+      (message) => {
+        const news = message as Report | { freed: number };
+        if ('freed' in news) this.owedBytes -= news.freed;
+        else this.employer?.onReport(news);
+      },
       (cause) => {
         const { employer } = this;
         this.terminate();
@@ -76,7 +87,13 @@ export class PoolWorker {
       if (!this.buffers.has(buffer)) this.sharedBytes += bytes;
       this.buffers.add(buffer);
     }
-    if (this.sharedBytes > RETIRING_BYTES) return this.terminate();
+    if (this.sharedBytes + this.owedBytes > RETIRING_BYTES) return this.terminate();
+    if (this.sharedBytes > COLLECTING_BYTES) {
+      this.handle.post({ toFree: this.sharedBytes });
+      this.owedBytes += this.sharedBytes;
+      this.sharedBytes = 0;
+      this.buffers = new WeakSet();
+    }
     this.idleTimer = setTimeout(() => this.terminate(), IDLE_LIFE_MS);
     this.idleTimer.unref?.();
   }

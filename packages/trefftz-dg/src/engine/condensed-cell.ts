@@ -21,10 +21,7 @@ export interface Port {
 
 /** Eᵀ, or with `conjugate` Ẽᵀ, on the cell's edges: a row for each function. */
 function edgeCouplings({ traces, ports }: CondensingOrder, conjugate: boolean, scratch: Room): DenseMatrix {
-  const couplings = DenseMatrix.complex(
-    traces.rows,
-    ports.reduce((total, { modes }) => total + modes.columns, 0),
-  );
+  const couplings = DenseMatrix.complex(traces.rows, portColumns(ports));
   let end = 0;
   for (const { side, modes, angle } of ports) {
     const into = columnsOf(couplings, end, (end += modes.columns));
@@ -49,6 +46,32 @@ function borderCouplings(
 
 export interface CondensingOrder extends TracedCell {
   readonly ports: readonly Port[];
+  /** Receives −(i/2) E K⁻¹ Ẽᵀ, as `portBlocks` lays it out. */
+  readonly room: Float64Array;
+}
+
+export function portColumns(ports: readonly Port[]): number {
+  return ports.reduce((total, { modes }) => total + modes.columns, 0);
+}
+
+/** The room of a cell as a block for each pair of its ports, without a copy. */
+function portBlocks({ ports, room }: CondensingOrder): DenseMatrix[][] {
+  let end = 0;
+  return ports.map(({ modes: { columns: rows } }) =>
+    ports.map(({ modes: { columns } }) =>
+      DenseMatrix.complex(rows, columns, room.subarray(end, (end += 2 * rows * columns))),
+    ),
+  );
+}
+
+function cutIntoBlocks({ rows, data }: DenseMatrix, { ports, room }: CondensingOrder): void {
+  let [top, to] = [0, 0];
+  for (const { modes } of ports) {
+    const height = 2 * modes.columns;
+    for (let column = 0; column < rows; column++)
+      for (let i = 0, from = 2 * column * rows + top; i < height; i++) room[to++] = data[from++];
+    top += height;
+  }
 }
 
 export interface Condensation {
@@ -57,8 +80,6 @@ export interface Condensation {
   /** Eᵀ, and Ẽᵀ where that differs. */
   readonly emitted: PlainMatrix;
   readonly tested: PlainMatrix | undefined;
-  /** −(i/2) E K⁻¹ Ẽᵀ. */
-  readonly schur: PlainMatrix;
 }
 
 const MINUS_HALF_I = { re: 0, im: -0.5 };
@@ -73,25 +94,24 @@ export function condense(
   const emitted = edgeCouplings(order, false, scratch);
   const tested = order.traces.complex ? edgeCouplings(order, true, scratch) : emitted;
   const own = multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into: ownBlock });
-  const schur = multiply(emitted, lu(own).solve(tested), { left: 'transpose', alpha: MINUS_HALF_I });
+  const into = scratch.matrix(emitted.columns, emitted.columns);
+  const schur = multiply(emitted, lu(own).solve(tested), { left: 'transpose', alpha: MINUS_HALF_I, into });
   if (schur.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
+  cutIntoBlocks(schur, order);
   return {
     own: deliver(own),
     emitted: deliver(emitted),
     tested: order.traces.complex ? deliver(tested) : undefined,
-    schur: deliver(schur),
   };
 }
 
 /** One cell, or several congruent ones, as its edges see it, and then the modal boundary, if it touches that. */
 export class CondensedCell {
-  private readonly edgeCount: number;
   private readonly factors: DenseFactors;
   private readonly emitted: DenseMatrix;
   private readonly tested: DenseMatrix;
 
   constructor({ own, emitted, tested }: Condensation, { traces, sides }: TracedCell, border: ModalBorder | undefined) {
-    this.edgeCount = emitted.columns;
     // Factors cannot pass between threads, and cost little beside the rest.
     this.factors = lu(fromPlain(own));
     const open = sides.filter(({ faceIndex }) => border?.has(faceIndex));
@@ -105,24 +125,14 @@ export class CondensedCell {
 
   /**
    * The edges' Schur complement with the modal boundary's rows and columns, in blocks of the given sizes. The boundary's
-   * own block is large and of low rank, so it goes to `onBorder` instead. The blocks last until `scratch` is used again.
+   * own block is large and of low rank, so it goes to `onBorder` instead.
    */
-  schurBlocks(schur: DenseMatrix, sizes: readonly number[], onBorder: ProductSum, scratch: Room): DenseMatrix[][] {
-    const { emitted, edgeCount } = this;
+  schurBlocks(order: CondensingOrder, sizes: readonly number[], onBorder: ProductSum): DenseMatrix[][] {
+    const { emitted } = this;
+    const blocks = portBlocks(order);
+    if (blocks.length === sizes.length) return blocks;
     let end = 0;
     const starts = sizes.map((size) => (end += size) - size);
-    const { data } = scratch.matrix(edgeCount, edgeCount);
-    let used = 0;
-    const cut = (top: number, left: number, rows: number, columns: number): DenseMatrix => {
-      const start = used;
-      for (let column = left; column < left + columns; column++)
-        for (let i = 0, from = 2 * (column * edgeCount + top); i < 2 * rows; i++) data[used++] = schur.data[from++];
-      return DenseMatrix.complex(rows, columns, data.subarray(start, used));
-    };
-    const blocks = starts
-      .filter((start) => start < edgeCount)
-      .map((top, i, inner) => inner.map((left, j) => cut(top, left, sizes[i], sizes[j])));
-    if (end === edgeCount) return blocks;
     const responses = this.factors.solve(this.tested);
     scale(responses, MINUS_HALF_I);
     const [rows, columns] = [emitted, responses].map((all) =>

@@ -2,10 +2,11 @@
 // sparse factorisation several times cheaper.
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, parallelFor, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
-import { addRows, columnNorms, ProductSum, Room } from './blocks.js';
-import { CondensedCell, type Port } from './condensed-cell.js';
+import { gatherRows, inBatches, type RowRanges, scatterRows } from './batches.js';
+import { addRows, columnNorms, ProductSum } from './blocks.js';
+import { CondensedCell, type Port, portColumns } from './condensed-cell.js';
 import { type Edges, numberEdges } from './edges.js';
-import { FLOPS_PER_SECOND, fromPlain, type PlainMatrix, toPlain, type Work } from './jobs.js';
+import { commonArrays, FLOPS_PER_SECOND, type PlainMatrix, toPlain, type Work } from './jobs.js';
 import { lawKey } from './laws.js';
 import type { ModalBorder } from './modal.js';
 import type { TrefftzOperator } from './operator.js';
@@ -35,11 +36,33 @@ function groupCells(spaces: Spaces, ports: Edges['ports']): number[][] {
   return [...Map.groupBy(ports.keys(), (cell) => cellKey(spaces, cell, ports[cell], ids) ?? cell).values()];
 }
 
+interface CellKind {
+  readonly condensed: CondensedCell;
+  readonly cells: readonly number[];
+}
+
+/** A block between the edges to two different neighbours is this cell's alone, so the matrix need not copy it. */
+function placeBlocks(
+  matrix: SparseMatrix,
+  parts: readonly DenseMatrix[][],
+  blocks: readonly number[],
+  ports: readonly Port[],
+): void {
+  const neighbours = ports.map(({ side: { face, sign } }) => (sign > 0 ? face.second : face.first));
+  parts.forEach((row, i) =>
+    row.forEach((part, j) => {
+      const isOwn = i < ports.length && j < ports.length && neighbours[i] !== neighbours[j];
+      if (isOwn) matrix.shareBlock(blocks[i], blocks[j], part);
+      else matrix.addBlock(blocks[i], blocks[j], part);
+    }),
+  );
+}
+
 export class CondensedSystem {
   private constructor(
     /** I − (i/2) Σ E K⁻¹ Ẽᵀ. */
     readonly matrix: SparseMatrix,
-    private readonly cells: readonly CondensedCell[],
+    private readonly kinds: readonly CellKind[],
     private readonly blocks: Edges['blocks'],
     private readonly cellStart: Int32Array,
   ) {}
@@ -55,14 +78,15 @@ export class CondensedSystem {
     const symmetry = operator.cells.every((functions) => !functions.complex) ? 'nearly-symmetric' : 'general';
     const matrix = new SparseMatrix(pattern, { complex: true, symmetry });
     const onBorder = new ProductSum(border?.size ?? 0);
-    const scratch = new Room();
     const groups = groupCells(spaces, ports);
-    const orders = groups.map(([cell]) => ({
+    const rooms = commonArrays(groups.map(([cell]) => 2 * portColumns(ports[cell]) ** 2), work);
+    const orders = groups.map(([cell], item) => ({
+      room: rooms[item],
       traces: toPlain(spaces.ofCell[cell].traces),
       sides: spaces.sides[cell],
       ports: ports[cell],
     }));
-    const cells = new Array<CondensedCell>(blocks.length);
+    const kinds: CellKind[] = [];
     await parallelFor(operator.worker, 'condenseCells', {
       count: orders.length,
       input: { orders },
@@ -73,12 +97,9 @@ export class CondensedSystem {
       onResult(condensation, item) {
         const condensed = new CondensedCell(condensation, orders[item], border);
         const sizes = blocks[groups[item][0]].map((block) => pattern.blockSize(block));
-        const parts = condensed.schurBlocks(fromPlain(condensation.schur), sizes, onBorder, scratch);
-        for (const cell of groups[item]) {
-          cells[cell] = condensed;
-          for (const [i, row] of parts.entries())
-            for (const [j, part] of row.entries()) matrix.addBlock(blocks[cell][i], blocks[cell][j], part);
-        }
+        const parts = condensed.schurBlocks(orders[item], sizes, onBorder);
+        for (const cell of groups[item]) placeBlocks(matrix, parts, blocks[cell], ports[cell]);
+        kinds.push({ condensed, cells: groups[item] });
       },
     });
     const last = pattern.blockStart.length - 2;
@@ -89,13 +110,13 @@ export class CondensedSystem {
       matrix.addBlock(block, block, (identities[size] ??= DenseMatrix.identity(size)));
     }
     phase.finish();
-    return new CondensedSystem(matrix, cells, blocks, spaces.start);
+    return new CondensedSystem(matrix, kinds, blocks, spaces.start);
   }
 
   /** Solves the cells' system, whose last rows are the modal boundary's, with the factors of `matrix`. */
   async solve(factors: SparseFactors, b: DenseMatrix, work: WorkOptions): Promise<SparseSolution> {
     const { size } = this.matrix;
-    const cellRows = this.cellStart[this.cells.length];
+    const cellRows = this.cellStart[this.blocks.length];
     const borderRows = b.rows - cellRows;
     const solution = DenseMatrix.complex(b.rows, b.columns);
     const edges = DenseMatrix.complex(size, b.columns);
@@ -107,9 +128,9 @@ export class CondensedSystem {
         defect.set(size - borderRows + row, column, 2 * im, -2 * re);
       }
     }
-    await this.update(solution, defect, work, (condensed, cell) => {
-      const load = b.block(this.cellStart[cell], 0, this.cellStart[cell + 1] - this.cellStart[cell], b.columns);
-      return load.data.some(Boolean) ? condensed.respondToLoad(load) : undefined;
+    await this.update(solution, defect, work, (condensed, cells) => {
+      const loads = gatherRows(b, this.ownRows(cells));
+      return loads.data.some(Boolean) ? condensed.respondToLoad(loads) : undefined;
     });
     const loadNorms = columnNorms(defect);
     let [residual, refinements] = [Infinity, -1];
@@ -121,7 +142,7 @@ export class CondensedSystem {
       const step = (await factors.solve(defect, work)).solution;
       addRows(edges, 0, step, 0, size);
       addRows(defect, 0, step, 0, size, -1);
-      await this.update(solution, defect, work, (condensed, cell) => condensed.respondToEdges(this.gather(step, cell)));
+      await this.update(solution, defect, work, (condensed, cells) => condensed.respondToEdges(gatherRows(step, this.edgeRows(cells))));
       const edgeNorms = columnNorms(edges);
       before = residual;
       residual = Math.max(...columnNorms(defect).map((norm, j) => norm / (edgeNorms[j] + loadNorms[j] || 1)));
@@ -138,37 +159,28 @@ export class CondensedSystem {
     solution: DenseMatrix,
     defect: DenseMatrix,
     work: WorkOptions,
-    change: (condensed: CondensedCell, cell: number) => DenseMatrix | undefined,
+    change: (condensed: CondensedCell, cells: readonly number[]) => DenseMatrix | undefined,
   ): Promise<void> {
     const phase = Phase.start('solution', work);
-    const { pattern } = this.matrix;
-    for (const [cell, condensed] of this.cells.entries()) {
-      const step = change(condensed, cell);
-      if (!step) continue;
-      addRows(solution, this.cellStart[cell], step, 0, step.rows);
-      const emitted = condensed.emit(step);
-      let row = 0;
-      for (const block of this.blocks[cell]) {
-        addRows(defect, pattern.blockStart[block], emitted, row, pattern.blockSize(block));
-        row += pattern.blockSize(block);
+    let done = 0;
+    for (const { condensed, cells: all } of this.kinds) {
+      for (const cells of inBatches(all, solution.columns)) {
+        done += cells.length;
+        const steps = change(condensed, cells);
+        if (!steps) continue;
+        scatterRows(steps, solution, this.ownRows(cells));
+        scatterRows(condensed.emit(steps), defect, this.edgeRows(cells));
+        if (phase.due) await phase.report(done / this.blocks.length);
       }
-      if (phase.due) await phase.report(cell / this.cells.length);
     }
     phase.finish();
   }
 
-  private gather(edges: DenseMatrix, cell: number): DenseMatrix {
-    const { pattern } = this.matrix;
-    const blocks = this.blocks[cell];
-    const own = DenseMatrix.complex(
-      blocks.reduce((total, block) => total + pattern.blockSize(block), 0),
-      edges.columns,
-    );
-    let row = 0;
-    for (const block of blocks) {
-      addRows(own, row, edges, pattern.blockStart[block], pattern.blockSize(block));
-      row += pattern.blockSize(block);
-    }
-    return own;
+  private ownRows(cells: readonly number[]): RowRanges {
+    return { starts: this.cellStart, blocks: cells.map((cell) => [cell]) };
+  }
+
+  private edgeRows(cells: readonly number[]): RowRanges {
+    return { starts: this.matrix.pattern.blockStart, blocks: cells.map((cell) => this.blocks[cell]) };
   }
 }

@@ -1,6 +1,8 @@
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, multiply, type SparseFactors, type SparseMatrix, type SparseSolution } from '@undula/linalg';
 import { assembleMatrix } from './assembly.js';
+import { gatherRows, inBatches } from './batches.js';
+import { columnsOf } from './blocks.js';
 import { sideTests } from './cell-space.js';
 import { CondensedSystem } from './condensed.js';
 import type { Work } from './jobs.js';
@@ -31,6 +33,14 @@ function scaledMisfit(face: Face, misfit: Float64Array): Float64Array {
 
 function addAt(target: Float64Array, start: number, values: Float64Array, factor: number): void {
   for (let i = 0; i < values.length; i++) target[start + i] += factor * values[i];
+}
+
+/** Adds a row of a complex matrix, from column `first` on. */
+function addFromRow(target: Float64Array, { rows, data }: DenseMatrix, row: number, first: number): void {
+  for (let i = 0, from = 2 * (first * rows + row); i < target.length; i += 2, from += 2 * rows) {
+    target[i] += data[from];
+    target[i + 1] += data[from + 1];
+  }
 }
 
 /** A cell that cannot be eliminated leaves the whole system on the cells. */
@@ -123,32 +133,27 @@ export class TrefftzSystem {
     const phase = Phase.start('residuals', work);
     const { ofCell, sides, start: blockStart } = this.spaces;
     const results = loads.map((load, column) => ({
-      coefficients: [] as Float64Array[],
+      coefficients: Array.from<Float64Array>({ length: ofCell.length }),
       misfits: this.initialMisfits(load),
       incoming: this.incomingWaves(solutions, column),
       norm: solutions.block(0, column, this.unknowns, 1).norm(),
       loadNorm: b.block(0, column, b.rows, 1).norm(),
     }));
-    for (let cell = 0; cell < ofCell.length; cell++) {
-      const space = ofCell[cell];
-      const own = solutions.block(blockStart[cell], 0, space.size, loads.length);
-      const raw = space.toRaw(own);
-      const traces = multiply(own.transpose(), space.traces).data;
-      results.forEach(({ coefficients, misfits }, column) => {
-        coefficients.push(raw.data.subarray(2 * column * raw.rows, 2 * (column + 1) * raw.rows));
-        for (const { faceIndex, start } of sides[cell]) {
-          const misfit = misfits[faceIndex];
-          for (
-            let i = 0, from = 2 * (start * loads.length + column);
-            i < misfit.length;
-            i += 2, from += 2 * loads.length
-          ) {
-            misfit[i] += traces[from];
-            misfit[i + 1] += traces[from + 1];
-          }
+    let done = 0;
+    for (const [space, all] of Map.groupBy(ofCell.keys(), (cell) => ofCell[cell])) {
+      for (const cells of inBatches(all, loads.length)) {
+        const own = gatherRows(solutions, { starts: blockStart, blocks: cells.map((cell) => [cell]) });
+        const raw = space.toRaw(own);
+        const traces = multiply(own.transpose(), space.traces);
+        for (let j = 0; j < own.columns; j++) {
+          const cell = cells[Math.floor(j / loads.length)];
+          const { coefficients, misfits } = results[j % loads.length];
+          coefficients[cell] = columnsOf(raw, j, j + 1).data;
+          for (const { faceIndex, start } of sides[cell]) addFromRow(misfits[faceIndex], traces, j, start);
         }
-      });
-      if (phase.due) await phase.report(cell / ofCell.length);
+        done += cells.length;
+        if (phase.due) await phase.report(done / ofCell.length);
+      }
     }
     phase.finish();
     return results;
