@@ -1,6 +1,6 @@
 import { spaceTask } from '../engine/tasks.js';
 import { AcousticFunctions, type AcousticRecipe } from './acoustic-functions.js';
-import { addWaveValues } from './samples.js';
+import { writeWaveValues } from './samples.js';
 
 export { condenseCells, multiplyBlocks } from '../engine/tasks.js';
 
@@ -9,21 +9,22 @@ export const makeSpaces = spaceTask((recipe: AcousticRecipe) => new AcousticFunc
 interface Sampling {
   readonly recipes: readonly AcousticRecipe[];
   readonly coefficients: readonly Float64Array[];
-  readonly coordinates: Float64Array;
-  readonly cells: Int32Array;
   readonly pointsPerItem: number;
+  readonly pointsPerRound: number;
 }
 
+/** `coordinates` has room for the points of two rounds, which take turns in it. */
 export function sampleWaves(
-  { recipes, coefficients, coordinates, cells, pointsPerItem }: Sampling,
-  { re, im }: { re: Float64Array; im: Float64Array },
-): (item: number) => void {
+  { recipes, coefficients, pointsPerItem, pointsPerRound }: Sampling,
+  { coordinates, cells, re, im }: Record<'coordinates' | 're' | 'im', Float64Array> & { cells: Int32Array },
+): (item: number, round: number) => void {
   const functions = recipes.map((recipe) => new AcousticFunctions(recipe));
   const { dimension } = functions[0].basis;
-  return (item) => {
-    const [start, end] = [item * pointsPerItem, (item + 1) * pointsPerItem];
-    const at = coordinates.subarray(start * dimension, end * dimension);
+  return (item, round) => {
+    const start = round * pointsPerRound + item * pointsPerItem;
+    const end = start + pointsPerItem;
+    const at = coordinates.subarray((start % (2 * pointsPerRound)) * dimension);
     const out = { re: re.subarray(start, end), im: im.subarray(start, end) };
-    addWaveValues(functions, coefficients, at, cells.subarray(start, end), out);
+    writeWaveValues(functions, coefficients, at, cells.subarray(start, end), out);
   };
 }

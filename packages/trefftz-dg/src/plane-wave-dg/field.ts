@@ -1,13 +1,16 @@
 import { Phase } from '@undula/base';
+import type { Samples } from '@undula/core';
 import type { Evaluation, FieldValues } from '@undula/core/method';
-import { parallelFor } from '@undula/linalg';
-import { commonArrays, type Work } from '../engine/jobs.js';
+import { parallelGraph, sharedArray } from '@undula/linalg';
+import type { Mesh } from '@undula/mesh';
+import type { Work } from '../engine/jobs.js';
 import type { AcousticFunctions } from './acoustic-functions.js';
 import { addWaves, POINT_VALUES } from './samples.js';
 import type { KnownParts } from './sources/known-part.js';
 import { WORKER } from './worker.js';
 
-const POINTS_PER_ITEM = 4096;
+const POINTS_PER_ITEM = 1024;
+const ITEMS_PER_ROUND = 128;
 /** For one function at one point, roughly. */
 const SECONDS_PER_VALUE = 3e-9;
 
@@ -39,20 +42,38 @@ export class AcousticField {
     return { re, im };
   }
 
-  /** The values alone. The waves are summed on the pool, and the known parts, which few cells have, on this thread. */
-  async evaluateInParallel(coordinates: Float64Array, cells: Int32Array, work: Work): Promise<FieldValues> {
+  /**
+   * The values alone. The waves are summed on the pool, in rounds, while this thread locates the points of the next round.
+   * It also adds the known parts, which few cells have.
+   */
+  async sampleInParallel(mesh: Mesh, coordinates: Float64Array, work: Work): Promise<Samples> {
     const phase = Phase.start('sampling', work);
     const { coefficients, knownParts } = this;
-    const { dimension } = this.cells[0].basis;
+    const { dimension } = mesh;
+    const count = coordinates.length / dimension;
+    const itemsPerRound = Math.min(ITEMS_PER_ROUND, Math.ceil(count / POINTS_PER_ITEM));
+    const pointsPerRound = itemsPerRound * POINTS_PER_ITEM;
+    const [re, im] = [sharedArray(Float64Array, count), sharedArray(Float64Array, count)];
+    const cells = sharedArray(Int32Array, count);
+    const ahead = sharedArray(Float64Array, 2 * pointsPerRound * dimension);
+    const locate = (round: number): void => {
+      const points = coordinates.subarray(round * pointsPerRound * dimension, (round + 1) * pointsPerRound * dimension);
+      if (points.length === 0) return;
+      cells.set(mesh.locateAll(points), round * pointsPerRound);
+      ahead.set(points, (round % 2) * pointsPerRound * dimension);
+    };
+    locate(0);
     const meanSize = this.cells.reduce((sum, { size }) => sum + size, 0) / this.cells.length;
-    const [re, im] = commonArrays([cells.length, cells.length], work);
     const recipes = this.cells.map(({ recipe }) => recipe);
-    await parallelFor(WORKER, 'sampleWaves', {
-      count: Math.ceil(cells.length / POINTS_PER_ITEM),
-      input: { recipes, coefficients, coordinates, cells, pointsPerItem: POINTS_PER_ITEM },
-      shared: { re, im },
+    await parallelGraph(WORKER, 'sampleWaves', {
+      count: itemsPerRound,
+      edges: [],
+      rounds: count && Math.ceil(count / pointsPerRound),
+      input: { recipes, coefficients, pointsPerItem: POINTS_PER_ITEM, pointsPerRound },
+      shared: { coordinates: ahead, cells, re, im },
+      duringRound: (round) => locate(round + 1),
       threads: work.threads,
-      expectedSeconds: SECONDS_PER_VALUE * meanSize * cells.length,
+      expectedSeconds: SECONDS_PER_VALUE * meanSize * count,
       phase,
     });
     const [point, value] = [new Float64Array(dimension), new Float64Array(POINT_VALUES)];
@@ -68,6 +89,6 @@ export class AcousticField {
       if (i % POINTS_PER_ITEM === 0 && phase.due) await phase.report(1);
     }
     phase.finish();
-    return { re, im };
+    return { count, components: 1, cells, re, im };
   }
 }

@@ -25,8 +25,10 @@ export interface Indicators {
 
 function meanSquare({ mesh }: WaveOperator, field: WaveField): number {
   const rules = Array.from({ length: mesh.cellCount }, (_, cell) => cellQuadrature(mesh, cell, 2));
-  const cells = Int32Array.from(rules.flatMap((rule, cell) => Array.from(rule.weights, () => cell)));
-  const { re, im } = field.evaluate({ points: joinPoints(rules), cells, gradient: false });
+  const points = joinPoints(rules);
+  const cells = new Int32Array(points.count);
+  for (let cell = 0, end = 0; cell < rules.length; cell++) cells.fill(cell, end, (end += rules[cell].count));
+  const { re, im } = field.evaluate({ points, cells, gradient: false });
   const components = re.length / cells.length;
   let [total, at] = [0, 0];
   for (const { weights } of rules)

@@ -72,8 +72,8 @@ export function addWaves(
   }
 }
 
-/** Adds the value of each point's cell to `out`. A point whose cell is -1 gets NaN. */
-export function addWaveValues(
+/** Writes the value of each point's cell to `out`. A point whose cell is -1 gets NaN. */
+export function writeWaveValues(
   functions: readonly AcousticFunctions[],
   coefficients: readonly Float64Array[],
   coordinates: Float64Array,
@@ -87,7 +87,7 @@ export function addWaveValues(
     for (let axis = 0; axis < dimension; axis++) point[axis] = coordinates[i * dimension + axis];
     value[0] = value[1] = cell < 0 ? NaN : 0;
     if (cell >= 0) addWaves(functions[cell], coefficients[cell], point, false, value);
-    re[i] += value[0];
-    im[i] += value[1];
+    re[i] = value[0];
+    im[i] = value[1];
   }
 }

@@ -83,9 +83,7 @@ export class PlaneWaveDGSolution extends WaveSolution<Complex> implements FarFie
     { threads = availableThreads(), ...work }: WorkOptions & { readonly threads?: number } = {},
   ): Promise<Samples> {
     const coordinates = flattenPoints(points, this.mesh.dimension);
-    const cells = this.mesh.locateAll(coordinates);
-    const values = await this.parts.field.evaluateInParallel(coordinates, cells, { ...work, threads });
-    return { count: cells.length, components: 1, cells, ...values };
+    return this.parts.field.sampleInParallel(this.mesh, coordinates, { ...work, threads });
   }
 
   protected evaluate(evaluation: Evaluation): FieldValues {
