@@ -9,6 +9,8 @@ import { largestEntry, scaleVector, swapVectors } from './vectors';
 import { tileBuffer } from './workspace';
 
 const NARROW = 12;
+/** A matrix of this order is too small to repay the packing of its blocks. */
+const SMALL = 24;
 
 /** In n columns, exchanges each row i in [first, end) with row pivots[i]; `backward` undoes that. */
 export function swapRows(complex: bool, backward: bool, first: i32, end: i32, pivots: usize, n: i32, a: usize, lda: i32): void {
@@ -49,7 +51,7 @@ function factorNarrow(complex: bool, n: i32, first: i32, end: i32, a: usize, lda
 }
 
 function factorColumns(complex: bool, n: i32, first: i32, end: i32, a: usize, lda: i32, pivots: usize): void {
-  if (end - first <= NARROW) {
+  if (end - first <= NARROW || n <= SMALL) {
     factorNarrow(complex, n, first, end, a, lda, pivots);
     return;
   }

@@ -1,4 +1,4 @@
-import { SolverError } from '@undula/base';
+import { InputError, SolverError } from '@undula/base';
 import { ADJOINT, LOWER, NONE, UPPER } from '../kernels/core.js';
 import { overflowError, requireFinite, requireSquare, singularError } from './checks.js';
 import type { DenseMatrix } from './matrix.js';
@@ -8,8 +8,15 @@ import { clearUpperTriangle, putSymmetric, type SymmetricOptions } from './symme
 
 /** The factors of a square matrix a, for any number of solves. */
 export interface DenseFactors {
-  /** The x with a x = b. */
-  solve(b: DenseMatrix): DenseMatrix;
+  /** The x with a x = b. `into` receives it, and may be b itself. */
+  solve(b: DenseMatrix, options?: { readonly into?: DenseMatrix }): DenseMatrix;
+}
+
+export interface LuFactors extends DenseFactors {
+  /** U, and below its diagonal L, whose own diagonal is 1. */
+  readonly packed: DenseMatrix;
+  /** Step i exchanged the rows i and `pivots[i]`. */
+  readonly pivots: Int32Array;
 }
 
 export interface CholeskyFactors extends DenseFactors {
@@ -17,8 +24,11 @@ export interface CholeskyFactors extends DenseFactors {
   readonly lower: DenseMatrix;
 }
 
-/** LU with partial pivoting. Throws `singular-matrix` if a pivot is lost in the rounding errors of its own sum. */
-export function lu(a: DenseMatrix): DenseFactors {
+/**
+ * LU with partial pivoting. Throws `singular-matrix` if a pivot is lost in the rounding errors of its own sum.
+ * With `overwrite`, the factors take the storage of a, unless the call throws.
+ */
+export function lu(a: DenseMatrix, options: { readonly overwrite?: boolean } = {}): LuFactors {
   requireSquare(a, 'LU');
   const { rows: n, complex } = a;
   const scratch = Scratch.open(n * n * entryBytes(complex) + 4 * n);
@@ -30,11 +40,24 @@ export function lu(a: DenseMatrix): DenseFactors {
     throw overflowError('The LU factorisation');
   }
   if (failure >= 0) throw singularError(failure);
-  const factors = scratch.get(matrix, n, n, complex);
-  const pivots = scratch.getIntegers(swaps, n);
+  const packed = options.overwrite ? scratch.getInto(matrix, a) : scratch.get(matrix, n, n, complex);
+  return luFromParts(packed, scratch.getIntegers(swaps, n));
+}
+
+/** The factors that `lu` made, from their `packed` and `pivots`: for example, on another thread. */
+export function luFromParts(packed: DenseMatrix, pivots: Int32Array): LuFactors {
+  requireSquare(packed, 'LU');
+  let fits = pivots.length === packed.rows;
+  for (let i = 0; fits && i < pivots.length; i++) fits = pivots[i] >= i && pivots[i] < packed.rows;
+  if (!fits) {
+    const fix = `Give ${packed.rows} row numbers, counted from 0, each at least its own position.`;
+    throw new InputError('invalid-value', 'The pivots do not fit the factors.', { path: ['pivots'], fix });
+  }
   return {
-    solve: (b) =>
-      new Substitution(factors, b)
+    packed,
+    pivots,
+    solve: (b, { into } = {}) =>
+      new Substitution(packed, b, into)
         .swapRows(pivots, 'forward')
         .solve(LOWER, NONE, 'unit')
         .solve(UPPER, NONE, 'stored')
@@ -61,6 +84,6 @@ export function cholesky(a: DenseMatrix, options: SymmetricOptions = {}): Choles
   }
   return {
     lower,
-    solve: (b) => new Substitution(lower, b).solve(LOWER, NONE, 'stored').solve(LOWER, ADJOINT, 'stored').result(),
+    solve: (b, { into } = {}) => new Substitution(lower, b, into).solve(LOWER, NONE, 'stored').solve(LOWER, ADJOINT, 'stored').result(),
   };
 }

@@ -42,8 +42,8 @@ export function ldlt(a: DenseMatrix, options: SymmetricOptions = {}): DenseFacto
   const inversePivots = scratch.get(inverse, n, 2, complex);
   const pivots = scratch.getIntegers(swaps, n);
   return {
-    solve: (b) =>
-      new Substitution(lower, b)
+    solve: (b, { into } = {}) =>
+      new Substitution(lower, b, into)
         .swapRows(pivots, 'forward')
         .solve(LOWER, NONE, 'unit')
         .apply((memory, isComplex, x) =>

@@ -1,5 +1,5 @@
 import { LEFT, type Pointer } from '../kernels/core.js';
-import { overflowError, requireFinite, requireRightHandSide } from './checks.js';
+import { overflowError, requireFinite, requireRightHandSide, requireTarget } from './checks.js';
 import type { DenseMatrix } from './matrix.js';
 import { entryBytes, Scratch } from './scratch.js';
 
@@ -13,10 +13,12 @@ export class Substitution {
   constructor(
     factors: DenseMatrix,
     private readonly b: DenseMatrix,
+    private readonly into: DenseMatrix | undefined,
   ) {
     const n = factors.rows;
     requireRightHandSide(b, n);
-    this.complex = factors.complex || b.complex;
+    if (into) requireTarget(into, n, b.columns, factors.complex || b.complex);
+    this.complex = into ? into.complex : factors.complex || b.complex;
     // Three more columns hold the exchanges and the inverse pivots.
     this.scratch = Scratch.open(n * (n + b.columns + 3) * entryBytes(this.complex));
     this.triangles = this.scratch.put(factors, this.complex);
@@ -44,8 +46,8 @@ export class Substitution {
   }
 
   result(): DenseMatrix {
-    const { scratch, complex, b, x } = this;
-    if (scratch.isFinite(x, b.rows * b.columns, complex)) return scratch.get(x, b.rows, b.columns, complex);
+    const { scratch, complex, b, x, into } = this;
+    if (scratch.isFinite(x, b.rows * b.columns, complex)) return into ? scratch.getInto(x, into) : scratch.get(x, b.rows, b.columns, complex);
     requireFinite(b, 'the right-hand side');
     throw overflowError('The solution');
   }

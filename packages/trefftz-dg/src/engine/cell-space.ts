@@ -51,7 +51,6 @@ function sampleSignedTraces(
   data: Float64Array,
 ): [DenseMatrix, Float64Array] {
   const { size, complex } = functions;
-  // A fresh page that is read before it is written costs two faults.
   const traces = fromPlain({ rows: size, columns: traceColumns(sides), complex, data: data.fill(0) });
   const sums = new Float64Array(complex ? 2 * size : size);
   for (const { face, sign, start } of sides) {
@@ -89,24 +88,26 @@ function scaledTranspose(
   return result;
 }
 
-/** The kept rows times their factors, into `out`, which may be the matrix's own storage. */
+// biome-ignore format: the source, then the target
+function gatherScaled(
+  data: Float64Array, from: number, places: Int32Array, scales: Float64Array,
+  out: Float64Array, to: number,
+): void {
+  for (let i = 0; i < places.length; i++) out[to + i] = scales[i] * data[from + places[i]];
+}
+
+/** The kept rows times their factors, into `out`. */
 function selectRows(
   { rows, columns, complex, data }: DenseMatrix,
   { kept, factors }: Omit<SpaceData, 'triangle'>,
   out: Float64Array,
 ): DenseMatrix {
   const width = complex ? 2 : 1;
-  const column = new Float64Array(width * kept.length);
-  for (let j = 0; j < columns; j++) {
-    for (let i = 0, to = 0; i < kept.length; i++) {
-      const from = width * (j * rows + kept[i]);
-      const factor = factors[kept[i]];
-      column[to++] = factor * data[from];
-      if (complex) column[to++] = factor * data[from + 1];
-    }
-    out.set(column, j * column.length);
-  }
-  return fromPlain({ rows: kept.length, columns, complex, data: out.subarray(0, columns * column.length) });
+  const height = width * kept.length;
+  const places = new Int32Array(height).map((_, i) => (complex ? 2 * kept[i >> 1] + (i & 1) : kept[i]));
+  const scales = new Float64Array(height).map((_, i) => factors[kept[complex ? i >> 1 : i]]);
+  for (let j = 0; j < columns; j++) gatherScaled(data, j * width * rows, places, scales, out, j * height);
+  return fromPlain({ rows: kept.length, columns, complex, data: out.subarray(0, columns * height) });
 }
 
 /** How a cell's raw functions become orthonormal: they are scaled, some are kept, and the triangle is divided out. */
@@ -147,15 +148,19 @@ export function orthonormalise(
   functions: CellFunctions,
   { sides, room, like }: SpaceOrder,
   filter: number | null,
-  scratch: Room,
+  [forSamples, scratch]: readonly [Room, Room],
 ): SpaceData {
-  const [raw, inverseNorms] = sampleSignedTraces(functions, sides, room);
+  // The room is fresh memory, and perhaps shared, so it is written only once.
+  const [raw, inverseNorms] = sampleSignedTraces(functions, sides, forSamples.matrix(room.length, 1, false).data);
   const factors = like?.factors ?? inverseNorms;
   const { kept, triangle } = like ?? findIndependent(raw, factors, filter, scratch);
-  const traces = selectRows(raw, { kept, factors }, room);
+  const traces = selectRows(raw, { kept, factors }, triangle ? scratch.matrix(room.length, 1, false).data : room);
   if (triangle) {
-    for (const into of isLarge(raw) ? sides.map((side) => sideColumns(traces, side)) : [traces])
-      solveTriangular(fromPlain(triangle), into, { triangle: 'upper', operation: 'transpose', into });
+    const result = fromPlain({ ...toPlain(traces), data: room.subarray(0, traces.data.length) });
+    for (const side of isLarge(raw) ? sides : [undefined]) {
+      const [b, into] = [traces, result].map((matrix) => (side ? sideColumns(matrix, side) : matrix));
+      solveTriangular(fromPlain(triangle), b, { triangle: 'upper', operation: 'transpose', into });
+    }
   }
   return { factors, kept, triangle };
 }

@@ -2,7 +2,7 @@
 // −(i/2) Hᵀ(the other's wave). The edge unknown w = ca + b/c, with |c| = 1, separates them, for b = cw − c²a and
 // a = (w − b/c)/c. A cell's rows become Kx = r + (i/2)Ẽᵀw, and the edges' rows w = Σ Ex, as those of a modal boundary.
 import { complex, SolverError } from '@undula/base';
-import { type DenseFactors, DenseMatrix, lu, multiply } from '@undula/linalg';
+import { type DenseFactors, DenseMatrix, lu, luFromParts, multiply } from '@undula/linalg';
 import { columnsOf, type ProductSum, type Room, scale, sideBySide } from './blocks.js';
 import type { TracedCell } from './cell-blocks.js';
 import { type Side, sideColumns } from './cell-space.js';
@@ -75,8 +75,9 @@ function cutIntoBlocks({ rows, data }: DenseMatrix, { ports, room }: CondensingO
 }
 
 export interface Condensation {
-  /** K. */
-  readonly own: PlainMatrix;
+  /** The LU factors of K. */
+  readonly packed: PlainMatrix;
+  readonly pivots: Int32Array;
   /** Eᵀ, and Ẽᵀ where that differs. */
   readonly emitted: PlainMatrix;
   readonly tested: PlainMatrix | undefined;
@@ -94,12 +95,16 @@ export function condense(
   const emitted = edgeCouplings(order, false, scratch);
   const tested = order.traces.complex ? edgeCouplings(order, true, scratch) : emitted;
   const own = multiply(tested, emitted, { right: 'transpose', alpha: HALF_I, beta: 1, into: ownBlock });
+  const { packed, pivots, solve } = lu(own, { overwrite: true });
+  const responses = solve(tested, { into: scratch.matrix(tested.rows, tested.columns) });
+  // The product may overwrite its own factor.
   const into = scratch.matrix(emitted.columns, emitted.columns);
-  const schur = multiply(emitted, lu(own).solve(tested), { left: 'transpose', alpha: MINUS_HALF_I, into });
+  const schur = multiply(emitted, responses, { left: 'transpose', alpha: MINUS_HALF_I, into });
   if (schur.norm() > LARGEST_SCHUR) throw new SolverError('singular-matrix', 'A cell resonates.');
   cutIntoBlocks(schur, order);
   return {
-    own: deliver(own),
+    packed: deliver(packed),
+    pivots,
     emitted: deliver(emitted),
     tested: order.traces.complex ? deliver(tested) : undefined,
   };
@@ -111,9 +116,8 @@ export class CondensedCell {
   private readonly emitted: DenseMatrix;
   private readonly tested: DenseMatrix;
 
-  constructor({ own, emitted, tested }: Condensation, { traces, sides }: TracedCell, border: ModalBorder | undefined) {
-    // Factors cannot pass between threads, and cost little beside the rest.
-    this.factors = lu(fromPlain(own));
+  constructor({ packed, pivots, emitted, tested }: Condensation, { traces, sides }: TracedCell, border: ModalBorder | undefined) {
+    this.factors = luFromParts(fromPlain(packed), pivots);
     const open = sides.filter(({ faceIndex }) => border?.has(faceIndex));
     const withBorder = (edges: PlainMatrix, conjugate: boolean): DenseMatrix =>
       border && open.length > 0

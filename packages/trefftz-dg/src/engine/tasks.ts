@@ -12,7 +12,7 @@ type SpaceTask = Task<{ orders: readonly SpaceOrder[]; filter: number | null }, 
 /** `make` gets the `recipe` of a cell's functions. */
 export function spaceTask<Recipe>(make: (recipe: Recipe) => CellFunctions): SpaceTask {
   return ({ orders, filter }) => {
-    const scratch = new Room();
+    const scratch = [new Room(), new Room()] as const;
     return (item) => orthonormalise(make(orders[item].recipe as Recipe), orders[item], filter, scratch);
   };
 }
