@@ -1,5 +1,12 @@
 export { type HermitianEigen, hermitianEigen } from './dense/eigen.js';
-export { type CholeskyFactors, cholesky, type DenseFactors, type LuFactors, lu, luFromParts } from './dense/factorisations.js';
+export {
+  type CholeskyFactors,
+  cholesky,
+  type DenseFactors,
+  type LuFactors,
+  lu,
+  luFromParts,
+} from './dense/factorisations.js';
 export { ldlt } from './dense/ldlt.js';
 export { DenseMatrix } from './dense/matrix.js';
 export { type MultiplyOptions, multiply } from './dense/multiply.js';

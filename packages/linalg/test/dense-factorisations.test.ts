@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cholesky, DenseMatrix, ldlt, lu, multiply, pivotedQR } from '../src/index.js';
+import { cholesky, DenseMatrix, ldlt, lu, luFromParts, multiply, pivotedQR } from '../src/index.js';
 import {
   diagonal,
   expectClose,
@@ -29,6 +29,9 @@ describe.each([
     expectClose(multiply(a, x), b, 1e-15, a.norm() * x.norm());
     expect(x.complex).toBe(complex || complexRightHandSide);
     expectClose(a, before, 0);
+    const into = x.complex ? b.toComplex() : b;
+    expect(factor(a).solve(into, { into }).data).toBe(into.data);
+    expectClose(into, x, 0);
   }
 
   it('is backward stable at every size and scale', () => {
@@ -166,5 +169,32 @@ describe('pivotedQR', () => {
     expectError(() => pivotedQR(diagonal([1, Number.NaN])), 'not-finite');
     expectError(() => pivotedQR(diagonal([1]), { tolerance: -1 }), 'invalid-value', /^tolerance/);
     expectError(() => pivotedQR(DenseMatrix.real(2, 1, Float64Array.of(1.5e308, 1.5e308))), 'not-finite', /overflows/);
+  });
+});
+
+describe('the parts of LU', () => {
+  it('multiply back to the matrix with its rows exchanged, and solve again', () => {
+    const property = fc.property(fc.integer({ min: 1, max: 40 }), fc.boolean(), seed, (n, complex, seed) => {
+      const a = randomMatrix(n, n, complex, seed);
+      const storage = a.clone();
+      const { packed, pivots } = lu(storage, { overwrite: true });
+      expect(packed).toBe(storage);
+      const rows = [...pivots.keys()];
+      pivots.forEach((other, i) => ([rows[i], rows[other]] = [rows[other], rows[i]]));
+      const lower = mapped(packed, (i, j, z) => (i > j ? z : i === j ? 1 : 0));
+      const upper = mapped(packed, (i, j, z) => (i > j ? 0 : z));
+      expectClose(
+        multiply(lower, upper),
+        mapped(a, (i, j) => a.get(rows[i], j)),
+        1e-14,
+      );
+      const b = randomMatrix(n, 2, true, 3);
+      expectClose(luFromParts(packed.clone(), pivots.slice()).solve(b), lu(a).solve(b), 0);
+    });
+    fc.assert(property);
+  });
+
+  it.each([[[0]], [[0, 2]], [[1, 0]], [[-1, 1]]])('refuse the pivots %j at order 2', (pivots) => {
+    expectError(() => luFromParts(DenseMatrix.identity(2), Int32Array.from(pivots)), 'invalid-value', /pivots/);
   });
 });

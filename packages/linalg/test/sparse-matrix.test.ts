@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { BlockPattern, DenseMatrix, multiply, SparseMatrix, toMatrixMarket } from '../src/index.js';
-import { expectClose, expectError, randomMatrix } from './dense-helpers.js';
+import { BlockPattern, DenseMatrix, multiply, SparseMatrix, sharedArray, toMatrixMarket } from '../src/index.js';
+import { magnitudes } from '../src/sparse/magnitudes.js';
+import { expectClose, expectError, randomMatrix, scaled } from './dense-helpers.js';
 import { expectDenseSolution, grid, KINDS, randomSparse, toDense } from './sparse-helpers.js';
 
 const real = { complex: false };
@@ -68,6 +69,61 @@ describe('a sparse matrix', () => {
     expect(toDense(shared)).toEqual(toDense(copied));
     expect([coupling, own]).toEqual([randomMatrix(7, 7, kind.complex), DenseMatrix.identity(7)]);
     await expectDenseSolution(shared, randomMatrix(shared.size, 1, true));
+  });
+
+  it.each(KINDS)('takes blocks from one piece of shared memory as one array: %o', async (kind) => {
+    const pattern = BlockPattern.fromEdges([6, 7, 9], [0, 1, 1, 2]);
+    const [shared, copied] = [new SparseMatrix(pattern, kind), new SparseMatrix(pattern, kind)];
+    const piece = sharedArray(Float64Array, 1000);
+    let end = 3;
+    for (const [i, j] of [
+      [0, 0],
+      [1, 1],
+      [2, 2],
+      [0, 1],
+      [2, 1],
+    ]) {
+      const [rows, columns] = [pattern.blockSize(i), pattern.blockSize(j)];
+      const block = i === j ? scaled(DenseMatrix.identity(rows), 9) : randomMatrix(rows, columns, kind.complex, end);
+      const { data } = kind.complex ? block.toComplex() : block;
+      piece.set(data, end);
+      const view = piece.subarray(end, (end += data.length));
+      shared.shareBlock(i, j, DenseMatrix[kind.complex ? 'complex' : 'real'](rows, columns, view));
+      copied.addBlock(i, j, block);
+    }
+    expect(shared.storage.buffers).toHaveLength(1);
+    const before = piece.slice();
+    for (const matrix of [shared, copied]) matrix.addBlock(1, 2, randomMatrix(7, 9, kind.complex));
+    expect(toDense(shared)).toEqual(toDense(copied));
+    expect(piece.slice()).toEqual(before);
+    await expectDenseSolution(shared, randomMatrix(shared.size, 1, true));
+  });
+
+  it.each(KINDS)('measures its scaled rows and columns as its dense copy does: %o', (kind) => {
+    const { count, edges } = grid([3, 2], true);
+    for (const size of [() => 1, (i) => i % 4, (i) => 5 + i]) {
+      const matrix = randomSparse(
+        BlockPattern.fromEdges(
+          Array.from({ length: count }, (_, i) => size(i)),
+          edges,
+        ),
+        kind,
+      );
+      const dense = toDense(matrix);
+      const rows = new Float64Array(matrix.size).map((_, i) => 2 ** ((i % 5) - 2));
+      for (const columns of [rows, rows.toReversed()]) {
+        const value = (i, j) => rows[i] * columns[j] * (Math.abs(dense.get(i, j).re) + Math.abs(dense.get(i, j).im));
+        const { rowMaxima, columnMaxima, rowSums } = magnitudes(matrix, rows, columns);
+        expect(rowMaxima).toEqual(rows.map((_, i) => Math.max(...rows.map((_, j) => value(i, j)))));
+        expect(columnMaxima).toEqual(rows.map((_, j) => Math.max(...rows.map((_, i) => value(i, j)))));
+        rowSums.forEach((sum, i) =>
+          expect(sum).toBeCloseTo(
+            rows.reduce((total, _, j) => total + value(i, j), 0),
+            11,
+          ),
+        );
+      }
+    }
   });
 
   it.each(KINDS)('multiplies as its dense copy does: %o', (kind) => {

@@ -136,6 +136,20 @@ describe('parallelGraph', () => {
     await fc.assert(property, { numRuns: 25 });
   });
 
+  test.each([1, 2])('lets the calling thread work once in each round, on %i threads', async (threads) => {
+    const events = [];
+    await parallelGraph(worker, 'slowSeats', {
+      count: 4,
+      edges: [],
+      rounds: 2,
+      input: { milliseconds: 1 },
+      duringRound: (round) => events.push(`during ${round}`),
+      afterRound: (round) => events.push(`after ${round}`),
+      ...eager(threads),
+    });
+    expect(events).toEqual(['during 0', 'after 0', 'during 1', 'after 1']);
+  });
+
   test('shares the loop of one item with idle threads', async () => {
     const shared = { seen: new Int32Array(2), out: new Float64Array(9) };
     const [passes] = await parallelGraph(worker, 'divided', {

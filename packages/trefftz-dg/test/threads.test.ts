@@ -24,7 +24,20 @@ test.each([true, false])('two threads give the bits of one, with condense: %s', 
   expect([differs('re'), differs('im')]).toEqual([false, false]);
 });
 
-test('and so they do in a solid', async () => {
+test.each([0, 1, 300_001])('%i points are sampled in parallel as they are in turn', async (count) => {
+  const problem = helmholtz({
+    domain: box([-1, 1], [-1, 1]),
+    wavenumber: 3,
+    boundary: { default: { impedance: 'x' } },
+  });
+  const u = await solve(problem, { method: planeWaveDG({ degree: 4 }), mesh: { cells: 2 } });
+  const many = new Float64Array(2 * count).map((_, i) => Math.sin(i * i));
+  const [serial, parallel] = [u.sample(many), await u.sampleInParallel(many, { threads: 2 })];
+  expect(parallel.count).toBe(count);
+  for (const part of ['re', 'im', 'cells']) expect(bytes(parallel[part]).equals(bytes(serial[part]))).toBe(true);
+});
+
+test('two threads give the bits of one in a solid', async () => {
   const problem = elastic({
     domain: box([-1, 1], [-1, 1]),
     omega: 20,

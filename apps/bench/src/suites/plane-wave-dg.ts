@@ -2,7 +2,7 @@ import { box, disc, helmholtz, prepare, solve } from '@undula/core';
 import { discScattering } from '@undula/testing';
 import { planeWaveDG } from '@undula/trefftz-dg';
 import { solveByCommand } from '../command.js';
-import { peakMegabytes, timed } from '../measure.js';
+import { peakMegabytes, type Timing, timed } from '../measure.js';
 import { byHand, hankelProblem } from '../plane-wave-dg/problems.js';
 import { hankelCase } from '../problems.js';
 import type { Report, Suite, Target } from '../suite.js';
@@ -45,19 +45,41 @@ async function cube(report: Report, k: number, target?: Target): Promise<void> {
 }
 
 /** The fastest of four runs on one thread and on two, in turn, in this process. */
-async function compareThreads(report: Report, name: string, run: (threads: number) => unknown): Promise<void> {
-  const best = [Infinity, Infinity];
-  for (let turn = 0; turn < 8; turn++)
-    best[turn % 2] = Math.min(best[turn % 2], (await timed(() => run(1 + (turn % 2)))).seconds);
-  report.figure(`${name}: one thread`, best[0], 's');
-  report.figure(`${name}: gain from a second thread`, best[0] / best[1], 'times', { atLeast: 1.6 });
+async function compareThreads<T>(report: Report, name: string, run: (threads: number) => Promise<T>): Promise<T[]> {
+  const best: Timing<T>[] = [];
+  for (let turn = 0; turn < 8; turn++) {
+    const timing = await timed(() => run(1 + (turn % 2)));
+    if (turn < 2 || timing.seconds < best[turn % 2].seconds) best[turn % 2] = timing;
+  }
+  const [one, two] = best;
+  report.figure(`${name}: one thread`, one.seconds, 's');
+  report.figure(`${name}: cores that it keeps busy`, one.cpuSeconds / one.seconds, '');
+  report.figure(`${name}: gain from a second thread`, one.seconds / two.seconds, 'times', { atLeast: 1.6 });
+  return [one.result, two.result];
+}
+
+const POOL_PHASES = ['bases', 'assembly', 'factorisation'];
+
+async function solveOnThreads(report: Report, k: number, shape: 'box' | 'voronoi'): Promise<void> {
+  const settings = { method: planeWaveDG({ degree: 27 }), mesh: { cells: k / 25, shape } };
+  const [one, two] = await compareThreads(
+    report,
+    'solve',
+    async (threads) => (await solve(hankelCase(k), { ...settings, threads })).statistics.seconds,
+  );
+  for (const phase of POOL_PHASES) {
+    report.figure(`  ${phase}: one thread`, one[phase], 's');
+    report.figure(`  ${phase}: gain`, one[phase] / two[phase], 'times');
+  }
+  const rest = POOL_PHASES.reduce((left, phase) => left - one[phase], one.total);
+  report.figure('  the rest, which stays on one thread', rest, 's');
 }
 
 async function threadsAt400(report: Report, shape: 'box' | 'voronoi'): Promise<void> {
+  await solveOnThreads(report, 400, shape);
   const mesh = { cells: 16, shape };
   const problem = hankelCase(400);
   const method = planeWaveDG({ degree: 27 });
-  await compareThreads(report, 'solve', (threads) => solve(problem, { method, mesh, threads }));
   const u = await solve(problem, { method, mesh });
   const side = 2000;
   const points = new Float64Array(2 * side * side).map(
@@ -73,6 +95,7 @@ async function threadsAt400(report: Report, shape: 'box' | 'voronoi'): Promise<v
 export default {
   'threads-squares': (report) => threadsAt400(report, 'box'),
   'threads-voronoi': (report) => threadsAt400(report, 'voronoi'),
+  'threads-1000': (report) => solveOnThreads(report, 1000, 'box'),
   'soft-disc-64': (report) => farField(report, 64, { atMost: 2 }),
   'soft-disc-256': (report) => farField(report, 256),
   async incidences(report) {

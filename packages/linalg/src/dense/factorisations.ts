@@ -84,6 +84,7 @@ export function cholesky(a: DenseMatrix, options: SymmetricOptions = {}): Choles
   }
   return {
     lower,
-    solve: (b, { into } = {}) => new Substitution(lower, b, into).solve(LOWER, NONE, 'stored').solve(LOWER, ADJOINT, 'stored').result(),
+    solve: (b, { into } = {}) =>
+      new Substitution(lower, b, into).solve(LOWER, NONE, 'stored').solve(LOWER, ADJOINT, 'stored').result(),
   };
 }

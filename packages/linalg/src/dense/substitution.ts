@@ -47,7 +47,8 @@ export class Substitution {
 
   result(): DenseMatrix {
     const { scratch, complex, b, x, into } = this;
-    if (scratch.isFinite(x, b.rows * b.columns, complex)) return into ? scratch.getInto(x, into) : scratch.get(x, b.rows, b.columns, complex);
+    if (scratch.isFinite(x, b.rows * b.columns, complex))
+      return into ? scratch.getInto(x, into) : scratch.get(x, b.rows, b.columns, complex);
     requireFinite(b, 'the right-hand side');
     throw overflowError('The solution');
   }

@@ -24,8 +24,9 @@ export interface JobPlan {
 
 /** How long the calling thread works before it lets its event loop bring news of the workers. */
 const SLICE_MS = 8;
-/** The work, in milliseconds on one thread, that repays starting a worker, and waking one. */
+/** The work, in milliseconds on one thread, that repays starting a worker, having one compile a task, and waking one. */
 const WORTH_STARTING_MS = 120;
+const WORTH_TEACHING_MS = 40;
 const WORTH_WAKING_MS = 3;
 /** The first items are slow while the engine compiles, so their pace says little before this share of those times. */
 const TRIAL_SHARE = 0.25;
@@ -158,7 +159,9 @@ class Job extends Participant implements Employer {
   }
 
   private get isWorthSharing(): boolean {
-    const least = PoolWorker.hasIdle || unaidedMs > 2 * WORTH_STARTING_MS ? WORTH_WAKING_MS : WORTH_STARTING_MS;
+    const { idle } = PoolWorker;
+    const isCheap = unaidedMs > 2 * WORTH_STARTING_MS || idle.some((worker) => worker.knows(this.plan.task));
+    const least = isCheap ? WORTH_WAKING_MS : idle.length > 0 ? WORTH_TEACHING_MS : WORTH_STARTING_MS;
     const elapsed = performance.now() - this.start;
     if (1000 * this.plan.expectedSeconds - elapsed >= least) return true;
     return elapsed >= TRIAL_SHARE * least && elapsed * (1 - this.fraction) >= least * this.fraction;

@@ -23,6 +23,7 @@ export class PoolWorker {
   private employer: Employer | undefined;
   private readonly handle: WorkerHandle;
   private readonly modules = new Set<number>();
+  private readonly tasks = new Set<string>();
   /** The shared memory that it was given since it was last asked to collect. */
   private buffers = new WeakSet<ArrayBufferLike>();
   private sharedBytes = 0;
@@ -46,13 +47,13 @@ export class PoolWorker {
     workers.add(this);
   }
 
-  static get hasIdle(): boolean {
-    return [...workers].some((worker) => !worker.employer);
+  static get idle(): PoolWorker[] {
+    return [...workers].filter((worker) => !worker.employer);
   }
 
   /** An idle worker, or a new one while the pool has fewer than `limit`. */
   static hire(employer: Employer, limit: number): PoolWorker | undefined {
-    let worker = [...workers].find((candidate) => !candidate.employer);
+    let worker = PoolWorker.idle.at(0);
     try {
       if (!isForbidden && workers.size < limit) worker ??= new PoolWorker();
     } catch {
@@ -72,11 +73,17 @@ export class PoolWorker {
     for (const worker of hired) worker?.release();
   }
 
+  /** Whether it has run this task, and so compiled it. */
+  knows(task: string): boolean {
+    return this.tasks.has(task);
+  }
+
   invite(source: string, invitation: Invitation): void {
     const module = moduleNumbers.get(source) ?? moduleNumbers.size;
     moduleNumbers.set(source, module);
     this.handle.post({ module, source: this.modules.has(module) ? undefined : source, invitation });
     this.modules.add(module);
+    this.tasks.add(invitation.task);
   }
 
   /** Ends a job in which the worker was given this shared memory. */

@@ -31,13 +31,18 @@ export function gatherRows({ rows, columns, data }: DenseMatrix, { starts, block
 }
 
 /** Adds a batch to the rows that `gatherRows` would take it from. */
-export function scatterRows(batch: DenseMatrix, { rows, columns, data }: DenseMatrix, { starts, blocks }: RowRanges): void {
+export function scatterRows(
+  batch: DenseMatrix,
+  { rows, columns, data }: DenseMatrix,
+  { starts, blocks }: RowRanges,
+): void {
   const values = batch.data;
   let from = 0;
   for (const own of blocks) {
     for (let top = 0; top < columns * rows; top += rows) {
       for (const block of own)
-        for (let at = 2 * (top + starts[block]), end = 2 * (top + starts[block + 1]); at < end;) data[at++] += values[from++];
+        for (let at = 2 * (top + starts[block]), end = 2 * (top + starts[block + 1]); at < end;)
+          data[at++] += values[from++];
     }
   }
 }

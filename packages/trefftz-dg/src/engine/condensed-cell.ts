@@ -116,7 +116,11 @@ export class CondensedCell {
   private readonly emitted: DenseMatrix;
   private readonly tested: DenseMatrix;
 
-  constructor({ packed, pivots, emitted, tested }: Condensation, { traces, sides }: TracedCell, border: ModalBorder | undefined) {
+  constructor(
+    { packed, pivots, emitted, tested }: Condensation,
+    { traces, sides }: TracedCell,
+    border: ModalBorder | undefined,
+  ) {
     this.factors = luFromParts(fromPlain(packed), pivots);
     const open = sides.filter(({ faceIndex }) => border?.has(faceIndex));
     const withBorder = (edges: PlainMatrix, conjugate: boolean): DenseMatrix =>

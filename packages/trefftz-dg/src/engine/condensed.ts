@@ -79,7 +79,10 @@ export class CondensedSystem {
     const matrix = new SparseMatrix(pattern, { complex: true, symmetry });
     const onBorder = new ProductSum(border?.size ?? 0);
     const groups = groupCells(spaces, ports);
-    const rooms = commonArrays(groups.map(([cell]) => 2 * portColumns(ports[cell]) ** 2), work);
+    const rooms = commonArrays(
+      groups.map(([cell]) => 2 * portColumns(ports[cell]) ** 2),
+      work,
+    );
     const orders = groups.map(([cell], item) => ({
       room: rooms[item],
       traces: toPlain(spaces.ofCell[cell].traces),
@@ -142,7 +145,9 @@ export class CondensedSystem {
       const step = (await factors.solve(defect, work)).solution;
       addRows(edges, 0, step, 0, size);
       addRows(defect, 0, step, 0, size, -1);
-      await this.update(solution, defect, work, (condensed, cells) => condensed.respondToEdges(gatherRows(step, this.edgeRows(cells))));
+      await this.update(solution, defect, work, (condensed, cells) =>
+        condensed.respondToEdges(gatherRows(step, this.edgeRows(cells))),
+      );
       const edgeNorms = columnNorms(edges);
       before = residual;
       residual = Math.max(...columnNorms(defect).map((norm, j) => norm / (edgeNorms[j] + loadNorms[j] || 1)));
