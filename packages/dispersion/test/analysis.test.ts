@@ -43,7 +43,7 @@ test('a stencil and edge matrices both give the relation of five-point differenc
 test('the contour method finds the wave and its mirror image', async () => {
   const operator = await blochOperator(squares, stencil, 1.9);
   const root = 2 * Math.asin(0.95);
-  const { values } = contourEigenvalues(operator.along(0), { centre: 3, radius: 1 });
+  const { values } = contourEigenvalues(operator.along(0), { center: 3, radius: 1 });
   expect(values.map(({ re }) => re)).toEqual([expect.closeTo(root, 12), expect.closeTo(2 * Math.PI - root, 12)]);
 });
 

@@ -75,11 +75,11 @@ describe('nonlinear eigenvalues', () => {
   it('are those of a linear problem within the circle', () => {
     const property = fc.property(fc.integer({ min: 1, max: 14 }), fc.integer({ min: 1, max: 30 }), (n, tenths) => {
       const a = randomMatrix(n, n, true, tenths);
-      const circle = { centre: complex(0.1, -0.2), radius: tenths / 10 };
+      const circle = { center: complex(0.1, -0.2), radius: tenths / 10 };
       const { values, vectors } = contourEigenvalues(pencil(a), circle);
       expectValues(
         values,
-        eigenvalues(a).filter((z) => distance(z, circle.centre) < circle.radius),
+        eigenvalues(a).filter((z) => distance(z, circle.center) < circle.radius),
         1e-12,
       );
       values.forEach((z, j) => {
@@ -92,7 +92,7 @@ describe('nonlinear eigenvalues', () => {
   it('may outnumber the rows, share a vector, or repeat', () => {
     const multiples = [-2, -1, 0, 1, 2, 3].map((k) => complex(k * Math.PI));
     expectValues(
-      contourEigenvalues({ matrix: (z) => tabulate(1, () => sine(z)) }, { centre: 1, radius: 9 }).values,
+      contourEigenvalues({ matrix: (z) => tabulate(1, () => sine(z)) }, { center: 1, radius: 9 }).values,
       multiples,
       1e-13,
     );
@@ -103,11 +103,11 @@ describe('nonlinear eigenvalues', () => {
     for (const n of [1, 10]) {
       const matrix = (z) =>
         tabulate(n, (i, j) => (i + j === 0 ? complex(sixthPower(z).re - 1, sixthPower(z).im) : Number(i === j)));
-      expectValues(contourEigenvalues({ matrix }, { centre: 0, radius: 2 }).values, rootsOfUnity(6), 1e-13);
+      expectValues(contourEigenvalues({ matrix }, { center: 0, radius: 2 }).values, rootsOfUnity(6), 1e-13);
     }
     const repeated = tabulate(3, (i, j) => (i === j ? [1, 1, 5][i] : 0));
     expectValues(
-      contourEigenvalues(pencil(repeated), { centre: 1.2, radius: 1 }).values,
+      contourEigenvalues(pencil(repeated), { center: 1.2, radius: 1 }).values,
       [complex(1), complex(1)],
       1e-14,
     );
@@ -115,8 +115,8 @@ describe('nonlinear eigenvalues', () => {
       [2, 1],
       [-1, 0],
     ]);
-    expectValues(contourEigenvalues(pencil(jordan), { centre: 1.2, radius: 1 }).values, [complex(1), complex(1)], 1e-7);
-    expect(contourEigenvalues(pencil(repeated), { centre: 3, radius: 1 }).values).toEqual([]);
+    expectValues(contourEigenvalues(pencil(jordan), { center: 1.2, radius: 1 }).values, [complex(1), complex(1)], 1e-7);
+    expect(contourEigenvalues(pencil(repeated), { center: 3, radius: 1 }).values).toEqual([]);
   });
 
   it('include the Bloch wavenumber of linear elements, beside its mirror image', () => {
@@ -129,7 +129,7 @@ describe('nonlinear eigenvalues', () => {
     };
     const exact = Math.acos((1 - (k * k) / 3) / (1 + (k * k) / 6));
     expectValues(
-      contourEigenvalues({ matrix }, { centre: k, radius: 0.5 }).values,
+      contourEigenvalues({ matrix }, { center: k, radius: 0.5 }).values,
       [complex(exact), complex(2 * Math.PI - exact)],
       1e-13,
     );
@@ -146,7 +146,7 @@ describe('nonlinear eigenvalues', () => {
     const matrix = (z) => multiply(basis.adjoint(), multiply(pencil(a).matrix(z), basis));
     const expected = eigenvalues(a).filter((z) => distance(z, complex(0)) < 1.5);
     expect(expected.length).toBeGreaterThan(1);
-    expectValues(contourEigenvalues({ matrix }, { centre: 0, radius: 1.5 }).values, expected, 1e-5);
+    expectValues(contourEigenvalues({ matrix }, { center: 0, radius: 1.5 }).values, expected, 1e-5);
   });
 
   it('accept an exact guess, and name a failure', () => {
@@ -163,9 +163,9 @@ describe('nonlinear eigenvalues', () => {
     expect(distance(vector.get(0, 0), vector.get(1, 0))).toBeLessThan(1e-15);
     expectError(() => refineEigenvalue({ matrix: (z) => tabulate(1, () => complexExp(z)) }, 0), 'no-convergence');
     expectError(
-      () => contourEigenvalues({ matrix: () => DenseMatrix.real(2, 2) }, { centre: 0, radius: 1 }),
+      () => contourEigenvalues({ matrix: () => DenseMatrix.real(2, 2) }, { center: 0, radius: 1 }),
       'singular-matrix',
     );
-    expectError(() => contourEigenvalues(pencil(DenseMatrix.identity(2)), { centre: 0, radius: 0 }), 'invalid-value');
+    expectError(() => contourEigenvalues(pencil(DenseMatrix.identity(2)), { center: 0, radius: 0 }), 'invalid-value');
   });
 });

@@ -57,7 +57,7 @@ function searchCircles(problem: NonlinearEigenproblem, k: number, period: number
   const widest = known ? 1.1 * distance(known.value, k) : Math.max(k, 4 / period);
   for (let next = Math.min(0.37 / period, k / 2); ; next *= 2) {
     const radius = Math.min(next, widest);
-    const found = unlessFailing(() => contourEigenvalues(problem, { centre: k, radius }));
+    const found = unlessFailing(() => contourEigenvalues(problem, { center: k, radius }));
     const roots = found?.values.map((value, j) => ({
       value,
       vector: found.vectors.block(0, j, found.vectors.rows, 1),

@@ -26,7 +26,7 @@ import {
 } from './nonlinear.js';
 
 export interface ContourOptions {
-  readonly centre: number | Complex;
+  readonly center: number | Complex;
   readonly radius: number;
   /** The quadrature points of the first attempt, 32 by default. They are doubled as needed. */
   readonly points?: number;
@@ -48,7 +48,7 @@ const DOUBLINGS = 4;
 const LARGEST_HANKEL = 256;
 
 interface Circle {
-  readonly centre: Complex;
+  readonly center: Complex;
   readonly radius: number;
 }
 
@@ -72,11 +72,11 @@ class Moments {
   private readonly inverses: DenseMatrix[];
   private readonly known: Float64Array[] = [];
 
-  constructor(problem: NonlinearEigenproblem, { centre, radius }: Circle, points: number) {
+  constructor(problem: NonlinearEigenproblem, { center, radius }: Circle, points: number) {
     let noise = 0;
     this.inverses = Array.from({ length: points }, (_, j) => {
       const angle = (2 * Math.PI * (j + 0.5)) / points;
-      const z = complexAdd(centre, complex(radius * Math.cos(angle), radius * Math.sin(angle)));
+      const z = complexAdd(center, complex(radius * Math.cos(angle), radius * Math.sin(angle)));
       const t = evaluate(problem, z);
       const factors = factorUnlessSingular(t);
       const inverse = factors?.solve(DenseMatrix.identity(t.rows));
@@ -131,7 +131,7 @@ class Moments {
 }
 
 /** Estimates from the first Hankel matrix that has room for all eigenvalues, or nothing if the points are too few. */
-function candidates(moments: Moments, { centre, radius }: Circle, points: number): Candidate[] | undefined {
+function candidates(moments: Moments, { center, radius }: Circle, points: number): Candidate[] | undefined {
   const n = moments.order;
   // With m roots that share a vector, the first m - 1 moments can vanish, so a level rank alone proves nothing.
   const least = moments.leastCount(Math.floor(points / 4));
@@ -149,7 +149,7 @@ function candidates(moments: Moments, { centre, radius }: Circle, points: number
     const reduced = eigen(multiply(left.adjoint(), multiply(moments.hankel(blocks, 1), right)));
     const vectors = multiply(left.block(0, 0, n, rank), reduced.vectors);
     return reduced.values.map((w, j) => ({
-      value: complexAdd(centre, complexScale(w, radius)),
+      value: complexAdd(center, complexScale(w, radius)),
       vector: vectors.block(0, j, n, 1),
     }));
   }
@@ -162,7 +162,7 @@ function confirm(
   circle: Circle,
 ): RefinedEigenvalue | undefined {
   try {
-    const refined = refineEigenvalue(problem, value, { vector, scale: complexAbs(circle.centre) + circle.radius });
+    const refined = refineEigenvalue(problem, value, { vector, scale: complexAbs(circle.center) + circle.radius });
     return complexAbs(complexSubtract(refined.value, value)) <= LARGEST_MOVE * circle.radius ? refined : undefined;
   } catch (error) {
     if (error instanceof SolverError) return undefined;
@@ -173,7 +173,7 @@ function confirm(
 /** All eigenvalues within a circle, repeated by multiplicity. Each is confirmed and refined by `refineEigenvalue`. */
 export function contourEigenvalues(problem: NonlinearEigenproblem, options: ContourOptions): ContourEigenpairs {
   const { radius, points: fewest = 32 } = options;
-  const circle = { centre: requirePoint('centre', options.centre), radius };
+  const circle = { center: requirePoint('center', options.center), radius };
   if (!(radius > 0 && radius < Infinity)) {
     throw new InputError('invalid-value', `The radius is ${radius}.`, {
       path: ['radius'],
@@ -182,7 +182,7 @@ export function contourEigenvalues(problem: NonlinearEigenproblem, options: Cont
   }
   requireCount('points', fewest, 8);
   const within = (z: Complex, margin: number): boolean =>
-    complexAbs(complexSubtract(z, circle.centre)) < radius * (1 + margin);
+    complexAbs(complexSubtract(z, circle.center)) < radius * (1 + margin);
   let result: ContourEigenpairs | undefined;
   for (let points = fewest; points <= fewest * 2 ** DOUBLINGS; points *= 2) {
     const moments = new Moments(problem, circle, points);
