@@ -45,7 +45,8 @@ export async function bundleWorker(file) {
     mainFields: ['module', 'main'],
     conditions: ['undula-source'],
     target: 'es2024',
-    // Names stay, for stack traces and profiles.
+    // Set UNDULA_WORKER_NAMES to keep the names of functions for a profiler.
+    minifyIdentifiers: !process.env.UNDULA_WORKER_NAMES,
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: 'inline',

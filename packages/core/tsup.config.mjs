@@ -1,3 +1,3 @@
 import { libraryBuild } from '../../.config/tsup.mjs';
 
-export default libraryBuild();
+export default libraryBuild({ apart: ['src/problem/switch-planes.ts'] });

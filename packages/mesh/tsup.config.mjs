@@ -1,3 +1,4 @@
 import { libraryBuild } from '../../.config/tsup.mjs';
 
-export default libraryBuild();
+// Quadrature shares code with refinement, which would otherwise share its file too.
+export default libraryBuild({ apart: ['src/at-once.ts', 'src/quadrature.ts'] });

@@ -76,11 +76,15 @@ export class AbortError extends UndulaError {
   override readonly name: string = 'AbortError';
 }
 
-/** Runs `action`, and puts `prefix` before the path of any input error that it throws. */
+/** Runs `action`, and puts `prefix` before the path of any input error that it throws or rejects with. */
 export function underPath<T>(prefix: KeyPath, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
+  const rethrow = (error: unknown): never => {
     throw error instanceof InputError ? error.with({ path: [...prefix, ...(error.path ?? [])] }) : error;
+  };
+  try {
+    const result = action();
+    return result instanceof Promise ? (result.catch(rethrow) as T) : result;
+  } catch (error) {
+    return rethrow(error);
   }
 }

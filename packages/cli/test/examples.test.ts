@@ -23,7 +23,7 @@ describe('undula example', () => {
     const method = named
       ? await createMethod(named.name, named.options, { constants: problem.constants })
       : (await chooseMethod(problem, options)).method;
-    expect(method.supports(problem)).toEqual({ supported: true });
+    expect(await method.supports(problem)).toEqual({ supported: true });
   });
 
   it('writes nothing where a file would be replaced, and can be repeated', async () => {

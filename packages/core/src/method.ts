@@ -11,7 +11,7 @@ export { facetConditions, facetPosition } from './problem/facet-conditions.js';
 export { fitDomain } from './problem/fit-domain.js';
 export { type InterfaceJump, jumpBetween } from './problem/loads.js';
 export { applyRegions, fixesMesh, meshSettingsSchema } from './problem/mesh.js';
-export { type Outlines, outlinesOf } from './problem/outlines.js';
+export { switchPlanes } from './problem/switch-planes.js';
 export { type PerCell, perCellSchema, valuesPerCell } from './problem/per-cell.js';
 export type { Condition, Jump, PointSource, ProblemBase } from './problem/types.js';
 export * as schema from './schema/index.js';

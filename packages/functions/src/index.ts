@@ -1,4 +1,4 @@
-export { Formula, type FormulaOptions, parseFormula, type TaylorOptions } from './formula/formula.js';
+export { Formula, type FormulaOptions, parseFormula } from './formula/formula.js';
 export { checkConstantName, RESERVED_NAMES } from './formula/library.js';
 export type { Coordinate, Variable } from './formula/nodes.js';
 export type { FormulaJSON } from './formula/serialise.js';
@@ -30,4 +30,5 @@ export {
 } from './special/bessel-spherical.js';
 export { hankel1LogDerivativeSequence } from './special/hankel-ratios.js';
 export { MultiIndices } from './taylor/multi-indices.js';
+export { type TaylorOptions, taylorSeries } from './taylor/of-formula.js';
 export { TaylorSeries } from './taylor/series.js';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { gamma, MultiIndices, parseFormula, RESERVED_NAMES, TaylorSeries } from '../src/index.js';
+import { gamma, MultiIndices, parseFormula, RESERVED_NAMES, TaylorSeries, taylorSeries } from '../src/index.js';
 import { at, expectNear, valueAt } from './support.js';
 
 const XY = ['x', 'y'];
 const taylor = (text, order, ...point) =>
-  parseFormula(text).taylor(at(...point), { variables: XY.slice(0, point.length), order });
+  taylorSeries(parseFormula(text), at(...point), { variables: XY.slice(0, point.length), order });
 const parts = (series) => [...series.re, ...(series.im ?? series.re.map(() => 0))];
 
 /** The same coefficients, from repeated symbolic derivatives. */
@@ -102,7 +102,9 @@ test('constant derivatives fold, and impossible ones are refused', () => {
   expect(parseFormula('r*cos(theta) + nx').derivative('t').constant).toEqual({ re: 0, im: 0 });
   expect(() => parseFormula('besselj(x, 2)').derivative('x')).toThrow(/constant order/);
   expect(() => parseFormula('r').derivative('r')).toThrow(/x, y, z and t/);
-  expect(() => parseFormula('x').taylor(at(1), { variables: ['x', 'y', 'z', 't'], order: 500 })).toThrow(/memory/);
+  expect(() => taylorSeries(parseFormula('x'), at(1), { variables: ['x', 'y', 'z', 't'], order: 500 })).toThrow(
+    /memory/,
+  );
 });
 
 test('series reach high orders, four variables and many points', () => {
@@ -116,7 +118,7 @@ test('series reach high orders, four variables and many points', () => {
   };
   const formula = parseFormula('exp(x + 2*y - z + 3*t)');
   const { re } = formula.evaluate(points);
-  const series = formula.taylor(points, { variables: ['t', 'x', 'y', 'z'], order: 8 });
+  const series = taylorSeries(formula, points, { variables: ['t', 'x', 'y', 'z'], order: 8 });
   for (const powers of series.indices.exponents) {
     const factor = powers.reduce((a, n, k) => (a * [3, 1, 2, -1][k] ** n) / gamma(n + 1), 1);
     for (const point of [0, 300, 599]) expectNear([series.coefficient(point, powers).re], [factor * re[point]], 1e-14);
@@ -125,7 +127,7 @@ test('series reach high orders, four variables and many points', () => {
 
 test('the algebra of series agrees with that of formulas', () => {
   const points = { count: 2, dimension: 2, coordinates: Float64Array.of(0.3, 0.5, -1, 2) };
-  const of = (text, order = 5) => parseFormula(text).taylor(points, { variables: XY, order });
+  const of = (text, order = 5) => taylorSeries(parseFormula(text), points, { variables: XY, order });
   const [f, g] = [of('exp(i*x*y)'), of('2 + x + i*y^2')];
   expectNear(parts(f.multiply(g)), parts(of('exp(i*x*y)*(2 + x + i*y^2)')), 1e-15);
   expectNear(
@@ -136,7 +138,7 @@ test('the algebra of series agrees with that of formulas', () => {
   expectNear(parts(f.derivative(1)), parts(of('i*x*exp(i*x*y)', 4)), 1e-15);
   const t = TaylorSeries.variable(MultiIndices.of(1, 5), 0, [0, 0]);
   const along = f.compose([t.multiply(t), t.scale(3)]);
-  const expected = parseFormula('exp(i*(x + t^2)*(y + 3*t))').taylor(points, { variables: ['t'], order: 5 });
+  const expected = taylorSeries(parseFormula('exp(i*(x + t^2)*(y + 3*t))'), points, { variables: ['t'], order: 5 });
   expectNear(parts(along), parts(expected), 1e-15);
   expect(() => f.multiply(t)).toThrow(/differ in shape/);
   expect(f.indices.exponents.slice(0, 6).join(' ')).toBe('0,0 1,0 0,1 2,0 1,1 0,2');

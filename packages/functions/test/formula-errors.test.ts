@@ -1,7 +1,7 @@
 import { InputError } from '@undula/base';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkConstantName, parseFormula, RESERVED_NAMES } from '../src/index.js';
+import { checkConstantName, parseFormula, RESERVED_NAMES, taylorSeries } from '../src/index.js';
 import { at, valueAt } from './support.js';
 
 test.each([
@@ -86,7 +86,7 @@ test('a mutated formula gives a result or an input error', () => {
           const formula = parseFormula(text);
           for (const each of [formula, formula.derivative('x')])
             expect(each.evaluate(at(0.3, -0.7)).re).toHaveLength(1);
-          expect(formula.taylor(at(0, 0), { variables: ['x', 'y'], order: 2 }).re).toHaveLength(6);
+          expect(taylorSeries(formula, at(0, 0), { variables: ['x', 'y'], order: 2 }).re).toHaveLength(6);
           results++;
         } catch (error) {
           if (!(error instanceof InputError && error.fix)) throw error;

@@ -1,3 +1,4 @@
+import { taylorSeries } from '../src/index.js';
 import { expect, test } from 'vitest';
 import * as f from '../src/index.js';
 import { at, expectNear } from './support.js';
@@ -16,7 +17,7 @@ test.each([
 ])('%s polynomials and their derivatives follow from the generating function', (_, fill, text, scale) => {
   const generating = f.parseFormula(text, { constants: { R: f.parseFormula('sqrt(1 - 2*x*t + t^2)') } });
   for (const x of [-1, 0.3, 1]) {
-    const series = generating.taylor(at(x), { variables: ['t', 'x'], order: 12 });
+    const series = taylorSeries(generating, at(x), { variables: ['t', 'x'], order: 12 });
     const { values, derivatives } = sequence((...out) => fill(x, ...out), 12);
     values.forEach((value, n) => {
       expectNear(

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
-import { encodeModule } from './multiply-add.mjs';
+import { encodeModule } from './encode.mjs';
 import { rotateLoops } from './rotate-loops.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -67,6 +67,6 @@ for (const name of positionals.length > 0 ? positionals : entries.keys()) {
   const encoded = encodeModule(optimise(await compile(entry)));
   const target = join(root, 'src/kernels', `${name}.generated.ts`);
   const temporary = `${target}.${process.pid}.generated.ts`;
-  writeFileSync(temporary, `// Built from ${entry}.\nexport const binary: string = '${encoded}';\n`);
+  writeFileSync(temporary, `// Built from ${entry}.\nexport const binary: string = ${JSON.stringify(encoded)};\n`);
   renameSync(temporary, target);
 }

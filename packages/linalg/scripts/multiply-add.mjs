@@ -22,7 +22,7 @@ function withPlaceholders(text) {
   return text;
 }
 
-export function encodeModule(module) {
+export function markedHex(module) {
   const text = module.emitText();
   const marked = binaryen.parseText(withPlaceholders(text));
   marked.setFeatures(module.getFeatures());

@@ -67,7 +67,7 @@ function explain(equation: string, [best, next]: Candidate[], refusals: Refusal[
 /** The methods that fit a problem, best first. Each rank is loaded only when it is reached. */
 export class Shortlist {
   private readonly request: ResolutionRequest;
-  private readonly groups: ReturnType<typeof rankGroups>;
+  private groups: ReturnType<typeof rankGroups> = [];
   private readonly refusals: Refusal[] = [];
   private candidates: Candidate[] = [];
 
@@ -79,16 +79,16 @@ export class Shortlist {
       throw new InputError('wrong-type', 'This is not a problem.', { fix: 'Make one with createProblem({ … }).' });
     }
     this.request = readRequest(problem, options);
-    this.groups = rankGroups(fitDomain(problem, this.request.mesh), options);
   }
 
   async first(): Promise<MethodChoice> {
+    this.groups = rankGroups(await fitDomain(this.problem, this.request.mesh), this.options);
     const choice = await this.next(() => true);
     if (!choice) throw noMethodFits(this.problem.equation, this.refusals);
     return choice;
   }
 
-  /** Undefined where no method of an admitted rank is left. */
+  /** One after the `first`. Undefined where no method of an admitted rank is left. */
   async next(admits: (rank: number) => boolean): Promise<MethodChoice | undefined> {
     while (this.candidates.length === 0 && this.groups.length > 0 && admits(this.groups[0][0])) {
       const [[rank, entries]] = this.groups.splice(0, 1);
@@ -104,35 +104,43 @@ export class Shortlist {
   private async examine(rank: number, entries: MethodEntry[]): Promise<Candidate[]> {
     const { problem, request, options } = this;
     const { methodOptions = {} } = options;
-    const problemFor = (method: Method): Problem => fitDomain(problem, request.mesh, method);
+    const problemFor = (method: Method): Promise<Problem> => fitDomain(problem, request.mesh, method);
     const fitting = new Map<MethodEntry, Method>();
     for (const entry of entries) {
-      const fits = (method: Method): boolean => {
-        const support = method.supports(problemFor(method));
+      const fits = async (method: Method): Promise<boolean> => {
+        const support = await method.supports(await problemFor(method));
         if (!support.supported) this.refusals.push({ entry, rank, ...support });
         return support.supported;
       };
       const plain = (await entry.load())();
-      if (!fits(plain)) continue;
+      if (!(await fits(plain))) continue;
       const factory = Object.keys(methodOptions).length > 0 ? await loadFactory(entry.name, options) : undefined;
-      const method = factory ? this.unlessRefused(entry, rank, () => factory(methodOptions, problem.constants)) : plain;
-      if (method && (method === plain || fits(method))) fitting.set(entry, method);
+      const method = factory
+        ? await this.unlessRefused(entry, rank, () => factory(methodOptions, problem.constants))
+        : plain;
+      if (method && (method === plain || (await fits(method)))) fitting.set(entry, method);
     }
     // A first resolution may mean building a mesh, so it is made only where it can change the choice.
     const mustWeigh = fitting.size > 1 || (request.mesh !== undefined && this.groups.length > 0);
-    const weigh = (method: Method): Candidate => ({
-      method,
-      rank,
-      flops: mustWeigh ? method.cost(problemFor(method), method.firstResolution(problemFor(method), request)).flops : 0,
-    });
-    return [...fitting]
-      .flatMap(([entry, method]) => this.unlessRefused(entry, rank, () => weigh(method)) ?? [])
-      .sort((a, b) => a.flops - b.flops);
+    const flopsOf = async (method: Method): Promise<number> => {
+      const fitted = await problemFor(method);
+      return method.cost(fitted, await method.firstResolution(fitted, request)).flops;
+    };
+    const candidates: Candidate[] = [];
+    for (const [entry, method] of fitting) {
+      const flops = mustWeigh ? await this.unlessRefused(entry, rank, () => flopsOf(method)) : 0;
+      if (flops !== undefined) candidates.push({ method, rank, flops });
+    }
+    return candidates.sort((a, b) => a.flops - b.flops);
   }
 
-  private unlessRefused<T>(entry: MethodEntry, rank: number, action: () => T): T | undefined {
+  private async unlessRefused<T>(
+    entry: MethodEntry,
+    rank: number,
+    action: () => T | Promise<T>,
+  ): Promise<T | undefined> {
     try {
-      return action();
+      return await action();
     } catch (error) {
       if (!(error instanceof UndulaError)) throw error;
       this.refusals.push({ entry, rank, reason: error.reason, fix: error.fix, path: error.path, error });

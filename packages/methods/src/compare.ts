@@ -134,7 +134,7 @@ export async function compare(problem: Problem, options: CompareOptions = {}): P
   const fitting: Method[] = [];
   for (const entry of listed) {
     const method = (await resolveMethod(problem, { method: entry, methods })).make();
-    const support = method.supports(fitDomain(problem, undefined, method));
+    const support = await method.supports(await fitDomain(problem, undefined, method));
     if (support.supported) fitting.push(method);
     else remarks.push({ method: method.name, reason: support.reason });
   }

@@ -6,7 +6,8 @@ import { solve, sweep } from '../src/index.js';
 
 const square = box([-1, 1], [-1, 1]);
 const boundary = { default: { dirichlet: 0 } };
-const fitted = (condition) => fitDomain(diffusion({ domain: square, regions: { inner: condition }, boundary })).domain;
+const fitted = async (condition) =>
+  (await fitDomain(diffusion({ domain: square, regions: { inner: condition }, boundary }))).domain;
 
 describe('conditions', () => {
   it.each([
@@ -16,12 +17,12 @@ describe('conditions', () => {
     ['x*y > 0', [0], [0]],
     ['y^2 < 0.25', [], [-0.5, 0.5]],
     ['mod(floor(2*x) + floor(y), 2) == 0', [-0.5, 0, 0.5], [0]],
-  ])('become cuts: %s', (condition, x, y) => {
-    const { cuts } = fitted(condition);
+  ])('become cuts: %s', async (condition, x, y) => {
+    const { cuts } = await fitted(condition);
     expect([cuts.x, cuts.y].map((lines) => lines.map((at) => at + 0))).toEqual([x, y]);
   });
 
-  it('become discs, however they are written', () => {
+  it('become discs, however they are written', async () => {
     const within = (min, max) => fc.integer({ min, max }).map((value) => value / 100);
     const forms = fc.constantFrom(
       'hypot(x - A, y - B) < R',
@@ -29,17 +30,17 @@ describe('conditions', () => {
       'R - R*((x - A)^2 + (B - y)*(B - y))/R^2 > 0',
       '2*sqrt((x - A)^2 + (y - B)^2) > 2*R',
     );
-    const property = fc.property(forms, within(-40, 40), within(-40, 40), within(5, 50), (form, A, B, R) => {
+    const property = fc.asyncProperty(forms, within(-40, 40), within(-40, 40), within(5, 50), async (form, A, B, R) => {
       const problem = diffusion({ constants: { A, B, R }, domain: square, regions: { inner: form }, boundary });
-      const [{ disc: found }, ...more] = fitDomain(problem).domain.inclusions;
+      const [{ disc: found }, ...more] = (await fitDomain(problem)).domain.inclusions;
       expect(more).toEqual([]);
       expect(Math.hypot(found.center[0] - A, found.center[1] - B, found.radius - R)).toBeLessThan(1e-14);
     });
-    fc.assert(property, { seed: 1, numRuns: 20 });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
   });
 
-  it.each(['x^2 + 2*y^2 < 0.5', 'x < 0.3 && y < x', 'r < 1.2'])('leave the domain alone: %s', (condition) =>
-    expect(fitted(condition)).toEqual(square),
+  it.each(['x^2 + 2*y^2 < 0.5', 'x < 0.3 && y < x', 'r < 1.2'])('leave the domain alone: %s', async (condition) =>
+    expect(await fitted(condition)).toEqual(square),
   );
 });
 

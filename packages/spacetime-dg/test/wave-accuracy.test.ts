@@ -1,5 +1,5 @@
 import { solve, wave } from '@undula/core';
-import { MultiIndices } from '@undula/functions';
+import { MultiIndices, taylorSeries } from '@undula/functions';
 import { factorSparse } from '@undula/linalg';
 import { generateMesh, gradeMesh, refineMesh } from '@undula/mesh';
 import * as fc from 'fast-check';
@@ -115,7 +115,8 @@ describe('Taylor data', () => {
     );
   const formula = besselWave();
   const series = (data, [x], order) =>
-    data.given[0].formula.taylor(
+    taylorSeries(
+      data.given[0].formula,
       { count: 1, dimension: 1, coordinates: Float64Array.of(x) },
       { variables: ['x'], order },
     ).re;

@@ -101,7 +101,7 @@ async function checkProgress({ cases: [first] }: ConformanceSpec): Promise<void>
 async function checkRefusals({ automatic: { method }, refusals }: ConformanceSpec): Promise<void> {
   demand(refusals.length > 0, 'Every method has problems that it cannot solve; list some.');
   for (const { problem, mentions } of refusals) {
-    demand(!method.supports(problem).supported, `The problem with "${mentions}" should not be supported.`);
+    demand(!(await method.supports(problem)).supported, `The problem with "${mentions}" should not be supported.`);
     const error = await failure(() => solve(problem, { method }), `The problem with "${mentions}"`);
     demand(
       error instanceof InputError && error.message.includes(mentions),

@@ -177,11 +177,11 @@ describe('bad input', () => {
     await expect(within(problem, 1e-6)).rejects.toMatchObject({ code: 'singular-matrix', path: ['omega'] });
   });
 
-  test('options of the other equation, or without their partners', () => {
-    const refused = (problem, options) => planeWaveDG(options).supports(problem).path?.[1];
+  test('options of the other equation, or without their partners', async () => {
+    const refused = async (problem, options) => (await planeWaveDG(options).supports(problem)).path?.[1];
     const fluid = helmholtz({ domain: square, wavenumber: 1, boundary: { default: { neumann: 0 } } });
-    expect(refused(fluid, { degree: 3, pDegree: 2 })).toBe('pDegree');
+    expect(await refused(fluid, { degree: 3, pDegree: 2 })).toBe('pDegree');
     const options = [{ pDegree: 2 }, { pDirections: 5 }, { basis: 'stable' }, { flux: 'pwdg1' }, { dtnModes: 3 }];
-    for (const given of options) expect(refused(twoWaves(1, 1), given)).toBe(Object.keys(given)[0]);
+    for (const given of options) expect(await refused(twoWaves(1, 1), given)).toBe(Object.keys(given)[0]);
   });
 });

@@ -7,6 +7,7 @@ import {
   type Points,
   parseFormula,
   scaledBesselJSequence,
+  taylorSeries,
 } from '@undula/functions';
 import { timed } from '../measure.js';
 import type { Suite } from '../suite.js';
@@ -63,7 +64,7 @@ const suite: Suite = {
     for (const [text, variables, order] of cases) {
       const formula = parseFormula(text);
       const batch = scattered(2000, Math.min(2, variables.length));
-      const time = await nanoseconds(20, batch.count, () => formula.taylor(batch, { variables, order }));
+      const time = await nanoseconds(20, batch.count, () => taylorSeries(formula, batch, { variables, order }));
       report.figure(`${text}, order ${order}`, time, 'ns/point');
     }
   },

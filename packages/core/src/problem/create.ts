@@ -13,7 +13,7 @@ import type { Equation } from './equation.js';
 import { type Equations, equations, type Problem } from './equations/index.js';
 import { checkShapeIsCovered, facetConditions } from './facet-conditions.js';
 import { rememberInternals } from './internals.js';
-import { buildMesh } from './mesh.js';
+import { applyRegions } from './mesh.js';
 import type { FieldDescription } from './types.js';
 
 interface CommonKeys {
@@ -48,7 +48,7 @@ function inputSchema(equation: Equation): Schema<CommonKeys & Record<string, unk
 
 /** The JSON Schema of each equation's keys, by the equation's name. */
 export function problemSchemas(): Record<string, JsonSchema> {
-  return Object.fromEntries(Object.values(equations).map((equation) => [equation.name, inputSchema(equation).json]));
+  return Object.fromEntries(Object.entries(equations).map(([name, define]) => [name, inputSchema(define()).json]));
 }
 
 function readExact(written: unknown, fields: readonly FieldDescription[], reader: DataReader): Map<string, Data[]> {
@@ -86,7 +86,7 @@ function equationOf(input: unknown): Equation {
   if (!isPlainMap(input)) throw wrongType('a map of keys that describe a problem', input);
   const names = Object.keys(equations) as (keyof Equations)[];
   if (input.equation !== undefined)
-    return equations[underPath(['equation'], () => schema.choice(...names).parse(input.equation))];
+    return equations[underPath(['equation'], () => schema.choice(...names).parse(input.equation))]();
   // A misspelt "equation" is better reported as that than as a missing key.
   const everyKey = Object.values(problemSchemas()).flatMap((json) => Object.keys(json.properties as object));
   schema.object({ optional: Object.fromEntries(everyKey.map((key) => [key, datumSchema])) }).parse(input);
@@ -101,8 +101,11 @@ export function createProblem<E extends keyof Equations>(
 ): Equations[E]['problem'];
 export function createProblem(input: unknown): Problem;
 export function createProblem(given: unknown): Problem {
-  const equation = equationOf(given);
-  const written = snapshot(given as Record<string, unknown>);
+  return problemOf(equationOf(given), given as object);
+}
+
+export function problemOf<P extends Problem>(equation: Equation, given: object): P {
+  const written: Record<string, unknown> = snapshot({ ...given, equation: equation.name });
   const constants = underPath(['constants'], () => resolveConstants(written.constants));
   const input = inputSchema(equation).parse(written, { constants });
   const { domain, duration } = input;
@@ -147,11 +150,15 @@ export function createProblem(given: unknown): Problem {
     ...parts.properties,
     with(changes: unknown) {
       if (!isPlainMap(changes)) throw wrongType('a map of the keys to change', changes);
-      return createProblem({ ...written, ...changes });
+      if ((changes.equation ?? equation.name) === equation.name) return problemOf(equation, { ...written, ...changes });
+      throw new InputError('invalid-value', 'A problem keeps its equation.', {
+        path: ['equation'],
+        fix: 'Make a new one with createProblem({ … }).',
+      });
     },
-  }) as unknown as Problem;
+  }) as unknown as P;
   rememberInternals(problem, { equation, written, parts, allData: reader.all });
-  if (domain instanceof Mesh) facetConditions({ boundary, domain }, buildMesh(problem), { thinWalls: true });
+  if (domain instanceof Mesh) facetConditions({ boundary, domain }, applyRegions(problem, domain), { thinWalls: true });
   else checkShapeIsCovered(domain, boundary);
   return problem;
 }

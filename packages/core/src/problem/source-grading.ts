@@ -1,4 +1,5 @@
-import { type Mesh, refineMesh } from '@undula/mesh';
+import type { Mesh } from '@undula/mesh';
+import { refineMesh } from '@undula/mesh/on-demand';
 
 /** A cell may be this many times as wide as it is far from the source's mirror image. */
 const WIDTH_PER_DISTANCE = 1.5;
@@ -22,7 +23,10 @@ function gapToBoundary({ facetCount, facetCells, facetVertices, vertices }: Mesh
  * In 2D, halves the cells around each point source that is close to the boundary, down to the size of the gap.
  * Taking out the source's own singularity leaves that of its mirror image, just outside.
  */
-export function gradeTowardSources(start: Mesh, sources: readonly { readonly at: readonly number[] }[]): Mesh {
+export async function gradeTowardSources(
+  start: Mesh,
+  sources: readonly { readonly at: readonly number[] }[],
+): Promise<Mesh> {
   let mesh = start;
   for (let level = 0; level < MOST_LEVELS && mesh.dimension === 2 && sources.length > 0; level++) {
     const { cellCenters, cellDiameters } = mesh;
@@ -37,7 +41,7 @@ export function gradeTowardSources(start: Mesh, sources: readonly { readonly at:
       });
     }
     if (wide.size === 0) break;
-    mesh = refineMesh(mesh, [...wide]).mesh;
+    mesh = (await refineMesh(mesh, [...wide])).mesh;
   }
   return mesh;
 }

@@ -53,14 +53,14 @@ export class Budget {
   }
 
   /** The method's guess for the tolerance, or for a looser one where that guess is beyond the limits. */
-  first(): unknown {
+  async first(): Promise<unknown> {
     const { problem, settings } = this;
     const { method, tolerance, timeLimit } = settings;
     const guess = (aim?: number): unknown => method.firstResolution(problem, { ...settings, tolerance: aim });
     if (tolerance === undefined) return guess();
     let loosest = tolerance;
     for (loosest of aims(tolerance)) {
-      const resolution = this.withinMemory(() => guess(loosest));
+      const resolution = await this.withinMemory(() => guess(loosest));
       if (resolution !== this.outOfMemory && method.cost(problem, resolution).flops <= ASSUMED_SPEED * timeLimit)
         return resolution;
     }
@@ -68,16 +68,16 @@ export class Budget {
   }
 
   /** The longest step toward the tolerance that the limits allow. Null where the method has none to offer. */
-  finer(
+  async finer(
     current: Timed & { readonly errorEstimate: number | null },
     tolerance: number,
     secondsLeft: number,
     propose: (aim: number) => unknown,
-  ): { resolution: unknown } | Limit | null {
+  ): Promise<{ resolution: unknown } | Limit | null> {
     const growing = current.seconds ** 2 / (current.seconds + OVERHEAD_SECONDS);
     let limit: Limit | null = null;
     for (const aim of aims(tolerance, (current.errorEstimate ?? 1) / 3)) {
-      const resolution = this.withinMemory(() => propose(aim));
+      const resolution = await this.withinMemory(() => propose(aim));
       if (resolution === null) break;
       if (resolution === this.outOfMemory) limit ??= this.outOfMemory;
       else if (growing * this.growth(current.resolution, resolution) <= secondsLeft) return { resolution };
@@ -88,10 +88,10 @@ export class Budget {
   }
 
   /** A clearly coarser one than the first. Undefined where the tolerance has no say in it. */
-  coarser(first: unknown, tolerance: number): unknown {
+  async coarser(first: unknown, tolerance: number): Promise<unknown> {
     const { problem, settings } = this;
     for (const aim of aims(tolerance)) {
-      const resolution = this.withinMemory(() =>
+      const resolution = await this.withinMemory(() =>
         settings.method.firstResolution(problem, { ...settings, tolerance: aim }),
       );
       if (resolution !== this.outOfMemory && this.growth(first, resolution) <= COARSER_WORK) return resolution;
@@ -100,10 +100,10 @@ export class Budget {
   }
 
   /** The resolution that `make` gives, or `outOfMemory`. */
-  private withinMemory(make: () => unknown): unknown {
+  private async withinMemory(make: () => unknown): Promise<unknown> {
     const { method, memoryLimit } = this.settings;
     try {
-      const resolution = make();
+      const resolution = await make();
       return resolution !== null && method.cost(this.problem, resolution).bytes > memoryLimit
         ? this.outOfMemory
         : resolution;

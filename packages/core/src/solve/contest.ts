@@ -62,6 +62,12 @@ function fateOf(runner: Runner): string {
   return `${method.name} ${estimate < Infinity ? `reached only ${estimate.toExponential(1)}` : 'gave no estimate'}.`;
 }
 
+async function entryOf(given: Problem, options: Omit<SolveOptions, 'method'>, contender: Contender): Promise<Entry> {
+  const { method } = contender;
+  const problem = await fitDomain(given, options.mesh, method);
+  return { ...contender, problem, settings: await readSettings(problem, { ...options, method }) };
+}
+
 class Contest {
   private readonly runners: Runner[] = [];
   private readonly clock: PhaseClock;
@@ -71,11 +77,10 @@ class Contest {
   constructor(
     private readonly problem: Problem,
     private readonly options: Omit<SolveOptions, 'method'>,
-    first: Contender,
+    first: Entry,
     private readonly another: (need: Need) => Promise<Contender | undefined>,
   ) {
-    const entry = this.entryOf(first);
-    const { settings } = entry;
+    const { settings } = first;
     throwIfAborted(settings.signal);
     const { onSnapshot } = settings;
     const noting: typeof onSnapshot = (...args) => {
@@ -84,7 +89,7 @@ class Contest {
     };
     this.clock = new PhaseClock({ ...settings, onSnapshot: onSnapshot && noting });
     this.timeLimit = settings.timeLimit;
-    this.enter(entry);
+    this.enter(first);
   }
 
   async run(): Promise<Solution> {
@@ -100,12 +105,6 @@ class Contest {
 
   private get hasResult(): boolean {
     return this.runners.some(({ outcome, standing }) => outcome ?? standing);
-  }
-
-  private entryOf(contender: Contender): Entry {
-    const { method } = contender;
-    const problem = fitDomain(this.problem, this.options.mesh, method);
-    return { ...contender, problem, settings: readSettings(problem, { ...this.options, method }) };
   }
 
   private enter(entry: Entry): Runner {
@@ -145,7 +144,7 @@ class Contest {
     this.clock.enter('setup');
     const isWorthIt = need === 'result' || (remaining > 0 && reached > ROUNDING);
     const contender = isWorthIt ? await this.another(need) : undefined;
-    if (contender) return this.enter(this.entryOf(contender));
+    if (contender) return this.enter(await entryOf(this.problem, this.options, contender));
     const credited = unfinished.find((runner) => this.hasCredit(runner));
     return credited ?? unfinished.sort((a, b) => toGo(a) - toGo(b) || estimateOf(a) - estimateOf(b))[0];
   }
@@ -174,5 +173,5 @@ export async function solveByAny(
   first: Contender,
   another: (need: Need) => Promise<Contender | undefined>,
 ): Promise<Solution> {
-  return new Contest(problem, options, first, another).run();
+  return new Contest(problem, options, await entryOf(problem, options, first), another).run();
 }

@@ -70,7 +70,8 @@ export interface PreparedMethod<P extends Problem = Problem, S extends Solution 
 
 /**
  * A way to solve problems. `R` is the method's own record of a resolution, such as a mesh and a degree per cell.
- * Every function after `supports` gets only problems that it accepted.
+ * Every function after `supports` gets only problems that it accepted. Those that may return a promise can load code
+ * on demand.
  */
 export interface Method<S extends Solution = Solution, P extends Problem = Problem, R = unknown> {
   readonly name: string;
@@ -78,14 +79,14 @@ export interface Method<S extends Solution = Solution, P extends Problem = Probl
   readonly optionsSchema: Schema<object>;
   /** Whether the options set a resolution, as `degree` does. With none, and no `mesh`, a default tolerance holds. */
   readonly hasResolution: boolean;
-  supports(problem: Problem): Support;
+  supports(problem: Problem): Support | Promise<Support>;
   /** Keeps what the user fixed, and guesses the rest for the tolerance. */
-  firstResolution(problem: P, request: ResolutionRequest): R;
+  firstResolution(problem: P, request: ResolutionRequest): R | Promise<R>;
   /**
    * A resolution whose error is at least a few times smaller in every part of the domain that matters, since the
    * difference of the two solutions is the estimate. Null where what the user left open cannot give one.
    */
-  finerResolution(problem: P, resolution: R, refinement: Refinement<S>): R | null;
+  finerResolution(problem: P, resolution: R, refinement: Refinement<S>): R | null | Promise<R | null>;
   cost(problem: P, resolution: R): Cost;
   prepare(problem: P, resolution: R, context: SolveContext): Promise<PreparedMethod<P, S>>;
 }

@@ -105,11 +105,14 @@ function readOutput(
   return underPath(['output'], () => planOutput(output, dimension, duration));
 }
 
-export function readSettings<S extends Solution>(problem: Problem, options: SolveOptions<S>): Settings<S> {
+export async function readSettings<S extends Solution>(
+  problem: Problem,
+  options: SolveOptions<S>,
+): Promise<Settings<S>> {
   internalsOf(problem);
   const parsed = optionsSchema.parse(options, problem);
   const { method, onProgress, signal, solver, onSnapshot } = options;
-  const support = method.supports(problem);
+  const support = await method.supports(problem);
   if (!support.supported) {
     const { reason, fix, path = ['method'] } = support;
     throw new InputError('unsupported-problem', `${method.name} cannot solve this problem. ${reason}`, { fix, path });

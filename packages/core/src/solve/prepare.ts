@@ -58,13 +58,13 @@ export async function prepare<P extends Problem, S extends Solution>(
   given: P,
   options: SolveOptions<S>,
 ): Promise<PreparedProblem<P, SolutionFor<S, P>>> {
-  const problem = fitDomain(given, options?.mesh, options?.method);
-  const settings = readSettings(problem, options);
+  const problem = await fitDomain(given, options?.mesh, options?.method);
+  const settings = await readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);
   const outcome =
     settings.tolerance === undefined ? undefined : await new ToleranceLoop(problem, settings, clock).run();
-  const resolution = outcome ? outcome.best.resolution : settings.method.firstResolution(problem, settings);
+  const resolution = outcome ? outcome.best.resolution : await settings.method.firstResolution(problem, settings);
   const prepared = await prepareAt(problem, resolution, settings, clock.context);
   const shortfall: Warning[] = outcome?.shortfall ? [outcome.shortfall] : [];
   const ownEstimate = outcome?.best.errorEstimate ?? null;

@@ -16,8 +16,8 @@ export async function solve<S extends Solution, P extends Problem = Problem>(
   given: P,
   options: SolveOptions<S>,
 ): Promise<SolutionFor<S, P>> {
-  const problem = fitDomain(given, options?.mesh, options?.method);
-  const settings = readSettings(problem, options);
+  const problem = await fitDomain(given, options?.mesh, options?.method);
+  const settings = await readSettings(problem, options);
   throwIfAborted(settings.signal);
   const clock = new PhaseClock(settings);
   const loop = new ToleranceLoop(problem, settings, clock);

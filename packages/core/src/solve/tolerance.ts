@@ -115,7 +115,7 @@ export class ToleranceLoop<S extends Solution> {
   /** Pauses after each solve that leaves more to do. The time limit binds the first solve only if it is `optional`. */
   async *steps(optional: boolean): AsyncGenerator<Standing<S>, Outcome<S>> {
     const { tolerance } = this.settings;
-    let current = await this.attempt(this.budget.first(), tolerance !== undefined, optional);
+    let current = await this.attempt(await this.budget.first(), tolerance !== undefined, optional);
     let best = current;
     if (tolerance === undefined) return { best, solves: this.solves };
 
@@ -185,18 +185,18 @@ export class ToleranceLoop<S extends Solution> {
     const { method, mesh, memoryLimit, timeLimit } = settings;
     const { resolution, solution, errorEstimate } = current;
     const refinement = { mesh, memoryLimit, solution, errorEstimate, onlyToEstimate };
-    return this.tryAttempt(() => {
+    return this.tryAttempt(async () => {
       const propose = (aim: number): unknown =>
         method.finerResolution(problem, resolution, { ...refinement, tolerance: aim });
-      return this.budget.finer(current, tolerance, timeLimit - clock.elapsed, propose) ?? limits.fixed;
+      return (await this.budget.finer(current, tolerance, timeLimit - clock.elapsed, propose)) ?? limits.fixed;
     });
   }
 
   /** The result in hand is worth more than the failure of a further solve. */
-  private async tryAttempt(plan: () => { resolution: unknown } | Limit): Promise<Attempt<S> | Limit> {
+  private async tryAttempt(plan: () => Promise<{ resolution: unknown } | Limit>): Promise<Attempt<S> | Limit> {
     try {
       this.clock.enter('setup');
-      const planned = plan();
+      const planned = await plan();
       return 'cause' in planned ? planned : await this.attempt(planned.resolution, true, true);
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
@@ -211,8 +211,8 @@ export class ToleranceLoop<S extends Solution> {
   /** Where the first solve is all that the limits allow, a cheaper one can still bound its error. */
   private async estimateFromBelow(first: Attempt<S>, tolerance: number): Promise<void> {
     if (this.clock.elapsed > this.settings.timeLimit) return;
-    const rough = await this.tryAttempt(() => {
-      const resolution = this.budget.coarser(first.resolution, tolerance);
+    const rough = await this.tryAttempt(async () => {
+      const resolution = await this.budget.coarser(first.resolution, tolerance);
       return resolution === undefined ? limits.fixed : { resolution };
     });
     if ('cause' in rough) return;

@@ -57,14 +57,14 @@ function nominalSize(problem: Problem, { cells, size, refine = 0 }: MeshSettings
 }
 
 /** Undefined where the method refuses this resolution. */
-function unknownsOf(
+async function unknownsOf(
   { problem, memoryLimit }: Plan,
   method: Method,
   mesh: MeshSettings | undefined,
   tolerance?: number,
-): number | undefined {
+): Promise<number | undefined> {
   try {
-    return method.cost(problem, method.firstResolution(problem, { mesh, tolerance, memoryLimit })).unknowns;
+    return method.cost(problem, await method.firstResolution(problem, { mesh, tolerance, memoryLimit })).unknowns;
   } catch (error) {
     if (error instanceof UndulaError) return undefined;
     throw error;
@@ -72,25 +72,25 @@ function unknownsOf(
 }
 
 /** The user's mesh, or the coarsest on which the error should be starting to fall. */
-function firstMesh(plan: Plan, method: Method, share: number): MeshSettings {
+async function firstMesh(plan: Plan, method: Method, share: number): Promise<MeshSettings> {
   const { problem, mesh: given = {} } = plan;
   if (fixesMesh(given)) return given;
   if (problem.domain instanceof Mesh) return { ...given, refine: 0 };
-  const wanted = share * (unknownsOf(plan, method, plan.mesh, ROUGH_TOLERANCE) ?? 0);
+  const wanted = share * ((await unknownsOf(plan, method, plan.mesh, ROUGH_TOLERANCE)) ?? 0);
   const coarsest = { ...given, size: Math.min(Math.max(...sides(problem)) / 2, ...sides(problem)) };
   for (let [mesh, halvings]: [MeshSettings, number] = [coarsest, 0]; halvings < 24 / problem.dimension; halvings++) {
-    if ((unknownsOf(plan, method, mesh) ?? -1) >= wanted) return mesh;
+    if (((await unknownsOf(plan, method, mesh)) ?? -1) >= wanted) return mesh;
     mesh = halved(problem, mesh);
   }
   return coarsest;
 }
 
 /** The degrees that the method offers for this problem. */
-function* degreesFrom(
+async function* degreesFrom(
   { problem }: Plan,
   make: MethodOfDegree,
   first: number,
-): Generator<{ degree: number; method: Method }> {
+): AsyncGenerator<{ degree: number; method: Method }> {
   for (let degree = first; degree <= HIGHEST_DEGREE; degree++) {
     let method: Method;
     try {
@@ -99,22 +99,22 @@ function* degreesFrom(
       if (error instanceof InputError) continue;
       throw error;
     }
-    if (method.supports(problem).supported) yield { degree, method };
+    if ((await method.supports(problem)).supported) yield { degree, method };
   }
 }
 
-export function* finerMeshes(plan: Plan): Generator<Level> {
+export async function* finerMeshes(plan: Plan): AsyncGenerator<Level> {
   const { problem, method: given, degree: asked } = plan;
-  const withDegree = (make: MethodOfDegree): { degree: number | null; method: Method } => {
+  const withDegree = async (make: MethodOfDegree): Promise<{ degree: number | null; method: Method }> => {
     if (asked !== undefined) return { degree: asked, method: make(asked) };
-    return degreesFrom(plan, make, USUAL_DEGREE).next().value ?? { degree: null, method: make(undefined) };
+    return (await degreesFrom(plan, make, USUAL_DEGREE).next()).value ?? { degree: null, method: make(undefined) };
   };
-  const { degree, method } = typeof given === 'function' ? withDegree(given) : { degree: null, method: given };
-  for (let mesh = firstMesh(plan, method, 1 / 2 ** problem.dimension); ; mesh = halved(problem, mesh))
+  const { degree, method } = typeof given === 'function' ? await withDegree(given) : { degree: null, method: given };
+  for (let mesh = await firstMesh(plan, method, 1 / 2 ** problem.dimension); ; mesh = halved(problem, mesh))
     yield { method, mesh, size: nominalSize(problem, mesh), degree, tolerance: null };
 }
 
-export function* higherDegrees(plan: Plan): Generator<Level> {
+export async function* higherDegrees(plan: Plan): AsyncGenerator<Level> {
   const { problem, method: make, degree: asked } = plan;
   if (typeof make !== 'function') {
     throw new InputError('no-degree', `The degree of ${make.name} cannot be varied here.`, {
@@ -123,11 +123,11 @@ export function* higherDegrees(plan: Plan): Generator<Level> {
     });
   }
   const free = make(undefined);
-  const mesh = firstMesh(plan, free, 1);
-  const wanted = asked === undefined ? (unknownsOf(plan, free, plan.mesh, ROUGH_TOLERANCE) ?? 0) / 2 : 0;
+  const mesh = await firstMesh(plan, free, 1);
+  const wanted = asked === undefined ? ((await unknownsOf(plan, free, plan.mesh, ROUGH_TOLERANCE)) ?? 0) / 2 : 0;
   let started = false;
-  for (const { degree, method } of degreesFrom(plan, make, asked ?? 1)) {
-    started ||= (unknownsOf(plan, method, mesh) ?? Infinity) >= wanted;
+  for await (const { degree, method } of degreesFrom(plan, make, asked ?? 1)) {
+    started ||= ((await unknownsOf(plan, method, mesh)) ?? Infinity) >= wanted;
     if (started) yield { method, mesh, size: nominalSize(problem, mesh), degree, tolerance: null };
   }
 }

@@ -68,7 +68,7 @@ export class SharedFactors<S extends Solution> {
 
   private async resolutions(clock: PhaseClock): Promise<unknown[]> {
     const { problem, settings } = this;
-    if (settings.tolerance === undefined) return [settings.method.firstResolution(problem, settings)];
+    if (settings.tolerance === undefined) return [await settings.method.firstResolution(problem, settings)];
     const tolerance = Math.max(settings.tolerance / MARGIN, Math.min(TIGHTEST, settings.tolerance));
     const steps = new ToleranceLoop(problem, { ...settings, tolerance }, clock).steps(false);
     let step = await steps.next();

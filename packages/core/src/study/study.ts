@@ -73,9 +73,13 @@ const ownKeys = schema.object({
   },
 });
 
-function pickLevels(sequence: Iterable<Level>, count: number, further: number): Level[] {
+async function pickLevels(
+  sequence: AsyncIterable<Level> | Iterable<Level>,
+  count: number,
+  further: number,
+): Promise<Level[]> {
   const levels: Level[] = [];
-  for (const level of sequence) if (levels.push(level) === count + further) break;
+  for await (const level of sequence) if (levels.push(level) === count + further) break;
   return levels.length > count ? [...levels.slice(0, count), levels[levels.length - 1]] : levels;
 }
 
@@ -95,8 +99,8 @@ export async function study(given: Problem, options: StudyOptions): Promise<Stud
     memoryLimit = defaultMemoryLimit(),
   } = own;
   const first = typeof method === 'function' ? method(degree) : method;
-  const problem = fitDomain(given, mesh, first);
-  const { name } = readSettings(problem, { ...common, method: first }).method;
+  const problem = await fitDomain(given, mesh, first);
+  const { name } = (await readSettings(problem, { ...common, method: first })).method;
   const hasExact = problem.exact.has(problem.fields[0].name);
   const sequence = sequences[refine]({ problem, method, mesh, degree, memoryLimit });
 
@@ -105,7 +109,7 @@ export async function study(given: Problem, options: StudyOptions): Promise<Stud
   const end = (cause: string, fix: string | undefined): number =>
     endings.push({ code: 'study-cut-short', message: `The study ends after ${solved.length} solves. ${cause}`, fix });
   let spent = 0;
-  for (const level of pickLevels(sequence, count, hasExact ? 0 : LEVELS_TO_REFERENCE[refine])) {
+  for (const level of await pickLevels(sequence, count, hasExact ? 0 : LEVELS_TO_REFERENCE[refine])) {
     const [before, last] = [solved.at(-2), solved.at(-1)].map((entry) => entry?.[1].statistics.seconds.total);
     if (before && last && spent + last * Math.max(1, last / before) > timeLimit) {
       end(`The next would pass the time limit of ${timeLimit} s.`, 'Raise "timeLimit", or begin with a coarser mesh.');

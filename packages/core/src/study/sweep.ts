@@ -58,8 +58,8 @@ export async function* sweepWith<S extends Solution>(
   checkOptions(problem, options);
   const { method, constant, values, ...common } = options;
   const first = typeof method === 'function' ? await method(problem) : method;
-  const fitted = fitDomain(problem, common.mesh, first);
-  const settings = readSettings(fitted, { ...common, method: first });
+  const fitted = await fitDomain(problem, common.mesh, first);
+  const settings = await readSettings(fitted, { ...common, method: first });
   const shares = typeof method !== 'function' && changesOnlyData(problem, constant, common);
   const shared = shares ? new SharedFactors(fitted, settings, solveAlone !== undefined) : undefined;
   const constants = internalsOf(problem).written.constants as object;

@@ -1,5 +1,5 @@
 // The Taylor data of a line at its nodes.
-import { Formula, type TaylorSeries } from '@undula/functions';
+import { Formula, type TaylorSeries, taylorSeries } from '@undula/functions';
 import { type Line, MASS, type Mode, STIFFNESS, stepOf, TRANSVERSE } from './line.js';
 import { intervalOf, type Piecewise, TERMS } from './piecewise.js';
 import { LocalSolutions, Series } from './series.js';
@@ -124,7 +124,7 @@ export class Expansion extends LocalSolutions {
     );
     const points = { count: coordinates.length, dimension: 1, coordinates };
     this.derivatives = this.formulas.map((formula) =>
-      formula.taylor(points, { variables: ['x'], order: this.order - 1 }),
+      taylorSeries(formula, points, { variables: ['x'], order: this.order - 1 }),
     );
   }
 

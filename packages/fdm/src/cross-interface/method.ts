@@ -66,7 +66,7 @@ export async function assembleCrossInterfaceFDM(
   given: CrossInterfaceFDMAssemblyOptions = {},
 ): Promise<GridSystem> {
   const { mesh, ...options } = given;
-  const grid = checkedGrid(crossInterfaceFDM(options), problem, mesh);
+  const grid = await checkedGrid(crossInterfaceFDM(options), problem, mesh);
   const layout = makeLayout(problem, grid);
   const scheme = new CrossInterfaceScheme(layout, options);
   const { b } = await scheme.load(problem, layout, jumpSegments(problem, layout), {});

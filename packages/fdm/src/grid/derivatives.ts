@@ -1,6 +1,6 @@
 // Derivatives of data: exact ones from formulas, or the same order from values alone.
 import type { Datum } from '@undula/core/method';
-import type { Points, Values } from '@undula/functions';
+import { type Points, type Values, taylorSeries } from '@undula/functions';
 import { nudge } from './block-axis.js';
 import { chebyshevPoints, taylorWeights } from './weights.js';
 
@@ -127,7 +127,7 @@ function fromFormula(
   const inward = axes.map((axis) => (axis ? Math.sign(axis.step * (axis.window[0] + axis.window[1])) : 0));
   const inside = centers.map((at, k) => at + inward[k & 1] * nudge(at, axes[k & 1]?.step ?? 0));
   const variables = (['x', 'y'] as const).filter((_, axis) => axes[axis]);
-  const { re, im, indices } = formula.taylor(withNormal(inside, normal), { variables, order: degree });
+  const { re, im, indices } = taylorSeries(formula, withNormal(inside, normal), { variables, order: degree });
   if (!re.every(Number.isFinite) || (im && !im.every(Number.isFinite))) return undefined;
   const [nx, ny] = axes.map((axis) => (axis ? degree + 1 : 1));
   const convert = (series: Float64Array): Float64Array => {

@@ -12,6 +12,10 @@ export interface GridSystem {
 }
 
 /** The grid that `solve` would use, for a caller that assembles without it. */
-export function checkedGrid(method: Method, problem: Problem, settings: MeshSettings | undefined): SquareGrid {
-  return assemblyResolution(method, problem, settings) as SquareGrid;
+export async function checkedGrid(
+  method: Method,
+  problem: Problem,
+  settings: MeshSettings | undefined,
+): Promise<SquareGrid> {
+  return (await assemblyResolution(method, problem, settings)) as SquareGrid;
 }

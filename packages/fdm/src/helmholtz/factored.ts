@@ -32,7 +32,7 @@ export async function factorHelmholtzFDM(
   given: HelmholtzFDMAssemblyOptions & WorkOptions = {},
 ): Promise<FactoredHelmholtzFDM> {
   const { mesh, onProgress, signal, ...options } = given;
-  const grid = checkedGrid(helmholtzFDM(options), problem, mesh);
+  const grid = await checkedGrid(helmholtzFDM(options), problem, mesh);
   const medium = readMedium(problem);
   const factored = await FactoredScheme.factor(medium, grid, options, { onProgress, signal });
   return {
@@ -54,7 +54,7 @@ export async function assembleHelmholtzFDM(
   given: HelmholtzFDMAssemblyOptions = {},
 ): Promise<GridSystem> {
   const { mesh, ...options } = given;
-  const grid = checkedGrid(helmholtzFDM(options), problem, mesh);
+  const grid = await checkedGrid(helmholtzFDM(options), problem, mesh);
   const geometry = readGeometry(problem, grid);
   const scheme = makeScheme(geometry.medium, grid, options.stencil === 'published');
   const load = await assembleLoad(problem, { ...geometry, scheme, taylor: takesSeries(options) }, {});

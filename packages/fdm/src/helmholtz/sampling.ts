@@ -1,5 +1,6 @@
 // Derivatives of data at points, from a formula's Taylor series or from values on one side of every interface.
 import type { Datum } from '@undula/core/method';
+import { taylorSeries } from '@undula/functions';
 import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
 import { entry, factorial, SOURCE_DEGREE, SOURCE_LENGTH } from './expansion.js';
 import { type Grid, pointsAt } from './grid.js';
@@ -79,7 +80,7 @@ function sampledDerivatives(datum: Datum, coordinates: Float64Array, around: Nei
 export function derivativesAt(datum: Datum, coordinates: Float64Array, around: Neighbourhood): Float64Array {
   if (!datum.formula || !(around.regions.isEmpty || isAnalytic(datum)))
     return sampledDerivatives(datum, coordinates, around);
-  const { re, im, indices } = datum.formula.taylor(pointsAt(coordinates), {
+  const { re, im, indices } = taylorSeries(datum.formula, pointsAt(coordinates), {
     variables: ['x', 'y'],
     order: SOURCE_DEGREE,
   });

@@ -146,7 +146,7 @@ export async function assembleTransportFDM(
   given: TransportFDMAssemblyOptions = {},
 ): Promise<GridSystem> {
   const { mesh, ...options } = given;
-  const grid = checkedGrid(transportFDM(options), problem, mesh);
+  const grid = await checkedGrid(transportFDM(options), problem, mesh);
   const scheme = new TransportScheme(problem, grid, options);
   const [x, y] = linesOf(grid).map((lines) => lines.slice(1, -1));
   const { b } = await scheme.load(problem, {});

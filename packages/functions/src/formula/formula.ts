@@ -1,8 +1,5 @@
-import { type Complex, complex, InputError, requireMemory, toComplex } from '@undula/base';
+import { type Complex, complex, InputError, toComplex } from '@undula/base';
 import type { Points, Values } from '../points.js';
-import { compileTaylor } from '../taylor/expansion.js';
-import { MultiIndices } from '../taylor/multi-indices.js';
-import { TaylorSeries } from '../taylor/series.js';
 import { inCoordinates } from './coordinates.js';
 import { differentiate } from './derivative.js';
 import { Graph } from './graph.js';
@@ -12,22 +9,13 @@ import { Program } from './program.js';
 import { decode, encode, type FormulaJSON } from './serialise.js';
 
 const LONGEST_FORMULA = 100_000;
-/** Results below this many bytes are not worth a look at the machine's memory. */
-const SMALL_RESULT = 2 ** 26;
 
 export interface FormulaOptions {
   /** A formula given as a constant is substituted for its name. */
   readonly constants?: Readonly<Record<string, number | Complex | Formula>>;
 }
 
-export interface TaylorOptions {
-  /** The variables of the series, in the order of their exponents. */
-  readonly variables: readonly Coordinate[];
-  /** The highest total degree. */
-  readonly order: number;
-}
-
-function requireCoordinates(names: readonly Coordinate[]): void {
+export function requireCoordinates(names: readonly Coordinate[]): void {
   if (names.every((name, k) => COORDINATES.includes(name) && names.indexOf(name) === k)) return;
   throw new InputError('invalid-argument', `A formula cannot be differentiated in "${names.join(', ')}".`, {
     fix: 'Choose from x, y, z and t, each at most once.',
@@ -41,7 +29,7 @@ export class Formula {
   readonly variables: ReadonlySet<Variable>;
   /** The value, when there are no variables. */
   readonly constant: Complex | undefined;
-  private readonly programs = new Map<number | string, Program>();
+  private readonly programs = new Map<number, Program>();
   private readonly derivatives = new Map<Coordinate, Formula>();
 
   /** @internal */
@@ -89,22 +77,6 @@ export class Formula {
       this.derivatives.set(variable, derivative);
     }
     return derivative;
-  }
-
-  /** The Taylor coefficients at all points. The work is compiled once, so millions of points can go in batches. */
-  taylor(points: Points, { variables, order }: TaylorOptions): TaylorSeries {
-    const indices = MultiIndices.of(variables.length, order);
-    const bytes = 16 * points.count * indices.size;
-    if (bytes > SMALL_RESULT) requireMemory('Storing the Taylor coefficients', bytes, 'Take the points in batches.');
-    const key = `${points.dimension} ${variables} ${order}`;
-    let program = this.programs.get(key);
-    if (!program) {
-      requireCoordinates(variables);
-      program = compileTaylor(this.nodes, points.dimension, variables, indices);
-      this.programs.set(key, program);
-    }
-    const { re, im } = program.run(points);
-    return new TaylorSeries(indices, re, im);
   }
 }
 

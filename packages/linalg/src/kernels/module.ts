@@ -2,16 +2,32 @@ import { SolverError } from '@undula/base';
 
 const compiled = { unshared: new Map<string, WebAssembly.Module>(), shared: new Map<string, WebAssembly.Module>() };
 
-/** The import of `env.memory`, as a module spells it. The flags of that memory follow. */
-const MEMORY_IMPORT = '03656e76066d656d6f727902';
 /** What stands for `*` and `+` (scripts/multiply-add.mjs): nothing and f64x2.relaxed_madd, or f64x2.mul and f64x2.add. */
-const FUSED = ['010101', 'fd8702'];
-const SEPARATE = ['fdf201', 'fdf001'];
+const FUSED = [
+  [0x01, 0x01, 0x01],
+  [0xfd, 0x87, 0x02],
+];
+const SEPARATE = [
+  [0xfd, 0xf2, 0x01],
+  [0xfd, 0xf0, 0x01],
+];
 
-function decode(binary: string, [times, plus]: string[], isShared: boolean): Uint8Array<ArrayBuffer> {
-  const hex = binary.replaceAll('*', times).replaceAll('+', plus);
-  // Kernels use no atomic instructions, so one bit is all that a shared memory asks of a module.
-  return Uint8Array.fromHex(isShared ? hex.replace(`${MEMORY_IMPORT}01`, `${MEMORY_IMPORT}03`) : hex);
+/**
+ * The characters (scripts/encode.mjs), by their codes: 32 and 33 are `*` and `+`, and 34 the flags of the memory.
+ * 35 to 38 give the top two bits of a byte, and the next character the rest. Any other is a byte plus 43.
+ */
+function decode(text: string, arithmetic: number[][], isShared: boolean): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(3 * text.length);
+  let size = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 40) bytes[size++] = code - 43;
+    else if (code >= 35) bytes[size++] = 64 * (code - 35) + text.charCodeAt(++i) - 40;
+    // Kernels use no atomic instructions, so one bit is all that a shared memory asks of a module.
+    else if (code === 34) bytes[size++] = isShared ? 3 : 1;
+    else for (const byte of arithmetic[code - 32]) bytes[size++] = byte;
+  }
+  return bytes.subarray(0, size);
 }
 
 function compile(binary: string, isShared: boolean): WebAssembly.Module {

@@ -189,11 +189,7 @@ function gradePolygons(
   return editor.finish();
 }
 
-/**
- * Grades a mesh geometrically toward points and lines, for corner singularities and boundary layers. The result is
- * conforming, and keeps names and curves. Layers thinner than the coordinates can resolve are left out.
- */
-export function gradeMesh(
+export function gradeCells(
   mesh: Mesh,
   { points = [], lines = [], layers, ratio = DEFAULT_RATIO }: GradeOptions,
 ): Refinement {

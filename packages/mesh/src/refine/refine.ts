@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { indexGroup } from '../build/groups.js';
-import { requireCells } from '../generate/options.js';
+import { type GenerateOptions, requireCells } from '../generate/options.js';
 import { rounding } from '../geometry/scale.js';
 import type { Mesh } from '../mesh.js';
 import { halvePolygon } from './cut-polygon.js';
@@ -20,11 +20,7 @@ function canHalve(mesh: Mesh, cell: number): boolean {
   return mesh.cellMeasures[cell] / mesh.cellDiameters[cell] ** (dimension - 1) > LEAST_ROUNDINGS * rounding(magnitude);
 }
 
-/**
- * Halves every cell, or only the given ones; in 2D their neighbours gain hanging vertices.
- * Names and curves pass to the children. A cell that is as small as its coordinates can resolve is left whole.
- */
-export function refineMesh(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
+export function halveCells(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
   const chosen = cells
     ? indexGroup(cells, mesh.cellCount, 'The list to refine', 'cell')
     : new Int32Array(mesh.cellCount).map((_, cell) => cell);
@@ -54,4 +50,12 @@ export function refineMesh(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
   const editor = new PolygonEditor(mesh);
   for (const cell of halved) editor.cutCell(cell, (ring) => halvePolygon(editor, ring));
   return editor.finish();
+}
+
+/** Halves every cell `options.refine` times. */
+export function refineUniformly(mesh: Mesh, options: GenerateOptions): Mesh {
+  requireCells(mesh.cellCount, mesh.dimension, options);
+  let finer = mesh;
+  for (let level = 0; level < (options.refine ?? 0); level++) finer = halveCells(finer).mesh;
+  return finer;
 }

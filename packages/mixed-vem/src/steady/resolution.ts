@@ -77,11 +77,11 @@ function resolveData(start: Mesh, data: readonly Data[], count: number, aim: num
   return mesh;
 }
 
-export function firstSteadyResolution(
+export async function firstSteadyResolution(
   problem: DiffusionProblem,
   options: MixedVEMOptions,
   request: ResolutionRequest,
-): SteadyResolution {
+): Promise<SteadyResolution> {
   const { tolerance } = request;
   const data = [problem.diffusivity, problem.reaction, problem.source, ...problem.velocity];
   const coarse = firstMesh(problem, data, request, tolerance === undefined ? 16 : 5);
@@ -93,7 +93,7 @@ export function firstSteadyResolution(
   const foci = findFoci(problem, coarse);
   if (!mayChangeMesh(request, options)) return { mesh: coarse, degree, foci, watched: true };
 
-  const forData = resolveData(gradeTowardSources(coarse, problem.pointSources), data, degree + 1, aim / 10);
+  const forData = resolveData(await gradeTowardSources(coarse, problem.pointSources), data, degree + 1, aim / 10);
   const mesh = gradeBoundaryLayers(problem, clearAroundFoci(forData, foci), degree, aim);
   const layers = cellsAtFoci(mesh, foci).map((cells, i) => {
     if (foci[i].exponent > 0.8) return 0;

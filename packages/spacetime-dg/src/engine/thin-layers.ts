@@ -1,6 +1,6 @@
 // A layer may be so thin that it lies between all the points of a cell. How its formula is written still gives it away.
 import { InputError } from '@undula/base';
-import { type Data, type Datum, formatPosition, meshZones, outlinesOf } from '@undula/core/method';
+import { type Data, type Datum, formatPosition, meshZones, switchPlanes } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import { type Event, jumpsOn, type Segment, valuesAt } from './jumps.js';
 
@@ -30,7 +30,7 @@ export function refuseThinLayers(data: Data, mesh: Mesh, time: number): void {
   for (const [index, zone] of list.entries()) {
     const datum = data.in(zone);
     if (datum.constant || !datum.formula) continue;
-    for (const [axis, lines] of outlinesOf([datum.formula], mesh.lower, mesh.upper).lines.entries()) {
+    for (const [axis, lines] of switchPlanes(datum.formula, mesh).entries()) {
       for (const line of new Set(lines)) {
         const segments = [...ofCell].flatMap((own, cell) =>
           own === index ? crossing(mesh, cell, axis, line, time) : [],

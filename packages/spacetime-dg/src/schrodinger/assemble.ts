@@ -39,7 +39,7 @@ export async function assembleSchrodingerDG(
   options: SchrodingerDGAssemblyOptions = {},
 ): Promise<SchrodingerDGSystem> {
   const { mesh, ...given } = options;
-  const [stage] = (assemblyResolution(schrodingerDG(given), problem, mesh) as Resolution).stages;
+  const [stage] = ((await assemblyResolution(schrodingerDG(given), problem, mesh)) as Resolution).stages;
   const layout = new Layout(problem, stage, readOptions(given));
   const slab = new Slab(problem, layout, 0);
   const system = new SlabSystem(slab);

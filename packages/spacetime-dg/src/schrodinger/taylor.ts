@@ -1,5 +1,6 @@
 // The series of the potential and the source in each element's scaled variables.
 import { type Data, meshZones } from '@undula/core/method';
+import { taylorSeries } from '@undula/functions';
 import { DenseMatrix, lu, multiply } from '@undula/linalg';
 import { monomialCount } from '../engine/polynomials.js';
 import { groupBy } from '../wave/sampling.js';
@@ -53,7 +54,8 @@ export function seriesOf(
     );
     const time = Float64Array.from(chosen, (e) => start + elements[e].center[n]);
     const centers = { count: chosen.length, dimension: n, coordinates, time };
-    const taylor = data.in(list[zone]).formula?.taylor(centers, { variables, order });
+    const { formula } = data.in(list[zone]);
+    const taylor = formula && taylorSeries(formula, centers, { variables, order });
     const scales = new Float64Array(monomials.size);
     for (const [i, e] of chosen.entries()) {
       const count = monomialCount(n + 1, elements[e].degree - 2);

@@ -54,7 +54,7 @@ export async function assembleQuasiTrefftzDG(
 }
 
 async function assembleSlab(problem: WaveProblem, method: Method, given?: MeshSettings): Promise<WaveSlabSystem> {
-  const { settings, stages } = assemblyResolution(method, problem, given) as Resolution;
+  const { settings, stages } = (await assemblyResolution(method, problem, given)) as Resolution;
   const { medium, height: step } = stages[0];
   const { mesh } = medium;
   const substeps = new Int32Array(mesh.cellCount).fill(1);

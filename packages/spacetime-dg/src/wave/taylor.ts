@@ -1,6 +1,7 @@
 // The Taylor data of the medium at the centres of elements.
 import { InputError } from '@undula/base';
 import { type Data, meshZones } from '@undula/core/method';
+import { taylorSeries } from '@undula/functions';
 import type { Site } from '../engine/block.js';
 import { dropDependent, factorDefinite, solveFactored } from '../engine/dense.js';
 import { monomialCount, type Polynomials } from '../engine/polynomials.js';
@@ -94,7 +95,8 @@ export class TaylorData {
         coordinates: Float64Array.from(chosen.flatMap((i) => points[i])),
         time: 0,
       };
-      const series = data.in(list[zone]).formula?.taylor(at, { variables, order }).re;
+      const { formula } = data.in(list[zone]);
+      const series = formula && taylorSeries(formula, at, { variables, order }).re;
       for (const [k, i] of chosen.entries()) result[i] = series?.subarray(k * spaceSize, (k + 1) * spaceSize);
     }
     return result;

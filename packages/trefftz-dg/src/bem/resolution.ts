@@ -108,12 +108,12 @@ function atLevel(
   return { ...base, ...level, layout, panels: panelCounts(layout, options).map((count) => count * level.panelFactor) };
 }
 
-export function firstResolution(
+export async function firstResolution(
   problem: HelmholtzProblem,
   { mesh, tolerance, memoryLimit }: ResolutionRequest,
   options: BemTrefftzDGOptions,
-): Resolution {
-  let layout = firstLayout(problem, mesh, REACH, memoryLimit);
+): Promise<Resolution> {
+  let layout = await firstLayout(problem, mesh, REACH, memoryLimit);
   const warnings: Warning[] = [];
   for (let wide = wideCells(layout); wide.length > 0 && options.splitCells !== false; wide = wideCells(layout)) {
     if (warnings.length === 0 && (problem.domain instanceof Mesh || fixesMesh(mesh))) {

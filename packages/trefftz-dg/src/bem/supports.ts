@@ -7,7 +7,7 @@ function refuse(reason: string, path?: KeyPath, fix: string = 'Use plane-wave-dg
 }
 
 /** Helmholtz on polygons, driven through its boundary. */
-export function supports(problem: Problem): Support {
+export async function supports(problem: Problem): Promise<Support> {
   if (problem.equation !== 'helmholtz')
     return refuse(`It is for the Helmholtz equation, not ${problem.equation}.`, undefined, 'Choose another method.');
   const { dimension, source, pointSources, jumps, incident, boundary } = problem;
@@ -19,7 +19,7 @@ export function supports(problem: Problem): Support {
   const radiation = conditions.find(({ kind }) => kind === 'radiation');
   if (radiation) return refuse('It has no exact radiation condition.', radiation.path);
   try {
-    const { mesh, conditions: walls, mediumIndex } = coarseLayout(problem);
+    const { mesh, conditions: walls, mediumIndex } = await coarseLayout(problem);
     if (mesh.curves.size > 0)
       return refuse('Its boundary elements are straight, and the domain has curved edges.', ['domain']);
     if (!incident) return { supported: true };

@@ -11,12 +11,12 @@ import { PlaneWaveDGSolution } from './solution.js';
 import type { KnownParts } from './sources/known-part.js';
 import { obstacleWarnings } from './warnings.js';
 
-export function acousticDiscretisation(
+export async function acousticDiscretisation(
   prepared: HelmholtzProblem,
   resolution: Resolution,
   options: PlaneWaveDGOptions,
-): Discretisation<HelmholtzProblem, PlaneWaveDGSolution, KnownParts, AcousticField> {
-  const operator = acousticOperator(prepared, resolution, options);
+): Promise<Discretisation<HelmholtzProblem, PlaneWaveDGSolution, KnownParts, AcousticField>> {
+  const operator = await acousticOperator(prepared, resolution, options);
   const outer = outerFacets(operator.mesh);
   const { sourceDegree } = options;
   return {
@@ -26,7 +26,10 @@ export function acousticDiscretisation(
       return { ...load, warnings: [...load.warnings, ...obstacleWarnings(problem, resolution, outer)] };
     },
     field: ({ coefficients }, knownParts) => new AcousticField(operator.cells, coefficients, knownParts),
-    solution: (problem, details, parts, waves) =>
-      new PlaneWaveDGSolution(problem, details, { ...parts, farField: farFieldOf(problem, operator, waves, outer) }),
+    solution: async (problem, details, parts, waves) =>
+      new PlaneWaveDGSolution(problem, details, {
+        ...parts,
+        farField: await farFieldOf(problem, operator, waves, outer),
+      }),
   };
 }

@@ -19,7 +19,8 @@ export interface PlaneWaveDGSystem {
   readonly rightHandSide: DenseMatrix;
 }
 
-interface AssemblyOptions extends Omit<PlaneWaveDGOptions, 'condense'> {
+/** The options of `planeWaveDG`, and the mesh to assemble on. */
+export interface PlaneWaveDGAssemblyOptions extends Omit<PlaneWaveDGOptions, 'condense'> {
   readonly mesh?: MeshSettings;
   /**
    * By cell: itself, or an earlier cell of which it is a translate with the same medium and options. Their unknowns then
@@ -51,7 +52,7 @@ async function assemble<P>(
 /** The linear system of `planeWaveDG(options)` on a mesh, without condensing. */
 export async function assemblePlaneWaveDG(
   problem: HarmonicProblem,
-  { mesh: settings, translateOf, ...given }: AssemblyOptions = {},
+  { mesh: settings, translateOf, ...given }: PlaneWaveDGAssemblyOptions = {},
 ): Promise<PlaneWaveDGSystem> {
   // Translates must have the same functions, whether or not they lie at a corner.
   const options = {
@@ -59,13 +60,13 @@ export async function assemblePlaneWaveDG(
     condense: false,
     ...(translateOf && { cornerWaves: false }),
   };
-  const support = supports(problem, options);
+  const support = await supports(problem, options);
   if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
   const context: SolveContext = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };
   const mesh = settings && underPath(['mesh'], () => meshSettingsSchema.parse(settings, problem));
-  const resolution = firstResolution(problem, { ...context, mesh, tolerance: undefined }, options);
+  const resolution = await firstResolution(problem, { ...context, mesh, tolerance: undefined }, options);
   if (problem.equation === 'helmholtz')
-    return assemble(problem, acousticDiscretisation(problem, resolution, options), context, translateOf);
+    return assemble(problem, await acousticDiscretisation(problem, resolution, options), context, translateOf);
   const { elasticDiscretisation } = await import('./elastic/discretisation.js');
   return assemble(
     problem,

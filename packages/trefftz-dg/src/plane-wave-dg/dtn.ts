@@ -7,7 +7,7 @@ import { facetPoint } from '@undula/mesh';
 import { type Circle, enclosingCircle } from '../engine/circle.js';
 import { distance } from '../engine/geometry.js';
 import type { Face, ModalBoundary } from '../engine/operator.js';
-import { type Layout, mediumOf } from './layout.js';
+import { type Layout, mediumOf, radiatingFacets } from './layout.js';
 import type { Medium } from './media.js';
 import type { Resolution } from './resolution/resolution.js';
 
@@ -16,10 +16,6 @@ export interface DtnCircle extends Circle {
   /** The highest mode. Higher ones meet a plain impedance condition. */
   readonly order: number;
   readonly eta: number;
-}
-
-export function radiatingFacets({ conditions }: Pick<Layout, 'conditions'>): number[] {
-  return conditions.flatMap((condition, facet) => (condition?.kind === 'radiation' ? [facet] : []));
 }
 
 /** How far from the centre the field can be singular or the equation inhomogeneous. */

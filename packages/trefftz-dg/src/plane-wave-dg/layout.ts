@@ -43,3 +43,7 @@ export function mediumOf<M extends Medium>({ media, mediumIndex }: Layout<M>, ce
 export function isAbsorbing(condition: Wall | undefined): boolean {
   return condition?.kind === 'impedance' || condition?.kind === 'radiation';
 }
+
+export function radiatingFacets({ conditions }: Pick<Layout, 'conditions'>): number[] {
+  return conditions.flatMap((condition, facet) => (condition?.kind === 'radiation' ? [facet] : []));
+}

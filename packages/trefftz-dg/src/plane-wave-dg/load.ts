@@ -6,10 +6,8 @@ import { isAbsorbing, mediumOf } from './layout.js';
 import type { AcousticOperator } from './operator.js';
 import type { WaveLoad } from './prepared.js';
 import { POINT_VALUES } from './samples.js';
-import { acousticSource } from './sources/acoustic-source.js';
+import { acousticParts } from './sources/acoustic-parts.js';
 import type { KnownPart, KnownParts } from './sources/known-part.js';
-import { pointSourceParts } from './sources/point-sources.js';
-import { volumeSource } from './sources/volume-source.js';
 
 const AXES: readonly Axis[] = ['x', 'y', 'z'];
 
@@ -111,11 +109,7 @@ export async function acousticLoad(
       },
     );
   }
-  const volume = await volumeSource(problem, operator, acousticSource(operator, sourceDegree, shapes), work);
-  const knownParts = pointSourceParts(problem, operator.layout).map((parts, cell) => {
-    const particular = volume.parts.get(cell);
-    return particular ? [...parts, particular] : parts;
-  });
+  const { volume, knownParts } = await acousticParts(problem, operator, sourceDegree, shapes, work);
   const misfits = new Misfits(operator.faces);
   addInteriorData(misfits, problem, operator, knownParts);
   const entered = addBoundaryData(misfits, problem, operator, knownParts);

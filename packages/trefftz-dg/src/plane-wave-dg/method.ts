@@ -31,7 +31,13 @@ export function planeWaveDG(given: PlaneWaveDGOptions = {}): Method<PlaneWaveDGS
     async prepare(problem, resolution, context) {
       const used = resolution.isReference ? {} : options;
       if (problem.equation === 'helmholtz')
-        return prepareWaves(problem, acousticDiscretisation(problem, resolution, used), resolution, used, context);
+        return prepareWaves(
+          problem,
+          await acousticDiscretisation(problem, resolution, used),
+          resolution,
+          used,
+          context,
+        );
       // Loaded on demand, to keep the bundle of an acoustic program small.
       const { elasticDiscretisation } = await import('./elastic/discretisation.js');
       const discretisation = elasticDiscretisation(problem, resolution as Resolution<Solid>, used);

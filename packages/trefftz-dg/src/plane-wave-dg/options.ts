@@ -55,6 +55,8 @@ export interface PlaneWaveDGOptions {
 }
 
 export const MAX_DEGREE = 150;
+/** By dimension. The fit costs the cube of the number of polynomials. */
+export const MAX_SOURCE_DEGREE: readonly number[] = [30, 18, 9];
 
 function perCell(value: Schema<number>): Schema<PerCell> {
   const callback = schema.callback<(center: number[]) => number>();

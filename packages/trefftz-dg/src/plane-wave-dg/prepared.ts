@@ -28,7 +28,12 @@ export interface Discretisation<P, S, Parts, Field> {
   /** `shapes` tells congruent cells, as in `TrefftzSystem`. */
   load(problem: P, shapes: Int32Array, context: SolveContext): Promise<WaveLoad<Parts>>;
   field(waves: CellWaves, knownParts: Parts): Field;
-  solution(problem: P, details: SolutionDetails, parts: WaveParts & { readonly field: Field }, waves: CellWaves): S;
+  solution(
+    problem: P,
+    details: SolutionDetails,
+    parts: WaveParts & { readonly field: Field },
+    waves: CellWaves,
+  ): S | Promise<S>;
 }
 
 function explainSingular(error: unknown, problem: HarmonicProblem, { layout }: Resolution): unknown {
@@ -68,7 +73,7 @@ export async function prepareWaves<P extends HarmonicProblem, S extends Solution
     for (const problem of problems) loads.push(await discretisation.load(problem, system.shapes, context));
     const b = await system.rightHandSides(loads, context);
     const { solution, residual } = await system.solve(held, b, context).catch(fail);
-    return (await system.recover(solution, b, loads, context)).map((waves, i) => {
+    return Array.fromAsync(await system.recover(solution, b, loads, context), (waves, i) => {
       const field = discretisation.field(waves, loads[i].knownParts);
       const indicators = errorIndicators(operator, field, waves, loads[i].sourceRemainders, resolution.corners);
       const warnings = [

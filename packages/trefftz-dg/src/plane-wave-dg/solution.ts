@@ -4,7 +4,7 @@ import { type Evaluation, type FieldValues, flattenPoints, meshZones, type Solut
 import { availableThreads, DenseMatrix, multiply } from '@undula/linalg';
 import { cellQuadrature } from '@undula/mesh';
 import { leastSquares } from '../engine/least-squares.js';
-import type { FarFieldPattern } from './far-field.js';
+import type { FarFieldPattern } from './far-field-pattern.js';
 import type { AcousticField } from './field.js';
 import { POINT_VALUES, sampleFunctions } from './samples.js';
 import { type WaveParts, WaveSolution } from './wave-solution.js';

@@ -65,7 +65,7 @@ function optionConflict(
   return undefined;
 }
 
-export function supports(problem: Problem, options: PlaneWaveDGOptions): Support {
+export async function supports(problem: Problem, options: PlaneWaveDGOptions): Promise<Support> {
   if (problem.equation !== 'helmholtz' && problem.equation !== 'elastic') {
     return {
       supported: false,
@@ -91,7 +91,7 @@ export function supports(problem: Problem, options: PlaneWaveDGOptions): Support
   if (conflict) return { supported: false, reason: conflict[1], fix: conflict[2], path: ['method', conflict[0]] };
   if (coefficientsOf(problem).every((data) => data.isPiecewiseConstant)) return { supported: true };
   try {
-    coarseLayout(problem);
+    await coarseLayout(problem);
   } catch (error) {
     if (!(error instanceof InputError) || error.code !== 'varying-coefficient') throw error;
     return {

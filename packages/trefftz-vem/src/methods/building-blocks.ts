@@ -92,7 +92,7 @@ export async function systemOf(
   method: Method,
   variant: Variant,
 ): Promise<VEMSystem> {
-  const resolution = assemblyResolution(method, problem, mesh) as Resolution;
+  const resolution = (await assemblyResolution(method, problem, mesh)) as Resolution;
   const context = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };
   const system = await assembleSystem(problem, resolution, variant, context);
   const rightHandSide = rightHandSides(system.operator, [await loadFor(problem, system, variant, context)]);

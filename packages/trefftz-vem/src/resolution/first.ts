@@ -62,7 +62,11 @@ function gradeStrongCorners(problem: ScalarProblem, resolution: Resolution, poli
   return remesh(problem, resolution, policy, { split: [], graded, aim, keepDegrees: fixesDegree(policy) });
 }
 
-export function firstResolution(problem: ScalarProblem, request: ResolutionRequest, policy: Policy): Resolution {
+export async function firstResolution(
+  problem: ScalarProblem,
+  request: ResolutionRequest,
+  policy: Policy,
+): Promise<Resolution> {
   const { tolerance, mesh: settings, memoryLimit } = request;
   const watched = tolerance !== undefined;
   const aim = watched ? Math.min(0.01, Math.max(1e-12, SLACK * tolerance)) : UNWATCHED_AIM;
@@ -72,7 +76,7 @@ export function firstResolution(problem: ScalarProblem, request: ResolutionReque
   const start = isGiven
     ? coarseMesh(problem, settings, memoryLimit)
     : meshForWaves(problem, settings, { ...policy, radians: radiansFor(policy, aim) }, memoryLimit);
-  const plain = adapts && !isGiven ? gradeTowardSources(start, problem.pointSources) : start;
+  const plain = adapts && !isGiven ? await gradeTowardSources(start, problem.pointSources) : start;
   const plainLayout = layOut(problem, plain, policy.cutCells);
   // Cut cells make a staircase of media, whose corners are not those of the problem.
   const corners = singularPoints(problem, plain, plainLayout.cutCells.length > 0 ? undefined : plainLayout.mediumIndex);

@@ -115,66 +115,68 @@ function readLame(
   };
 }
 
-export const elasticEquation: Equation = defineEquation({
-  name: 'elastic',
-  required: { omega: schema.number({ above: 0 }).describe('The angular frequency'), density: dataSchema },
-  optional: {
-    young: dataSchema.describe("Young's modulus, with poisson"),
-    poisson: dataSchema.describe("Poisson's ratio"),
-    lambda: dataSchema.describe('The first Lamé constant, with mu'),
-    mu: dataSchema.describe('The shear modulus'),
-    pSpeed: dataSchema.describe('The speed of pressure waves, with sSpeed'),
-    sSpeed: dataSchema.describe('The speed of shear waves'),
-    source: vectorSchema.describe('f in −∇·σ(u) − ρω²u = f'),
-  },
-  conditions: ['dirichlet', 'neumann', 'robin', 'impedance'],
-  loadKeys: ['source'],
-  fields: (dimension) => [vectorField('u', dimension, true)],
-  build({ omega, source: writtenSource = 0, ...input }, { reader, dimension, radialDimension, exact }) {
-    if (radialDimension !== 1) {
-      throw new InputError('not-radial', 'An elastic problem cannot be posed in a ball.', {
-        path: ['domain', 'ball'],
-        fix: 'Use a disc or a mesh as the domain.',
-      });
-    }
-    const density = reader.scalar(input.density, ['density'], { range: 'positive' });
-    const { lambda, mu } = readLame(input, density, reader);
+export function elasticEquation(): Equation {
+  return defineEquation({
+    name: 'elastic',
+    required: { omega: schema.number({ above: 0 }).describe('The angular frequency'), density: dataSchema },
+    optional: {
+      young: dataSchema.describe("Young's modulus, with poisson"),
+      poisson: dataSchema.describe("Poisson's ratio"),
+      lambda: dataSchema.describe('The first Lamé constant, with mu'),
+      mu: dataSchema.describe('The shear modulus'),
+      pSpeed: dataSchema.describe('The speed of pressure waves, with sSpeed'),
+      sSpeed: dataSchema.describe('The speed of shear waves'),
+      source: vectorSchema.describe('f in −∇·σ(u) − ρω²u = f'),
+    },
+    conditions: ['dirichlet', 'neumann', 'robin', 'impedance'],
+    loadKeys: ['source'],
+    fields: (dimension) => [vectorField('u', dimension, true)],
+    build({ omega, source: writtenSource = 0, ...input }, { reader, dimension, radialDimension, exact }) {
+      if (radialDimension !== 1) {
+        throw new InputError('not-radial', 'An elastic problem cannot be posed in a ball.', {
+          path: ['domain', 'ball'],
+          fix: 'Use a disc or a mesh as the domain.',
+        });
+      }
+      const density = reader.scalar(input.density, ['density'], { range: 'positive' });
+      const { lambda, mu } = readLame(input, density, reader);
 
-    const stress = (zone: Zone): Datum[][] => {
-      const slopes = exact('u', zone).map((component) => gradient(component, dimension));
-      const pressure = product(sum(slopes.map((row, i) => row[i])), lambda.in(zone));
-      return slopes.map((row, i) =>
-        row.map((slope, j) => sum([product(sum([slope, slopes[j][i]]), mu.in(zone)), i === j ? pressure : 0])),
-      );
-    };
-    const operators: ExactOperators = {
-      trace: (zone) => exact('u', zone),
-      flux: (zone) => stress(zone).map(normalTerms),
-      absorbing(zone) {
-        const u = exact('u', zone);
-        const [pressure, shear] = [sum([lambda.in(zone), product(mu.in(zone), 2)]), mu.in(zone)].map((modulus) =>
-          product(squareRoot(product(modulus, density.in(zone))), { re: 0, im: -omega }),
+      const stress = (zone: Zone): Datum[][] => {
+        const slopes = exact('u', zone).map((component) => gradient(component, dimension));
+        const pressure = product(sum(slopes.map((row, i) => row[i])), lambda.in(zone));
+        return slopes.map((row, i) =>
+          row.map((slope, j) => sum([product(sum([slope, slopes[j][i]]), mu.in(zone)), i === j ? pressure : 0])),
         );
-        const alongNormal = product(sum(normalTerms(u)), sum([pressure, product(shear, -1)]));
-        return operators
-          .flux(zone)
-          .map((terms, i) => [...terms, product(u[i], shear), product(alongNormal, normalComponents(dimension)[i])]);
-      },
-      interior: (zone) =>
-        stress(zone).map((row, i) =>
-          [...divergenceTerms(row), product(exact('u', zone)[i], density.in(zone), omega ** 2)].map((term) =>
-            product(term, -1),
+      };
+      const operators: ExactOperators = {
+        trace: (zone) => exact('u', zone),
+        flux: (zone) => stress(zone).map(normalTerms),
+        absorbing(zone) {
+          const u = exact('u', zone);
+          const [pressure, shear] = [sum([lambda.in(zone), product(mu.in(zone), 2)]), mu.in(zone)].map((modulus) =>
+            product(squareRoot(product(modulus, density.in(zone))), { re: 0, im: -omega }),
+          );
+          const alongNormal = product(sum(normalTerms(u)), sum([pressure, product(shear, -1)]));
+          return operators
+            .flux(zone)
+            .map((terms, i) => [...terms, product(u[i], shear), product(alongNormal, normalComponents(dimension)[i])]);
+        },
+        interior: (zone) =>
+          stress(zone).map((row, i) =>
+            [...divergenceTerms(row), product(exact('u', zone)[i], density.in(zone), omega ** 2)].map((term) =>
+              product(term, -1),
+            ),
           ),
-        ),
-    };
-    const source = reader.vector(writtenSource, ['source'], {
-      fromExact: (zone, i) => sum(operators.interior(zone)[i]),
-    });
-    return {
-      properties: { omega, density, lambda, mu, source },
-      operators,
-      coefficients: [density, lambda, mu],
-      source,
-    };
-  },
-});
+      };
+      const source = reader.vector(writtenSource, ['source'], {
+        fromExact: (zone, i) => sum(operators.interior(zone)[i]),
+      });
+      return {
+        properties: { omega, density, lambda, mu, source },
+        operators,
+        coefficients: [density, lambda, mu],
+        source,
+      };
+    },
+  });
+}

@@ -83,67 +83,77 @@ function checkWavenumber({ constant, path }: Datum, { warn }: EquationContext): 
   }
 }
 
-export const helmholtzEquation: Equation = defineEquation({
-  name: 'helmholtz',
-  required: { wavenumber: dataSchema.describe('k; a positive imaginary part absorbs') },
-  optional: {
-    density: dataSchema.describe('ρ; 1 by default'),
-    source: dataSchema.describe('f in −∇·(∇u/ρ) − k²u/ρ = f'),
-    pointSources: pointSourcesSchema,
-    jumps: jumpsSchema,
-    incident: schema.oneKey({ planeWave: positionSchema, pointSource: positionSchema }).describe('The wave to scatter'),
-  },
-  conditions: ['dirichlet', 'neumann', 'robin', 'impedance', 'radiation'],
-  loadKeys: ['source', 'pointSources', 'jumps', 'incident'],
-  fields: () => [scalarField('u', true)],
-  build({ density: writtenDensity = 1, source: writtenSource = 0, ...input }, context) {
-    const { reader, dimension } = context;
-    const wavenumber = reader.scalar(input.wavenumber, ['wavenumber']);
-    for (const datum of wavenumber.given) checkWavenumber(datum, context);
-    const density = reader.scalar(writtenDensity, ['density'], { range: 'positive-or-complex' });
-    if (input.incident && context.radialDimension !== 1) {
-      throw new InputError('not-radial', 'An incident wave has no radial symmetry.', {
-        path: ['incident'],
-        fix: 'Use a disc or a mesh as the domain.',
-      });
-    }
-    const incident = input.incident && readIncident(input.incident, reader);
-
-    const u = (zone: Zone): Datum => context.exact('u', zone)[0];
-    const flow = (v: Datum, zone: Zone): Datum[] => gradient(v, dimension).map((g) => quotient(g, density.in(zone)));
-    const absorbing = (v: Datum, zone: Zone): Datum[] => [
-      ...normalTerms(flow(v, zone)),
-      quotient(product(v, wavenumber.in(zone), { re: 0, im: -1 }), density.in(zone)),
-    ];
-    const operators: ExactOperators = {
-      trace: (zone) => [u(zone)],
-      flux: (zone) => [normalTerms(flow(u(zone), zone))],
-      absorbing(zone) {
-        if (!incident) return [absorbing(u(zone), zone)];
-        const k = wavenumber.in(zone).constant;
-        if (k) return [[...absorbing(u(zone), zone), ...absorbing(product(incidentField(incident, k), -1), zone)]];
-        throw new InputError('varying-medium', 'An incident wave needs a constant wavenumber at the outer boundary.', {
+export function helmholtzEquation(): Equation {
+  return defineEquation({
+    name: 'helmholtz',
+    required: { wavenumber: dataSchema.describe('k; a positive imaginary part absorbs') },
+    optional: {
+      density: dataSchema.describe('ρ; 1 by default'),
+      source: dataSchema.describe('f in −∇·(∇u/ρ) − k²u/ρ = f'),
+      pointSources: pointSourcesSchema,
+      jumps: jumpsSchema,
+      incident: schema
+        .oneKey({ planeWave: positionSchema, pointSource: positionSchema })
+        .describe('The wave to scatter'),
+    },
+    conditions: ['dirichlet', 'neumann', 'robin', 'impedance', 'radiation'],
+    loadKeys: ['source', 'pointSources', 'jumps', 'incident'],
+    fields: () => [scalarField('u', true)],
+    build({ density: writtenDensity = 1, source: writtenSource = 0, ...input }, context) {
+      const { reader, dimension } = context;
+      const wavenumber = reader.scalar(input.wavenumber, ['wavenumber']);
+      for (const datum of wavenumber.given) checkWavenumber(datum, context);
+      const density = reader.scalar(writtenDensity, ['density'], { range: 'positive-or-complex' });
+      if (input.incident && context.radialDimension !== 1) {
+        throw new InputError('not-radial', 'An incident wave has no radial symmetry.', {
           path: ['incident'],
-          fix: 'Give that region a constant wavenumber.',
+          fix: 'Use a disc or a mesh as the domain.',
         });
-      },
-      interior(zone) {
-        const k = wavenumber.in(zone);
-        const terms = [
-          ...divergenceTerms(flow(u(zone), zone), context.radialDimension),
-          quotient(product(u(zone), k, k), density.in(zone)),
-        ];
-        return [terms.map((term) => product(term, -1))];
-      },
-    };
-    const source = reader.scalar(writtenSource, ['source'], { fromExact: (zone) => sum(operators.interior(zone)[0]) });
-    const pointSources = readPointSources(input.pointSources, reader);
-    const jumps = readJumps(input.jumps, reader, operators);
-    return {
-      properties: { wavenumber, density, source, pointSources, jumps, incident },
-      operators,
-      coefficients: [wavenumber, density],
-      source: [source],
-    };
-  },
-});
+      }
+      const incident = input.incident && readIncident(input.incident, reader);
+
+      const u = (zone: Zone): Datum => context.exact('u', zone)[0];
+      const flow = (v: Datum, zone: Zone): Datum[] => gradient(v, dimension).map((g) => quotient(g, density.in(zone)));
+      const absorbing = (v: Datum, zone: Zone): Datum[] => [
+        ...normalTerms(flow(v, zone)),
+        quotient(product(v, wavenumber.in(zone), { re: 0, im: -1 }), density.in(zone)),
+      ];
+      const operators: ExactOperators = {
+        trace: (zone) => [u(zone)],
+        flux: (zone) => [normalTerms(flow(u(zone), zone))],
+        absorbing(zone) {
+          if (!incident) return [absorbing(u(zone), zone)];
+          const k = wavenumber.in(zone).constant;
+          if (k) return [[...absorbing(u(zone), zone), ...absorbing(product(incidentField(incident, k), -1), zone)]];
+          throw new InputError(
+            'varying-medium',
+            'An incident wave needs a constant wavenumber at the outer boundary.',
+            {
+              path: ['incident'],
+              fix: 'Give that region a constant wavenumber.',
+            },
+          );
+        },
+        interior(zone) {
+          const k = wavenumber.in(zone);
+          const terms = [
+            ...divergenceTerms(flow(u(zone), zone), context.radialDimension),
+            quotient(product(u(zone), k, k), density.in(zone)),
+          ];
+          return [terms.map((term) => product(term, -1))];
+        },
+      };
+      const source = reader.scalar(writtenSource, ['source'], {
+        fromExact: (zone) => sum(operators.interior(zone)[0]),
+      });
+      const pointSources = readPointSources(input.pointSources, reader);
+      const jumps = readJumps(input.jumps, reader, operators);
+      return {
+        properties: { wavenumber, density, source, pointSources, jumps, incident },
+        operators,
+        coefficients: [wavenumber, density],
+        source: [source],
+      };
+    },
+  });
+}

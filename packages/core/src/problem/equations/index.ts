@@ -22,7 +22,8 @@ export interface Equations {
   'miscible-displacement': { input: MiscibleDisplacementInput; problem: MiscibleDisplacementProblem };
 }
 
-export const equations: Readonly<Record<keyof Equations, Equation>> = {
+/** Each is a function, so that a bundle holds only the equations that its program names. */
+export const equations: Readonly<Record<keyof Equations, () => Equation>> = {
   helmholtz: helmholtzEquation,
   diffusion: diffusionEquation,
   elastic: elasticEquation,

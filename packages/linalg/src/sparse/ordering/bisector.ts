@@ -1,7 +1,8 @@
+import type { BlockGeometry } from '../block-pattern.js';
 import { type Graph, Random, restoreSides, saveSides } from './graph.js';
 import { MultilevelBisector } from './multilevel.js';
 import { SeparatorRefiner } from './refinement.js';
-import { applyCut, type Sweep, type SweepCut, SweepCutter } from './sweeps.js';
+import { applyCut, geometricSweeps, type Sweep, type SweepCut, SweepCutter } from './sweeps.js';
 
 /**
  * A separator of weight s leads to work in proportion to s^3, and looking for a better one takes work in proportion
@@ -20,6 +21,7 @@ const TRIAL_PIECES = 32;
 
 /** Tries cheap separators first, and dearer ones as far as the work at stake repays them. */
 export class Bisector {
+  private readonly sweeps: Sweep[];
   private readonly cutter: SweepCutter;
   private readonly refiner: SeparatorRefiner;
   private readonly random = new Random(0);
@@ -32,8 +34,9 @@ export class Bisector {
   constructor(
     private readonly graph: Graph,
     private readonly sides: Uint8Array,
-    private readonly sweeps: Sweep[],
+    geometry: BlockGeometry | undefined,
   ) {
+    this.sweeps = geometry ? geometricSweeps(graph, geometry, sides) : [];
     this.cutter = new SweepCutter(graph.count);
     this.refiner = new SeparatorRefiner(graph.count);
     this.bestSides = new Uint8Array(graph.count);

@@ -1,9 +1,7 @@
 import type { Phase } from '@undula/base';
 import type { BlockGeometry } from '../block-pattern.js';
-import { Bisector } from './bisector.js';
 import { type Graph, LEFT, OUTSIDE, RIGHT } from './graph.js';
 import { MinimumDegree } from './minimum-degree.js';
-import { geometricSweeps } from './sweeps.js';
 
 /** Pieces with no more vertices than this are ordered by minimum degree. */
 const LEAF_COUNT = 64;
@@ -19,9 +17,13 @@ export async function nestedDissection(
   const order = new Int32Array(graph.count);
   const sides = new Uint8Array(graph.count);
   const sparseCount = setDenseVerticesAside(graph, order, sides);
-  const sweeps = geometry && sparseCount > LEAF_COUNT ? geometricSweeps(graph, geometry, sides) : [];
-  const bisector = new Bisector(graph, sides, sweeps);
   const leaves = new MinimumDegree(graph);
+  if (sparseCount <= LEAF_COUNT) {
+    leaves.order(order.subarray(0, sparseCount));
+    return order;
+  }
+  const { Bisector } = await import('./bisector.js');
+  const bisector = new Bisector(graph, sides, geometry);
   const scratch = new Int32Array(sparseCount);
   const pending = [0, sparseCount];
   while (pending.length > 0) {

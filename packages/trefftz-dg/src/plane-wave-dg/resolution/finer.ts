@@ -3,8 +3,7 @@ import { cellCenter, distance } from '../../engine/geometry.js';
 import type { Indicators } from '../indicators.js';
 import { mediumOf } from '../layout.js';
 import type { HarmonicProblem } from '../media.js';
-import { MAX_DEGREE, type PlaneWaveDGOptions } from '../options.js';
-import { MAX_SOURCE_DEGREE } from '../sources/polynomial-fit.js';
+import { MAX_DEGREE, MAX_SOURCE_DEGREE, type PlaneWaveDGOptions } from '../options.js';
 import type { WaveSolution } from '../wave-solution.js';
 import { degreeFor } from './degree.js';
 import { fixesDegree, isSolidBody, mayChangeMesh } from './first.js';
@@ -73,13 +72,13 @@ interface Freedom {
   readonly mesh: boolean;
 }
 
-function refine(
+async function refine(
   problem: HarmonicProblem,
   resolution: Resolution,
   indicators: Indicators,
   reduction: number,
   free: Freedom,
-): Resolution | null {
+): Promise<Resolution | null> {
   const { layout, degrees, accuracy } = resolution;
   const { dimension } = layout.mesh;
   const residuals = indicators.cells;
@@ -128,21 +127,21 @@ function refine(
     graded,
     keepDegrees: !free.degree,
   };
-  const finer = remesh(problem, raised, changes);
+  const finer = await remesh(problem, raised, changes);
   return anyRaised || finer.degrees.length > degrees.length ? finer : null;
 }
 
 /** Raises degrees, splits cells and grades corners where the residuals are large. */
-export function finerResolution(
+export async function finerResolution(
   problem: HarmonicProblem,
   resolution: Resolution,
   refinement: Refinement<WaveSolution>,
   options: PlaneWaveDGOptions,
-): Resolution | null {
+): Promise<Resolution | null> {
   const { solution, tolerance, errorEstimate, onlyToEstimate } = refinement;
   const { indicators } = solution.parts;
   if (onlyToEstimate) {
-    const reference = refine(problem, resolution, indicators, 0.05, { degree: true, mesh: true });
+    const reference = await refine(problem, resolution, indicators, 0.05, { degree: true, mesh: true });
     return reference && { ...reference, isReference: true };
   }
   const error = errorEstimate ?? indicators.total;

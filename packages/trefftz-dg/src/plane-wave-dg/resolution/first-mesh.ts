@@ -1,11 +1,10 @@
 import { type Complex, complexAbs, InputError, requireMemory, underPath } from '@undula/base';
 import type { MeshSettings } from '@undula/core';
 import { applyRegions, describeDomain, facetConditions, fixesMesh, withCuts, withTableCuts } from '@undula/core/method';
-import { generateMesh, gradeMesh, Mesh, refineMesh } from '@undula/mesh';
-import { enclosingCircle, withArcs } from '../../engine/circle.js';
+import { Mesh } from '@undula/mesh';
+import { generateMesh, gradeMesh, refineMesh } from '@undula/mesh/on-demand';
 import { extent } from '../../engine/geometry.js';
-import { radiatingFacets } from '../dtn.js';
-import { type Layout, layOut, mediumOf, type Wall } from '../layout.js';
+import { type Layout, layOut, mediumOf, radiatingFacets, type Wall } from '../layout.js';
 import { coefficientsOf, frequencyOf, type HarmonicProblem, sourcesOf } from '../media.js';
 import { type DataJump, vertexAt } from './data-jumps.js';
 
@@ -20,27 +19,31 @@ function largestRadius(k: Complex, reach: number): number {
 }
 
 /** A mesh file's outer polygon stands for the circle through its vertices. */
-function withDtnCircle(problem: HarmonicProblem, mesh: Mesh): Mesh {
+async function withDtnCircle(problem: HarmonicProblem, mesh: Mesh): Promise<Mesh> {
   if (mesh.dimension !== 2) return mesh;
   const conditions = facetConditions<Wall>(problem, mesh, { thinWalls: true });
   const facets = radiatingFacets({ conditions });
-  return facets.length === 0
-    ? mesh
-    : withArcs(mesh, facets, enclosingCircle(mesh, facets, conditions[facets[0]]?.path ?? []));
+  if (facets.length === 0) return mesh;
+  const { enclosingCircle, withArcs } = await import('../exterior.js');
+  return withArcs(mesh, facets, enclosingCircle(mesh, facets, conditions[facets[0]]?.path ?? []));
 }
 
-function meshWith(problem: HarmonicProblem, { steps: _steps, ...settings }: MeshSettings, memoryLimit: number): Layout {
+async function meshWith(
+  problem: HarmonicProblem,
+  { steps: _steps, ...settings }: MeshSettings,
+  memoryLimit: number,
+): Promise<Layout> {
   const domain =
     problem.domain instanceof Mesh
-      ? withDtnCircle(problem, problem.domain)
+      ? await withDtnCircle(problem, problem.domain)
       : withTableCuts(problem.domain, [...coefficientsOf(problem), ...sourcesOf(problem)]);
   const alignCuts = settings.cells !== undefined && !(domain instanceof Mesh) && domain.cuts ? true : undefined;
-  const mesh = underPath(['mesh'], () => generateMesh(domain, { ...settings, alignCuts, memoryLimit }));
+  const mesh = await underPath(['mesh'], () => generateMesh(domain, { ...settings, alignCuts, memoryLimit }));
   return layOut(problem, applyRegions(problem, mesh));
 }
 
 /** The fewest cells that show the domain's media. */
-export function coarseLayout(problem: HarmonicProblem, memoryLimit: number = Infinity): Layout {
+export function coarseLayout(problem: HarmonicProblem, memoryLimit: number = Infinity): Promise<Layout> {
   return meshWith(problem, problem.domain instanceof Mesh ? {} : { size: coarsestSize(problem) }, memoryLimit);
 }
 
@@ -88,38 +91,38 @@ function refuseTooManyWaves(problem: HarmonicProblem, coarse: Layout, reach: num
 }
 
 /** The user's mesh, or one whose cells reach about `reach` radians of the wave from their centres. */
-export function firstLayout(
+export async function firstLayout(
   problem: HarmonicProblem,
   settings: MeshSettings | undefined,
   reach: number,
   memoryLimit: number,
-): Layout {
+): Promise<Layout> {
   if (fixesMesh(settings)) {
     const needsSize =
       !(problem.domain instanceof Mesh) && settings?.cells === undefined && settings?.size === undefined;
     return meshWith(problem, needsSize ? { ...settings, size: coarsestSize(problem) } : (settings ?? {}), memoryLimit);
   }
-  const coarse = coarseLayout(problem, memoryLimit);
+  const coarse = await coarseLayout(problem, memoryLimit);
   refuseTooManyWaves(problem, coarse, reach, memoryLimit);
   if (problem.domain instanceof Mesh) return coarse;
   const isGrid = coarse.mesh.grid !== undefined && (settings?.shape ?? 'box') === 'box';
-  const sized = (extra: MeshSettings, asGrid: boolean): Layout =>
+  const sized = (extra: MeshSettings, asGrid: boolean): Promise<Layout> =>
     meshWith(
       problem,
       { ...settings, ...extra, size: edgeLengths(problem, coarse, extra.shape ? STRETCH * reach : reach, asGrid) },
       memoryLimit,
     );
-  if (isGrid || settings?.shape !== undefined || !suitsRectangles(problem, coarse, memoryLimit))
+  if (isGrid || settings?.shape !== undefined || !(await suitsRectangles(problem, coarse, memoryLimit)))
     return sized({}, isGrid);
-  const [triangles, rectangles] = [sized({}, false), sized({ shape: 'box' }, true)];
+  const [triangles, rectangles] = [await sized({}, false), await sized({ shape: 'box' }, true)];
   return rectangles.mesh.cellCount < triangles.mesh.cellCount && areStout(rectangles) ? rectangles : triangles;
 }
 
 /** Whether all walls and interfaces follow the axes. Rectangles are then mostly congruent, and share their blocks. */
-function suitsRectangles(problem: HarmonicProblem, coarse: Layout, memoryLimit: number): boolean {
+async function suitsRectangles(problem: HarmonicProblem, coarse: Layout, memoryLimit: number): Promise<boolean> {
   if (coarse.mesh.dimension !== 2 || coarse.mesh.curves.size > 0) return false;
   try {
-    meshWith(problem, { shape: 'box', size: coarsestSize(problem) }, memoryLimit);
+    await meshWith(problem, { shape: 'box', size: coarsestSize(problem) }, memoryLimit);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -133,27 +136,31 @@ function areStout({ mesh }: Layout): boolean {
 }
 
 /** Puts a vertex on each jump of the boundary data, or in a 3D box a plane of the grid. */
-export function followJumps(
+export async function followJumps(
   problem: HarmonicProblem,
   layout: Layout,
   jumps: readonly DataJump[],
   settings: MeshSettings | undefined,
   memoryLimit: number,
-): Layout {
+): Promise<Layout> {
   const { mesh } = layout;
   if (mesh.dimension === 2) {
     const points = jumps.filter((jump) => vertexAt(mesh, jump) === undefined).map(({ position }) => position);
-    return points.length === 0 ? layout : layOut(problem, gradeMesh(mesh, { points, layers: 1, ratio: 0.5 }).mesh);
+    if (points.length === 0) return layout;
+    return layOut(problem, (await gradeMesh(mesh, { points, layers: 1, ratio: 0.5 })).mesh);
   }
   if (jumps.length === 0 || problem.domain instanceof Mesh) return layout;
   const lines = (axis: number): number[] => jumps.flatMap((jump) => (jump.axis === axis ? jump.position[axis] : []));
   const shape = withCuts(withTableCuts(problem.domain, [...coefficientsOf(problem), ...sourcesOf(problem)]), lines);
   const size = mesh.cellDiameters.reduce((a, b) => Math.max(a, b)) / 1.7;
-  return layOut(problem, applyRegions(problem, generateMesh(shape, { size, shape: settings?.shape, memoryLimit })));
+  return layOut(
+    problem,
+    applyRegions(problem, await generateMesh(shape, { size, shape: settings?.shape, memoryLimit })),
+  );
 }
 
 /** Halves the cells of a given mesh until none reaches much farther than `reach`. */
-export function splitLargeCells(problem: HarmonicProblem, start: Layout, reach: number): Layout {
+export async function splitLargeCells(problem: HarmonicProblem, start: Layout, reach: number): Promise<Layout> {
   for (let layout = start; ;) {
     const { mesh, radii } = layout;
     const excess = radii.map((radius, cell) => radius / largestRadius(mediumOf(layout, cell).k, reach));
@@ -161,6 +168,6 @@ export function splitLargeCells(problem: HarmonicProblem, start: Layout, reach: 
     // In 3D all cells are split or none, and a few large ones are better served by a higher degree.
     const isBearable = mesh.dimension === 3 && large.length < 0.7 * excess.length && excess.every((each) => each < 2.5);
     if (large.length === 0 || isBearable) return layout;
-    layout = layOut(problem, refineMesh(mesh, mesh.dimension === 3 ? undefined : large).mesh);
+    layout = layOut(problem, (await refineMesh(mesh, mesh.dimension === 3 ? undefined : large)).mesh);
   }
 }

@@ -86,19 +86,19 @@ function chooseDegrees(
 }
 
 /** Grades toward the corners whose error is foreseeably above the aim. */
-function gradeStrongCorners(
+async function gradeStrongCorners(
   problem: HarmonicProblem,
   resolution: Resolution,
   aim: number,
   keepDegrees: boolean,
-): Resolution {
+): Promise<Resolution> {
   const graded = resolution.corners.flatMap((corner) => {
     const error = corner.order === undefined ? cornerError(resolution, corner) : 0;
     // Residuals understate the error of a corner this strong, so it is graded for the last solve at once.
     const allowed = corner.exponent < 0.5 ? aim / (10 * FIRST_SLACK) : aim;
     return error > 3 * allowed ? [{ corner, factor: error / allowed }] : [];
   });
-  const finer = remesh(problem, resolution, { split: [], graded, keepDegrees });
+  const finer = await remesh(problem, resolution, { split: [], graded, keepDegrees });
   // One pass adds a limited number of layers.
   const goesOn = graded.some(({ corner }) => corner.exponent < 0.5) && finer.degrees.length > resolution.degrees.length;
   return goesOn ? gradeStrongCorners(problem, finer, aim, keepDegrees) : finer;
@@ -109,23 +109,23 @@ export function mayChangeMesh({ mesh }: ResolutionRequest, options: PlaneWaveDGO
   return !fixesMesh(mesh) || (mesh?.cells === undefined && !fixesDegree(options));
 }
 
-export function firstResolution(
+export async function firstResolution(
   problem: HarmonicProblem,
   request: ResolutionRequest,
   options: PlaneWaveDGOptions,
-): Resolution {
+): Promise<Resolution> {
   const { tolerance, mesh: settings, memoryLimit } = request;
   const watched = tolerance !== undefined;
   const aim = watched ? Math.min(0.01, Math.max(1e-13, FIRST_SLACK * tolerance)) : UNWATCHED_AIM;
   const reach = preferredReach(problem, options, aim);
   const isUsersMesh = problem.domain instanceof Mesh && (!watched || Array.isArray(options.degree));
-  let layout = firstLayout(problem, isUsersMesh ? { refine: 0, ...settings } : settings, reach, memoryLimit);
+  let layout = await firstLayout(problem, isUsersMesh ? { refine: 0, ...settings } : settings, reach, memoryLimit);
   const dataJumps = findDataJumps(layout);
   if (!isUsersMesh && mayChangeMesh(request, options) && !Array.isArray(options.degree))
-    layout = followJumps(problem, layout, dataJumps, settings, memoryLimit);
-  if (!isUsersMesh && !fixesMesh(settings)) layout = splitLargeCells(problem, layout, reach);
+    layout = await followJumps(problem, layout, dataJumps, settings, memoryLimit);
+  if (!isUsersMesh && !fixesMesh(settings)) layout = await splitLargeCells(problem, layout, reach);
   if (!isUsersMesh && watched && !fixesMesh(settings) && problem.equation === 'helmholtz') {
-    const graded = gradeTowardSources(layout.mesh, problem.pointSources);
+    const graded = await gradeTowardSources(layout.mesh, problem.pointSources);
     if (graded !== layout.mesh) layout = layOut(problem, graded);
   }
   const degrees = chooseDegrees(problem, layout, options, aim, watched);

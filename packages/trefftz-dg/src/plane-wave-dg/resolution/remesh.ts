@@ -1,5 +1,6 @@
 import type { SingularPoint } from '@undula/core/method';
-import { gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
+import type { Refinement } from '@undula/mesh';
+import { gradeMesh, refineMesh } from '@undula/mesh/on-demand';
 import { distance, cellCenter, extent } from '../../engine/geometry.js';
 import { layOut, mediumOf } from '../layout.js';
 import type { HarmonicProblem } from '../media.js';
@@ -46,15 +47,15 @@ export function errorAtSmallestCells(resolution: Resolution): number {
     .reduce((largest, corner) => Math.max(largest, cornerError(resolution, corner)), 0);
 }
 
-function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): { mesh: Mesh; parents: Int32Array } {
+async function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): Promise<Refinement> {
   const { mesh } = resolution.layout;
-  const halved = refineMesh(mesh, split);
+  const halved = await refineMesh(mesh, split);
   const targets = graded
     .map(({ corner, factor }) => ({ corner, layers: layerCount(resolution, corner, factor) }))
     .filter(({ layers }) => layers > 0);
   if (targets.length === 0) return halved;
   const points = targets.map(({ corner }) => corner.position);
-  const result = gradeMesh(halved.mesh, { points, layers: targets.map(({ layers }) => layers), ratio: RATIO });
+  const result = await gradeMesh(halved.mesh, { points, layers: targets.map(({ layers }) => layers), ratio: RATIO });
   return { mesh: result.mesh, parents: result.parents.map((parent) => halved.parents[parent]) };
 }
 
@@ -62,10 +63,14 @@ function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): { m
  * Splits and grades cells. A child resolves the wave as well as its parent did, and at a corner its degree falls
  * linearly toward the tip. The history of cells that stay whole is kept.
  */
-export function remesh(problem: HarmonicProblem, resolution: Resolution, changes: MeshChanges): Resolution {
+export async function remesh(
+  problem: HarmonicProblem,
+  resolution: Resolution,
+  changes: MeshChanges,
+): Promise<Resolution> {
   if (changes.split.length === 0 && changes.graded.length === 0) return resolution;
   const old = resolution.layout;
-  const { mesh, parents } = changeMesh(resolution, changes);
+  const { mesh, parents } = await changeMesh(resolution, changes);
   const layout = layOut(problem, mesh);
   const childCount = new Int32Array(old.mesh.cellCount);
   for (const parent of parents) childCount[parent]++;

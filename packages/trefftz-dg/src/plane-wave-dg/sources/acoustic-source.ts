@@ -1,4 +1,5 @@
-import { complex, complexDivide } from '@undula/base';
+import { complex, complexDivide, type WorkOptions } from '@undula/base';
+import type { HelmholtzProblem } from '@undula/core';
 import { DenseMatrix, multiply } from '@undula/linalg';
 import { BoxPolynomials } from '../../engine/polynomials.js';
 import { mediumOf } from '../layout.js';
@@ -6,7 +7,7 @@ import type { AcousticOperator } from '../operator.js';
 import { sampleFunctions } from '../samples.js';
 import type { KnownPart } from './known-part.js';
 import { type Fit, prepareFit } from './polynomial-fit.js';
-import { type SourceModel, sharedByShape } from './volume-source.js';
+import { type SourceModel, sharedByShape, type VolumeSource, volumeSource } from './volume-source.js';
 
 class ParticularSolution implements KnownPart {
   constructor(
@@ -29,7 +30,7 @@ class ParticularSolution implements KnownPart {
   }
 }
 
-export function acousticSource(
+function sourceModel(
   { layout, cells }: AcousticOperator,
   sourceDegree: number | false | undefined,
   shapes: Int32Array,
@@ -55,4 +56,14 @@ export function acousticSource(
       return { part, remainder: remainder.norm(), volumeTerm };
     },
   };
+}
+
+export function acousticSource(
+  problem: HelmholtzProblem,
+  operator: AcousticOperator,
+  sourceDegree: number | false | undefined,
+  shapes: Int32Array,
+  work: WorkOptions,
+): Promise<VolumeSource<KnownPart>> {
+  return volumeSource(problem, operator, sourceModel(operator, sourceDegree, shapes), work);
 }

@@ -7,8 +7,6 @@ import type { Quadrature } from '@undula/mesh';
 import { leastSquares } from '../../engine/least-squares.js';
 import type { BoxPolynomials } from '../../engine/polynomials.js';
 
-/** By dimension. The fit costs the cube of the number of polynomials. */
-export const MAX_SOURCE_DEGREE: readonly number[] = [30, 18, 9];
 const REGULARISATION = 1e-12;
 
 export interface Fit {

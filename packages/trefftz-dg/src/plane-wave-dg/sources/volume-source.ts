@@ -5,7 +5,7 @@ import { cellQuadrature, type Quadrature } from '@undula/mesh';
 import type { WaveOperator } from '../faces.js';
 import { mediumOf } from '../layout.js';
 import { type HarmonicProblem, hasSource, sourcesOf } from '../media.js';
-import { MAX_SOURCE_DEGREE } from './polynomial-fit.js';
+import { MAX_SOURCE_DEGREE } from '../options.js';
 
 /** The source in one cell. */
 export interface CellSource {

@@ -1,10 +1,7 @@
 import { Mesh } from '../mesh.js';
-import { refineMesh } from '../refine/refine.js';
 import { checkValues } from '../shapes/check-values.js';
 import { edgeSize, type Layout, layOut, zoneAreas } from '../shapes/layout.js';
 import { plainRanges, type Shape } from '../shapes/shape.js';
-import { triangulate } from '../triangulate/triangulate.js';
-import { polygonMesh } from '../voronoi/voronoi.js';
 import { gridMesh } from './grid.js';
 import {
   cellsPerAxis,
@@ -18,15 +15,15 @@ import {
 } from './options.js';
 import { rectilinearMesh } from './rectilinear.js';
 
-const TRIANGLES_PER_SQUARE = 2.4;
-
-function refined(mesh: Mesh, options: GenerateOptions): Mesh {
-  if (!options.refine) return mesh;
-  requireCells(mesh.cellCount, mesh.dimension, options);
-  let finer = mesh;
-  for (let level = 0; level < options.refine; level++) finer = refineMesh(finer).mesh;
-  return finer;
+/** What is left to do for a checked request. It takes code that a web page may not have loaded yet. */
+export interface MeshPlan {
+  /** A mesh, or what to fill with triangles or polygons. */
+  readonly start: Mesh | { readonly layout: Layout; readonly sizes: number[]; readonly polygonal: boolean };
+  /** How many times to halve its cells. */
+  readonly refine?: number;
 }
+
+const TRIANGLES_PER_SQUARE = 2.4;
 
 function sizesOn(layout: Layout, options: GenerateOptions): number[] {
   const [width, height] = layout.upper.map((high, axis) => high - layout.lower[axis]);
@@ -38,10 +35,10 @@ function sizesOn(layout: Layout, options: GenerateOptions): number[] {
   return zoneSizes(options, layout.zones, (zone) => used.has(zone), fallback);
 }
 
-function planarMesh(shape: Shape, options: GenerateOptions): Mesh {
+function planarMesh(shape: Shape, options: GenerateOptions): MeshPlan {
   const layout = layOut(shape);
   const sizes = sizesOn(layout, options);
-  if (options.shape === 'box') return rectilinearMesh(layout, sizes, options);
+  if (options.shape === 'box') return { start: rectilinearMesh(layout, sizes, options) };
   const polygonal = options.shape === 'voronoi' || options.shape === 'hexagon';
   const inside = zoneAreas(layout).reduce((sum, area, zone) => sum + area / sizes[zone] ** 2, 0);
   const along = layout.edges.reduce((sum, edge) => sum + edge.side.chord / edgeSize(edge, sizes), 0);
@@ -50,14 +47,11 @@ function planarMesh(shape: Shape, options: GenerateOptions): Mesh {
     sizes.reduce((least, size) => Math.min(least, size)),
     [...layout.lower, ...layout.upper],
   );
-  return refined((polygonal ? polygonMesh : triangulate)(layout, sizes, options), options);
+  return { start: { layout, sizes, polygonal }, refine: options.refine };
 }
 
-/**
- * Meshes a shape, or refines a mesh. The same input always gives the same mesh.
- * The path of an `InputError` is relative to the options; call `checkShape` first to tell the shape's faults from theirs.
- */
-export function generateMesh(domain: Shape | Mesh, options: GenerateOptions = {}): Mesh {
+/** Checks the request. A grid is made at once, with its refinements. */
+export function planMesh(domain: Shape | Mesh, options: GenerateOptions): MeshPlan {
   checkOptions(options);
   if (domain instanceof Mesh) {
     const extra = (['cells', 'size', 'shape', 'seed'] as const).find((key) => options[key] !== undefined);
@@ -67,11 +61,12 @@ export function generateMesh(domain: Shape | Mesh, options: GenerateOptions = {}
         [extra],
         'Remove it; "refine" makes the mesh finer.',
       );
-    return refined(domain, options);
+    return { start: domain, refine: options.refine };
   }
   checkValues(domain);
   const ranges = plainRanges(domain);
-  if (ranges && options.shape !== 'voronoi' && options.shape !== 'hexagon') return gridMesh(domain, ranges, options);
+  if (ranges && options.shape !== 'voronoi' && options.shape !== 'hexagon')
+    return { start: gridMesh(domain, ranges, options) };
   if (ranges && ranges.length !== 2) {
     throw optionError(
       `Only 2D domains have ${options.shape} meshes, and this one is ${ranges.length}D.`,

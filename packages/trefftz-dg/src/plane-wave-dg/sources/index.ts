@@ -1,0 +1,2 @@
+export { acousticSource } from './acoustic-source.js';
+export { pointSourceParts } from './point-sources.js';
