@@ -27,7 +27,9 @@ export function hermitianEigen(a: DenseMatrix, options: SymmetricOptions = {}): 
   const scratch = Scratch.open(2 * n * (n + 1) * entry + 8 * n * (n + 2));
   const kernels = scratch.module<TridiagonalKernels>(binary);
   const matrix = putSymmetric(scratch, a, 'adjoint', options);
-  const exponent = exponentToward(0, scratch.exports.largestValue(matrix, a.data.length));
+  const toOne = exponentToward(0, scratch.exports.largestValue(matrix, a.data.length));
+  // Scaling only keeps squares from overflow and underflow.
+  const exponent = Math.abs(toOne) > 30 ? toOne : 0;
   scaleByPowerOfTwo(scratch.floats.subarray(matrix / 8, matrix / 8 + a.data.length), exponent);
 
   const taus = scratch.take(n * entry);

@@ -47,7 +47,7 @@ export async function eliminate(
   { symmetric, threshold, memoryLimit, threads }: FactorisationSettings,
   phase: Phase,
 ): Promise<Records | undefined> {
-  const { size, blockStart, entryStart, entryColumns } = matrix.pattern;
+  const { size, isScalar, blockStart, entryStart, entryColumns } = matrix.pattern;
   const { buffers, bufferOf, offsets, width } = matrix.storage;
   const kind = { complex: matrix.complex, symmetric };
   const demand = measureDemand(tree, kind);
@@ -56,7 +56,7 @@ export async function eliminate(
   const problem = {
     tree,
     kind,
-    pattern: { size, blockStart, entryStart, entryColumns },
+    pattern: { size, isScalar, blockStart, entryStart, entryColumns },
     values: { buffers, bufferOf, offsets, width },
     scaling: { rows, columns },
     mirror: symmetric ? undefined : mirrorEntries(matrix.pattern),

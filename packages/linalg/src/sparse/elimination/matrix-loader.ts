@@ -51,13 +51,29 @@ export class MatrixLoader {
         if (steps[j] < step) continue;
         const other = integers[places + stepRows[steps[j]]];
         // A symmetric front takes block (i, j) transposed, as its block (j, i).
-        if (!mirror) this.putBlock(entry, i, j, other + own * height, height, 1);
+        if (pattern.isScalar) {
+          this.putValue(entry, i, j, mirror ? own + other * height : other + own * height);
+          if (mirror && i !== j) this.putValue(mirror[entry], j, i, other + own * height);
+        } else if (!mirror) this.putBlock(entry, i, j, other + own * height, height, 1);
         else {
           this.putBlock(entry, i, j, own + other * height, 1, height);
           if (i !== j) this.putBlock(mirror[entry], j, i, other + own * height, 1, height);
         }
       }
     }
+  }
+
+  /** `putBlock` where every block is a single value. */
+  private putValue(entry: number, i: number, j: number, place: number): void {
+    const { scaling, values } = this.plan;
+    const buffer = values.bufferOf[entry];
+    if (buffer < 0) return;
+    const { floats } = this.kernels;
+    const data = values.buffers[buffer];
+    const from = values.offsets[entry] ^ (values.offsets[entry] >> 31);
+    const to = (this.values / 8 + values.width * place) | 0;
+    floats[to] = data[from] * scaling.rows[i] * scaling.columns[j];
+    if (values.width === 2) floats[to + 1] = data[from + 1] * scaling.rows[i] * scaling.columns[j];
   }
 
   /** Writes value (r, c) of the scaled block (i, j) to entry `corner + r * rowStride + c * columnStride` of the front. */

@@ -11,7 +11,7 @@ import type { Scaling } from '../scaling.js';
 export interface EliminationPlan {
   readonly tree: FrontTree;
   readonly kind: Kind;
-  readonly pattern: Pick<BlockPattern, 'size' | 'blockStart' | 'entryStart' | 'entryColumns'>;
+  readonly pattern: Pick<BlockPattern, 'size' | 'isScalar' | 'blockStart' | 'entryStart' | 'entryColumns'>;
   readonly values: BlockValues;
   readonly scaling: Pick<Scaling, 'rows' | 'columns'>;
   /** The entry of the pattern that mirrors each entry; needed only by LU. */
