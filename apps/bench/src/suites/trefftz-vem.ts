@@ -31,6 +31,7 @@ function measure({ problem, error, seconds, ...options }: Run): (report: Report)
 const voronoi = { shape: 'voronoi', size: 1 / 32 } as const;
 const bessel = trefftzVEM({ degree: 7 });
 const planeWaves = trefftzVEM({ degree: 7, basis: 'plane-waves' });
+const conforming = planeWaveVEM({ degree: 7 });
 const harmonic = harmonicVEM({ degree: 4 });
 
 export default {
@@ -73,8 +74,20 @@ export default {
   'trefftz, k = 200 to 1e-6': measure({ problem: hankelCase(200), method: trefftzVEM(), tolerance: 1e-6, error: 1e-6 }),
   'plane-wave VEM, 32 by 32': measure({
     problem: hankelCase(80),
-    method: planeWaveVEM({ degree: 7 }),
+    method: conforming,
     mesh: { cells: 32 },
+    error: 1e-4,
+  }),
+  'plane-wave VEM, 1024 Voronoi cells': measure({
+    problem: hankelCase(80),
+    method: conforming,
+    mesh: voronoi,
+    error: 1e-4,
+  }),
+  'plane-wave VEM, 103 by 103': measure({
+    problem: hankelCase(255),
+    method: conforming,
+    mesh: { cells: 103 },
     error: 1e-4,
   }),
   'trefftz, 102 by 102': measure({ problem: hankelCase(200), method: bessel, mesh: { cells: 102 }, error: 1e-6 }),

@@ -6,6 +6,7 @@ import { ROUNDING } from '../positions.js';
 import { MOST_PANELS, magnitudeOf, pointsAt } from './features.js';
 import type { End, Line } from './line.js';
 import { dominantStep, fillSamplePoints, MEASURES, measure, positionNoise, SAMPLES } from './probe.js';
+import type { SeenPanels } from './seen-panels.js';
 
 export interface ResolveOptions {
   readonly ends: readonly End[];
@@ -14,6 +15,8 @@ export interface ResolveOptions {
   readonly mayJump: boolean;
   readonly tolerance: number | undefined;
   readonly memoryLimit: number;
+  /** Takes the samples of panels that are likely to stay whole. */
+  readonly seen: SeenPanels;
 }
 
 /** A panel that is not resolved yet. */
@@ -133,6 +136,8 @@ export class Resolver {
     const rejects = this.#reject(panels, values);
     const kept = this.#isDiffusivity ? rejects : this.#withoutCancellation(rejects);
     this.#narrowSteps(kept.filter(({ step }) => step));
+    // The formula `x` may answer with the points themselves, which the next batch overwrites.
+    if (kept.length < panels.length / 4 && values.buffer !== x.buffer) this.options.seen.add(panels, values);
     return kept;
   }
 

@@ -6,6 +6,7 @@ import { interleave, limitWidth, merge, midpoints, ROUNDING, sorted } from '../p
 import { featuresOf, MOST_PANELS } from './features.js';
 import { Line } from './line.js';
 import { Resolver } from './resolve.js';
+import { SeenPanels } from './seen-panels.js';
 
 /** What the user knows about data that sampling could miss. */
 export interface DataHints {
@@ -28,6 +29,7 @@ export interface Survey {
   readonly edges: Float64Array;
   /** Whether the diffusivity falls to zero at an insulated end or the centre. */
   readonly vanishes: boolean;
+  readonly seen: WeakMap<Data, SeenPanels>;
 }
 
 /** A prime, so that the first panels share no period with dyadic or decimal data. */
@@ -74,7 +76,9 @@ async function follow(start: Survey, problem: DiffusionProblem, data: Data, opti
     ends: line.ends(problem),
     isDiffusivity: data === problem.diffusivity,
     mayJump: features.some(({ mayJump }) => mayJump),
+    seen: new SeenPanels(),
   };
+  survey.seen.set(data, settings.seen);
   const phase = Phase.start('quadrature', options);
   // Nothing is known about a callback, so a second look between the first points must confirm it.
   const looks = list.some(({ formula, table }) => !formula && !table) ? 2 : 1;
@@ -95,7 +99,8 @@ async function follow(start: Survey, problem: DiffusionProblem, data: Data, opti
 export async function surveyCoefficients(problem: DiffusionProblem, options: SurveyOptions): Promise<Survey> {
   const line = new Line(problem);
   const stops = Float64Array.from(line.stops);
-  let survey = withBreaks({ line, breaks: stops, edges: stops, vanishes: false }, sorted(options.breakpoints ?? []));
+  const bare: Survey = { line, breaks: stops, edges: stops, vanishes: false, seen: new WeakMap() };
+  let survey = withBreaks(bare, sorted(options.breakpoints ?? []));
   for (const data of [problem.diffusivity, problem.velocity[0], problem.reaction])
     survey = await follow(survey, problem, data, options);
   return survey;

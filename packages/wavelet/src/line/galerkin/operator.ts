@@ -90,7 +90,12 @@ class CellForm {
         if (velocity && j > 0) term += velocity[at + g] * slopes[(j - 1) * POINTS + g];
         terms[g] = weights[g] * term;
       }
-      for (let i = 0; i <= width; i++) values[i * (width + 1) + j] += dot8(terms, 0, heights, i * POINTS);
+      // Without a velocity the form is symmetric.
+      for (let i = velocity ? 0 : j; i <= width; i++) {
+        const product = dot8(terms, 0, heights, i * POINTS);
+        values[i * (width + 1) + j] += product;
+        if (!velocity && i > j) values[j * (width + 1) + i] += product;
+      }
     }
   }
 }

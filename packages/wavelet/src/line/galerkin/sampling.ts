@@ -8,13 +8,9 @@ const CHUNK = 1024;
 const GROUP = 16;
 const LEAST_GROUP = 4;
 
-function fillPoints(ends: Float64Array, first: number, x: Float64Array): void {
-  const { nodes } = panelRule();
-  for (let at = 0, i = first; at < x.length; at += POINTS, i++) {
-    const low = ends[i];
-    const width = ends[i + 1] - low;
-    for (let g = 0; g < POINTS; g++) x[at + g] = low + width * nodes[g];
-  }
+/** Writes the points of a panel from `x[at]` on. */
+function fillPoints(nodes: Float64Array, low: number, high: number, x: Float64Array, at: number): void {
+  for (let g = 0; g < POINTS; g++) x[at + g] = low + (high - low) * nodes[g];
 }
 
 /** The first panel of each group, then the end. No group crosses an edge of the survey. */
@@ -70,41 +66,56 @@ function interpolate(
   return true;
 }
 
+type Evaluate = (x: Float64Array) => Float64Array;
+
+/** Fills the groups of panels on which one polynomial follows the datum. */
+function interpolateGroups(
+  evaluate: Evaluate,
+  edges: Float64Array,
+  starts: Int32Array,
+  values: Float64Array,
+  isFilled: Uint8Array,
+): void {
+  const { nodes } = panelRule();
+  const x = new Float64Array((starts.length - 1) * POINTS);
+  for (let i = 0; i + 1 < starts.length; i++) fillPoints(nodes, edges[starts[i]], edges[starts[i + 1]], x, i * POINTS);
+  const samples = evaluate(x);
+  for (let i = 0; i + 1 < starts.length; i++)
+    if (interpolate(samples, i * POINTS, edges, starts[i], starts[i + 1], values))
+      isFilled.fill(1, starts[i], starts[i + 1]);
+}
+
+function evaluateRest(evaluate: Evaluate, edges: Float64Array, values: Float64Array, isFilled: Uint8Array): void {
+  const { nodes } = panelRule();
+  const chosen = new Int32Array(Math.min(isFilled.length, CHUNK));
+  const x = new Float64Array(chosen.length * POINTS);
+  for (let panel = isFilled.indexOf(0); panel >= 0; panel = isFilled.indexOf(0, panel)) {
+    let count = 0;
+    for (; panel < isFilled.length && count < chosen.length; panel++) {
+      if (isFilled[panel]) continue;
+      fillPoints(nodes, edges[panel], edges[panel + 1], x, count * POINTS);
+      chosen[count++] = panel;
+    }
+    const chunk = evaluate(x.subarray(0, count * POINTS));
+    for (let i = 0; i < count; i++)
+      for (let g = 0; g < POINTS; g++) values[chosen[i] * POINTS + g] = chunk[i * POINTS + g];
+  }
+}
+
 export function samplePanels(survey: Survey, edges: Float64Array, data: Data, mustBePositive: boolean): Float64Array {
   const { line } = survey;
   const count = edges.length - 1;
   const values = new Float64Array(count * POINTS);
-  const buffer = new Float64Array(Math.min(count, CHUNK) * POINTS);
-  const evaluate = (x: Float64Array): Float64Array => {
+  const isFilled = new Uint8Array(count);
+  const evaluate: Evaluate = (x) => {
     const chunk = line.evaluate(data, x);
     if (mustBePositive) line.requirePositive(chunk, x, data);
     return chunk;
   };
-  const evaluatePanels = (from: number, to: number): void => {
-    for (let first = from; first < to; first += CHUNK) {
-      const x = buffer.subarray(0, Math.min(CHUNK, to - first) * POINTS);
-      fillPoints(edges, first, x);
-      values.set(evaluate(x), first * POINTS);
-    }
-  };
-
-  let done = 0;
-  if (
-    count > Math.max(CHUNK, LEAST_GROUP * survey.edges.length) &&
-    line.byBlock(data).every(({ formula }) => formula)
-  ) {
-    const starts = groupPanels(edges, survey.edges);
-    const ends = new Float64Array(starts.length);
-    for (let i = 0; i < ends.length; i++) ends[i] = edges[starts[i]];
-    const x = new Float64Array((starts.length - 1) * POINTS);
-    fillPoints(ends, 0, x);
-    const samples = evaluate(x);
-    for (let i = 0; i + 1 < starts.length; i++) {
-      if (!interpolate(samples, i * POINTS, edges, starts[i], starts[i + 1], values)) continue;
-      evaluatePanels(done, starts[i]);
-      done = starts[i + 1];
-    }
-  }
-  evaluatePanels(done, count);
+  const isFine = count > Math.max(CHUNK, LEAST_GROUP * survey.edges.length);
+  if (isFine && line.byBlock(data).every(({ formula }) => formula))
+    interpolateGroups(evaluate, edges, groupPanels(edges, survey.edges), values, isFilled);
+  else survey.seen.get(data)?.copyTo(edges, values, isFilled);
+  evaluateRest(evaluate, edges, values, isFilled);
   return values;
 }
