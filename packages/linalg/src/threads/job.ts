@@ -1,11 +1,11 @@
 import { type Phase, SolverError } from '@undula/base';
 import type { Dependencies } from './dependencies.js';
+import { canBlock, nextTurn } from './host.js';
 import { type Invitation, type Report, unpackError } from './messages.js';
 import { Participant, STOPPED } from './participant.js';
-import { SharedCopy } from './plain-data.js';
-import { canBlock, nextTurn } from './platform.js';
 import { type Employer, PoolWorker } from './pool.js';
 import { NO_ITEM, Schedule } from './schedule.js';
+import { SharedCopy } from './shared-copy.js';
 import type { Task, WorkerModule } from './task.js';
 
 export interface JobPlan {

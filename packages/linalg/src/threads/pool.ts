@@ -1,5 +1,5 @@
 import type { Invitation, Report } from './messages.js';
-import { startWorker, type WorkerHandle } from './platform.js';
+import { startWorker, type WorkerHandle } from './host.js';
 
 export interface Employer {
   onReport(report: Report): void;
@@ -9,10 +9,10 @@ export interface Employer {
 const IDLE_LIFE_MS = 5000;
 /**
  * Only a worker's own garbage collector frees its hold on shared memory, and it feels no pressure from that memory. With
- * this much it is asked to collect, and with that much it is ended, although the next one must compile its code anew.
+ * this much it is asked to collect, and with that much it is replaced, although the next one must compile its code anew.
  */
 const COLLECTING_BYTES = 2 ** 26;
-const RETIRING_BYTES = 2 ** 28;
+const RETIRING_BYTES = 2 ** 30;
 
 const workers = new Set<PoolWorker>();
 const moduleNumbers = new Map<string, number>();
@@ -24,8 +24,8 @@ export class PoolWorker {
   private readonly handle: WorkerHandle;
   private readonly modules = new Set<number>();
   private readonly tasks = new Set<string>();
-  /** The shared memory that it was given since it was last asked to collect. */
-  private buffers = new WeakSet<ArrayBufferLike>();
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
+  /** The shared memory that was new to it since it was last asked to collect. */
   private sharedBytes = 0;
   /** What it was asked to free, and has not yet. */
   private owedBytes = 0;
@@ -94,12 +94,16 @@ export class PoolWorker {
       if (!this.buffers.has(buffer)) this.sharedBytes += bytes;
       this.buffers.add(buffer);
     }
-    if (this.sharedBytes + this.owedBytes > RETIRING_BYTES) return this.terminate();
+    if (this.sharedBytes + this.owedBytes > RETIRING_BYTES) {
+      const { size } = workers;
+      this.terminate();
+      // Short jobs would not start its successor.
+      return PoolWorker.startAhead(size);
+    }
     if (this.sharedBytes > COLLECTING_BYTES) {
       this.handle.post({ toFree: this.sharedBytes });
       this.owedBytes += this.sharedBytes;
       this.sharedBytes = 0;
-      this.buffers = new WeakSet();
     }
     this.idleTimer = setTimeout(() => this.terminate(), IDLE_LIFE_MS);
     this.idleTimer.unref?.();
