@@ -30,6 +30,7 @@ export { interpolateStates, type StepState } from './time/state.js';
 export { type GridBlocks, gridBlocks } from './grid/blocks.js';
 export { gridInterval, gridLines, type GridOptions } from './grid/lines.js';
 export { GridSolution } from './grid/solution.js';
+export { type LayerRequest, layersToward } from './singular/layers.js';
 export { type SingularPoint, singularPoints } from './singular/points.js';
 export { withCuts, withTableCuts } from './problem/table-cuts.js';
 export { flattenPoints } from './solution/points.js';

@@ -16,7 +16,11 @@ export interface TraceOptions {
 }
 
 /** `toward` as a unit vector. */
-export function traceDirection({ toward }: TraceOptions, dimension: number): number[] {
+export function traceDirection(options: TraceOptions, dimension: number): number[] {
+  // A side that is given in any other way would silently be the default one.
+  if (typeof options !== 'object' || Object.keys(options).some((key) => key !== 'toward'))
+    throw new InputError('invalid-value', 'The side is not given as a direction.', { fix: 'Give { toward }.' });
+  const { toward } = options;
   const vector = typeof toward === 'number' ? [toward] : Array.from(toward ?? Array<number>(dimension).fill(1));
   const length = Math.hypot(...vector);
   if (vector.length === dimension && length > 0 && length < Infinity) return vector.map((part) => part / length);

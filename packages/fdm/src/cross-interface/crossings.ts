@@ -2,7 +2,8 @@
 import type { Warning } from '@undula/base';
 import { formatPosition } from '@undula/core/method';
 import { nudge } from '../grid/block-axis.js';
-import { difference, largestModulus } from '../grid/smoothness.js';
+import { largestModulus } from '../grid/numbers.js';
+import { difference } from '../grid/smoothness.js';
 import { describeGrid, type SquareGrid } from '../grid/square-grid.js';
 import { valueJump } from './known-values.js';
 import type { Layout, Segment } from './layout.js';

@@ -5,8 +5,9 @@ import { formatPosition } from '@undula/core/method';
 import { samplingNodes } from './block-axis.js';
 import { type Blocks, findBlocks, isConstantInBlocks } from './blocks.js';
 import { sampleReal, tensorPoints } from './derivatives.js';
+import { largestModulus } from './numbers.js';
 import type { Side } from './sides.js';
-import { difference, eighthDifference, largestModulus, roughSourceWarning } from './smoothness.js';
+import { difference, eighthDifference, roughSourceWarning } from './smoothness.js';
 import type { SquareGrid } from './square-grid.js';
 
 /** The source is scanned on at most this many grid lines each way. */

@@ -2,6 +2,7 @@
 import type { Datum } from '@undula/core/method';
 import { type Points, type Values, taylorSeries } from '@undula/functions';
 import { nudge } from './block-axis.js';
+import { factorial } from './numbers.js';
 import { chebyshevPoints, taylorWeights } from './weights.js';
 
 /** A local coordinate t, for the position centre + t step. The datum is sampled only for t inside the window. */
@@ -162,8 +163,6 @@ export function realTaylor(datum: Datum, centers: Float64Array, request: TaylorR
 
 /** A term `weight` h^(m+n) ∂^(m+n) f / ∂x^m ∂y^n of a right-hand side. */
 export type DerivativeTerm = readonly [m: number, n: number, weight: number];
-
-const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
 /** The sum of the terms at each node of a tensor grid, x fastest, by a formula's own derivatives. */
 export function exactTerms(

@@ -1,17 +1,11 @@
 // Factors lose about the contrast times the rounding unit. Iterating on differences wins that back.
 import { SolverError } from '@undula/base';
 import { applyByDifferences, type NinePointOperator } from './nine-point-operator.js';
-import { largestModulus } from './smoothness.js';
+import { dot, largestModulus } from './numbers.js';
 
 const TOLERANCE = 1e-13;
 const WORST_CORRECTION = 1e-10;
 const MOST_STEPS = 300;
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < x.length; k++) sum += x[k] * y[k];
-  return sum;
-}
 
 /** Flexible conjugate gradients for a symmetric operator, and plain refinement for others. */
 export async function refine(

@@ -7,12 +7,6 @@ const ORDER = 8;
 /** What an estimate counts on from a scheme of order 6: a weak corner singularity can hide under its error. */
 export const TRUSTED_ORDER = 5.5;
 
-export function largestModulus(x: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < x.length; i++) if (Math.abs(x[i]) > largest) largest = Math.abs(x[i]);
-  return largest;
-}
-
 /** The difference of this order of the values at first, first + stride, ... */
 export function difference(values: Float64Array, first: number, stride: number, order: number): number {
   let sum = 0;

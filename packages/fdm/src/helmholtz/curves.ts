@@ -1,6 +1,7 @@
 // Finds the interfaces on a grid: a short arc of the curve for each edge that it cuts.
 import { InputError } from '@undula/base';
 import { formatPosition } from '@undula/core/method';
+import { dot } from '../grid/numbers.js';
 import { describeGrid } from '../grid/square-grid.js';
 import { chebyshevPoints, taylorWeights } from '../grid/weights.js';
 import { type Grid, gridOfSize, lineAt, nodeBatches, nodeCount, nodePositions } from './grid.js';
@@ -84,12 +85,6 @@ const SLOPES = Array.from(ALONG, (at) =>
 const LAST_TERMS = [1, 2].map((back) =>
   ALONG.map((_, i) => (2 / ARC_POINTS) * Math.cos((Math.PI * (ARC_POINTS - back) * (i + 0.5)) / ARC_POINTS)),
 );
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 function traceArcs(grid: Grid, regions: Regions, zoneOfNode: Uint16Array, edges: Int32Array): Arc[] | Obstacle {
   const { h } = grid;

@@ -13,8 +13,6 @@ export const entry = (m: number, n: number): number => (m + n) * (m + n + 1) + 2
 export const EXPANSION_LENGTH: number = entry(DEGREE + 1, 0);
 export const SOURCE_LENGTH: number = entry(SOURCE_DEGREE + 1, 0);
 
-export const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-
 /** Fills in w from its derivatives of order 0 and 1 along `axis`. */
 export function fill(w: Expansion, z2: Complex, source: Float64Array | null, degree: number, axis: 0 | 1 = 0): void {
   const at = axis === 0 ? entry : (m: number, n: number): number => entry(n, m);

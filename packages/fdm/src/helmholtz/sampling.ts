@@ -2,7 +2,8 @@
 import type { Datum } from '@undula/core/method';
 import { taylorSeries } from '@undula/functions';
 import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
-import { entry, factorial, SOURCE_DEGREE, SOURCE_LENGTH } from './expansion.js';
+import { factorial } from '../grid/numbers.js';
+import { entry, SOURCE_DEGREE, SOURCE_LENGTH } from './expansion.js';
 import { type Grid, pointsAt } from './grid.js';
 import type { Regions } from './regions.js';
 

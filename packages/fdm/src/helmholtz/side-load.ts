@@ -11,7 +11,8 @@ import {
 import type { HelmholtzProblem } from '@undula/core';
 import { type Datum, formatPosition, incidentField, type PointSource } from '@undula/core/method';
 import { type LocalAxis, localTaylor } from '../grid/derivatives.js';
-import { addProduct, factorial, weightedSum } from './expansion.js';
+import { factorial } from '../grid/numbers.js';
+import { addProduct, weightedSum } from './expansion.js';
 import { nodePositions, pointsAt } from './grid.js';
 import type { Medium } from './medium.js';
 import { placeOf, rowAt, type Scheme, SIDE_LENGTH } from './scheme.js';

@@ -1,9 +1,10 @@
 // The mixed problem (7.31), hybridised: the unknowns are the pressures on the edges, and the system is definite.
-import { CellSystem, type Numbering, type SolverOptions } from '../spaces/cell-system.js';
+import { CellSystem, type SolverOptions } from '../spaces/cell-system.js';
 import { addStabilisation, congruence, dot, invertDefinite } from '../spaces/small-matrices.js';
 import type { MixedVEMSpaces } from '../spaces/spaces.js';
 import { type Stabilisation, stabilisationWeight } from '../spaces/stabilisation.js';
 import { type Compartments, findCompartments } from './compartments.js';
+import { numberEdges } from './numbering.js';
 
 /** The mean square of x/h on a square: (7.19) takes the divergence's moments against such monomials, not unit ones. */
 const MONOMIAL = 1 / 24;
@@ -40,30 +41,6 @@ export interface DarcyFlow {
   readonly velocity: readonly [Float64Array, Float64Array];
   readonly divergence: Float64Array;
   readonly pressure: Float64Array;
-}
-
-/** The edge unknowns of each cell. Odd Legendre polynomials change sign in the cell that runs against the facet. */
-function numberEdges({ mesh, degree }: MixedVEMSpaces): Numbering & { signs: Int8Array; outward: Int8Array } {
-  const { cellVertexStart, cellFacets, facetCells, facetVertices, vertices } = mesh;
-  const perEdge = degree + 1;
-  const indices = new Int32Array(cellFacets.length * perEdge);
-  const [signs, outward] = [new Int8Array(indices.length), new Int8Array(indices.length)];
-  for (let cell = 0; cell < mesh.cellCount; cell++) {
-    for (let at = cellVertexStart[cell] * perEdge; at < cellVertexStart[cell + 1] * perEdge; at++) {
-      const facet = cellFacets[Math.floor(at / perEdge)];
-      const direction = facetCells[2 * facet] === cell ? 1 : -1;
-      indices[at] = facet * perEdge + (at % perEdge);
-      signs[at] = (at % perEdge) % 2 === 1 ? direction : 1;
-      outward[at] = direction * signs[at];
-    }
-  }
-  const positions = new Float64Array(2 * perEdge * mesh.facetCount).map((_, i) => {
-    const facet = Math.floor(i / (2 * perEdge));
-    return (
-      (vertices[2 * facetVertices[2 * facet] + (i & 1)] + vertices[2 * facetVertices[2 * facet + 1] + (i & 1)]) / 2
-    );
-  });
-  return { start: cellVertexStart.map((at) => at * perEdge), indices, positions, signs, outward };
 }
 
 /** Solves A u + ∇p = γ and ∇·u = g. The pressure has mean zero in a compartment where no edge prescribes it. */

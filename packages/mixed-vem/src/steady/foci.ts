@@ -1,6 +1,6 @@
 // The points at which the solution may be singular, and grading toward them.
 import type { DiffusionProblem } from '@undula/core';
-import { type Datum, facetConditions, meshZones, singularPoints } from '@undula/core/method';
+import { type Datum, facetConditions, layersToward, meshZones, singularPoints } from '@undula/core/method';
 import { facetPoint, gradeMesh, type Mesh, refineMesh } from '@undula/mesh';
 import { pointsAlong } from '../spaces/sites.js';
 
@@ -101,13 +101,9 @@ export function cellsAtFoci(mesh: Mesh, foci: readonly Focus[]): number[][] {
 
 /** The layers that lower the error of cells of this size at a focus by a factor, as far as the coordinates allow. */
 export function layerCount(mesh: Mesh, focus: Focus, size: number, factor: number): number {
-  const smallest = SMALLEST * Math.sqrt(mesh.measure);
-  const wanted = Math.ceil(Math.log(factor) / (-errorOrder(focus) * Math.log(RATIO)));
-  const least = Math.max(1e-10 * smallest, 1e-12 * Math.hypot(...focus.position));
-  const possible = size < smallest ? 0 : Math.floor(Math.log(least / size) / Math.log(RATIO));
-  // There will be no second chance, so go well beyond what seems needed.
-  const isLast = size * RATIO ** wanted < smallest;
-  return Math.max(0, Math.min(isLast ? wanted + 8 : wanted, possible));
+  const lastChance = { size: SMALLEST * Math.sqrt(mesh.measure), spare: 8 };
+  const smallest = Math.max(1e-10 * lastChance.size, 1e-12 * Math.hypot(...focus.position));
+  return layersToward({ order: errorOrder(focus), factor, ratio: RATIO, size, smallest, lastChance });
 }
 
 /** A graded focus moves to the vertex that the mesh made for it. */

@@ -1,5 +1,5 @@
 // Chooses what the user left open: the degree, the size of the cells, their grading, and the steps.
-import { InputError, underPath } from '@undula/base';
+import { underPath } from '@undula/base';
 import { buildMesh, type MeshSettings, type SchrodingerProblem } from '@undula/core';
 import {
   applyRegions,
@@ -13,6 +13,7 @@ import {
 } from '@undula/core/method';
 import { generateMesh, Mesh, type Shape } from '@undula/mesh';
 import { jumpLines } from '../engine/jumps.js';
+import { requireRemeshTimes } from '../engine/schedule.js';
 import { isNearlyMet, typicalSize } from '../wave/meshing.js';
 import { substepsSchema } from '../wave/options.js';
 import { readPerCell } from '../wave/sampling.js';
@@ -236,21 +237,10 @@ export class Resolver {
   private build(choice: Choice): Resolution {
     const { problem, options, request } = this;
     const { duration } = problem;
-    if (options.times && request.mesh?.steps)
-      throw new InputError('conflicting-keys', 'Both "times" and "mesh.steps" set the steps.', {
-        path: ['method', 'times'],
-        fix: 'Keep one of them.',
-      });
     const plain = this.meshFor(choice, request.mesh);
     const meshes = [{ start: 0, mesh: choice.cornerError ? gradeCorners(problem, plain, choice.cornerError) : plain }];
-    for (const [i, { time, mesh }] of (options.remesh ?? []).entries()) {
-      if (!(time > meshes[i].start && time < duration)) {
-        const fix = `List ascending times between 0 and the duration, ${duration}.`;
-        throw new InputError('out-of-range', `The mesh cannot change at ${time}.`, {
-          path: ['method', 'remesh', i, 'time'],
-          fix,
-        });
-      }
+    requireRemeshTimes(options.remesh ?? [], duration);
+    for (const { time, mesh } of options.remesh ?? []) {
       meshes.push({
         start: time,
         mesh: typeof mesh === 'function' ? applyRegions(problem, mesh()) : this.meshFor(choice, mesh),
@@ -271,8 +261,8 @@ export class Resolver {
         substeps,
       };
     });
-    const given = options.times ?? request.mesh?.steps;
-    const stages = planStages(periods, duration, given ? { given } : { longest: choice.step, stops: choice.stops });
+    const stepping = { times: options.times, steps: request.mesh?.steps, longest: choice.step, stops: choice.stops };
+    const stages = planStages(periods, duration, stepping);
     return { choice, stages, cost: costOf(problem, stages, options), isTrial: request.tolerance !== undefined };
   }
 }

@@ -1,5 +1,5 @@
 // The system of a slab, for those who go on alone.
-import { Phase } from '@undula/base';
+import { InputError, Phase } from '@undula/base';
 import type { MeshSettings, Method, WaveProblem } from '@undula/core';
 import { assemblyResolution, facetConditions } from '@undula/core/method';
 import { DenseMatrix, SparseMatrix } from '@undula/linalg';
@@ -55,6 +55,11 @@ export async function assembleQuasiTrefftzDG(
 
 async function assembleSlab(problem: WaveProblem, method: Method, given?: MeshSettings): Promise<WaveSlabSystem> {
   const { settings, stages } = (await assemblyResolution(method, problem, given)) as Resolution;
+  if (settings.substeps !== undefined)
+    throw new InputError('unknown-key', 'An assembled slab has one element in each cell.', {
+      path: ['method', 'substeps'],
+      fix: 'Leave it out.',
+    });
   const { medium, height: step } = stages[0];
   const { mesh } = medium;
   const substeps = new Int32Array(mesh.cellCount).fill(1);

@@ -1,6 +1,5 @@
 // The local spaces, in an element's scaled variables: X = (x − x_K)/h, T = c_K (t − t_K)/h, V = v/√Z and S = s√Z.
 // There the equations are ∇V + r S_T = 0 and ∇·S + g V_T = 0, where g and r are G and ρ over their central values.
-import { InputError } from '@undula/base';
 import { monomialCount, Polynomials } from '../engine/polynomials.js';
 import type { SpaceName, SpacetimeTrefftzDGOptions } from './options.js';
 
@@ -284,82 +283,4 @@ export class BasisLibrary {
     this.made.set(basisClass, basis);
     return basis;
   }
-}
-
-/** The polynomial of the function with these coefficients. */
-export function expand(
-  { size, start, rows, values }: Basis,
-  coefficients: Float64Array,
-  at: number,
-  out: Float64Array,
-): void {
-  out.fill(0);
-  for (let j = 0; j < size; j++) {
-    const coefficient = coefficients[at + j];
-    for (let i = start[j], end = start[j + 1]; i < end; i++) out[rows[i]] += values[i] * coefficient;
-  }
-}
-
-/** Adds a functional's values on the basis, from its values on the monomials. */
-export function addTested(
-  { size, start, rows, values }: Basis,
-  functional: Float64Array,
-  from: number,
-  out: Float64Array,
-  at: number,
-): void {
-  for (let j = 0; j < size; j++) {
-    let sum = 0;
-    for (let i = start[j], end = start[j + 1]; i < end; i++) sum += values[i] * functional[from + rows[i]];
-    out[at + j] += sum;
-  }
-}
-
-/** `addTested` for four functionals, into columns that lie `stride` apart. */
-export function addFourTested(
-  { size, start, rows, values }: Basis,
-  [a, b, c, d]: readonly Float64Array[],
-  out: Float64Array,
-  at: number,
-  stride: number,
-): void {
-  for (let j = 0; j < size; j++, at++) {
-    let first = 0;
-    let second = 0;
-    let third = 0;
-    let fourth = 0;
-    for (let i = start[j], end = start[j + 1]; i < end; i++) {
-      const value = values[i];
-      const row = rows[i];
-      first += value * a[row];
-      second += value * b[row];
-      third += value * c[row];
-      fourth += value * d[row];
-    }
-    out[at] += first;
-    out[at + stride] += second;
-    out[at + 2 * stride] += third;
-    out[at + 3 * stride] += fourth;
-  }
-}
-
-/** A phase d·X − T within an element is at most this. */
-const REACH = Math.SQRT2;
-
-/** The monomial coefficients of a profile's interpolant at Chebyshev points. */
-export function interpolateProfile(profile: (phase: number) => number, degree: number, index: number): Float64Array {
-  const angles = Array.from({ length: degree + 1 }, (_, j) => (Math.PI * (j + 0.5)) / (degree + 1));
-  const values = angles.map((angle) => profile(REACH * Math.cos(angle)));
-  if (!values.every(Number.isFinite)) {
-    const fix = 'Make it return a number for every phase from -1.5 to 1.5.';
-    throw new InputError('not-finite', 'This profile is not finite.', { path: ['method', 'profiles', index], fix });
-  }
-  const monomials = new Float64Array(degree + 1);
-  familyCoefficients('chebyshev', degree).forEach((chebyshev, k) => {
-    if (k > degree) return;
-    const weight =
-      values.reduce((sum, value, j) => sum + value * Math.cos(k * angles[j]), 0) * ((k === 0 ? 1 : 2) / (degree + 1));
-    for (const [power, value] of chebyshev.entries()) monomials[power] += (weight * value) / REACH ** power;
-  });
-  return monomials;
 }

@@ -6,10 +6,11 @@ import type { Layout, Site } from '../engine/block.js';
 import { Polynomials } from '../engine/polynomials.js';
 import { batches, type Rules, RulesBuilder } from '../engine/rules.js';
 import { Classifier } from '../engine/signature.js';
-import { type BasisPlan, basisSize, interpolateProfile } from './basis.js';
+import { type BasisPlan, basisSize } from './basis.js';
 import { facetRules } from './flux.js';
 import type { Medium } from './medium.js';
 import { type Settings, spaceOf } from './options.js';
+import { interpolateProfile } from './profiles.js';
 import { FRAME, type Scheme } from './scheme.js';
 import { type MediumSeries, TaylorData } from './taylor.js';
 

@@ -4,7 +4,8 @@ import type { Points } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
 import { planeTime } from '../engine/block.js';
 import { Polynomials } from '../engine/polynomials.js';
-import { BasisLibrary, expand } from './basis.js';
+import { expand } from './basis-products.js';
+import { BasisLibrary } from './basis.js';
 import type { FieldSampler } from './sampling.js';
 import { FRAME, type Scheme } from './scheme.js';
 

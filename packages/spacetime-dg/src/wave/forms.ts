@@ -1,7 +1,8 @@
 // The blocks of the system. Each is first formed on all monomials of all fields, and then restricted to the bases.
 import { elementOf } from '../engine/block.js';
 import { ChangeOfVariables, type Polynomials } from '../engine/polynomials.js';
-import { addFourTested, addTested, type Basis, BasisLibrary, expand } from './basis.js';
+import { addFourTested, addTested, expand } from './basis-products.js';
+import { type Basis, BasisLibrary } from './basis.js';
 import { BOTTOM, ElementIntegrals, type FaceForm, TOP, VOLUME } from './integrals.js';
 import { FRAME, type Scheme } from './scheme.js';
 

@@ -5,7 +5,7 @@ import { cellQuadrature } from '@undula/mesh';
 import { Polynomials } from '../engine/polynomials.js';
 import { batches } from '../engine/rules.js';
 import type { Loads } from '../engine/stepper.js';
-import { addTested } from './basis.js';
+import { addTested } from './basis-products.js';
 import { dataOrder } from './discretise.js';
 import type { BlockGeometry } from './field.js';
 import { FACET } from './integrals.js';

@@ -1,5 +1,4 @@
 // Chooses what the user left open: the degree, the size of the cells and their grading. The steps follow the cells.
-import { InputError } from '@undula/base';
 import type { MeshSettings, WaveProblem } from '@undula/core';
 import {
   applyRegions,
@@ -10,6 +9,7 @@ import {
   type ResolutionRequest,
 } from '@undula/core/method';
 import { canCarryTents, Mesh, type Shape } from '@undula/mesh';
+import { requireRemeshTimes } from '../engine/schedule.js';
 import { basisSize } from './basis.js';
 import { costOf } from './cost.js';
 import { Medium } from './medium.js';
@@ -195,14 +195,8 @@ export class Resolver {
     const isGraded = !Array.isArray(settings.degree) && !Array.isArray(settings.substeps);
     const { layers, singularCells } = cornerGrading(plain, isGraded ? choice.cornerError : undefined);
     const media = [{ start: 0, medium: gradeCorners(plain, layers) }];
-    for (const [i, { time, mesh }] of (settings.remesh ?? []).entries()) {
-      if (!(time > media[i].start && time < problem.duration)) {
-        const fix = `List ascending times between 0 and the duration, ${problem.duration}.`;
-        throw new InputError('out-of-range', `The mesh cannot change at ${time}.`, {
-          path: ['method', 'remesh', i, 'time'],
-          fix,
-        });
-      }
+    requireRemeshTimes(settings.remesh ?? [], problem.duration);
+    for (const { time, mesh } of settings.remesh ?? []) {
       const medium =
         typeof mesh === 'function' ? new Medium(problem, applyRegions(problem, mesh())) : this.mediumFor(choice, mesh);
       media.push({ start: time, medium });

@@ -1,6 +1,7 @@
 // Divides the duration into stages: one for each mesh and each length of step.
-import { InputError, underPath } from '@undula/base';
-import { tentRises, timeSlabs } from '@undula/mesh';
+import { underPath } from '@undula/base';
+import { tentRises } from '@undula/mesh';
+import { evenRuns, givenTimes, stepCount } from '../engine/schedule.js';
 import type { Medium } from './medium.js';
 import { typicalSize } from './meshing.js';
 import { type Settings, substepsSchema } from './options.js';
@@ -35,16 +36,7 @@ function slabHeight({ mesh, largestSpeed }: Medium, { substeps }: Settings): num
   return typicalSize(mesh) / speed;
 }
 
-const MOST_STEPS = 1e8;
-
-function stepCount(span: number, height: number): number {
-  const count = Math.max(1, Math.ceil(span / height - 1e-9));
-  if (count <= MOST_STEPS) return count;
-  throw new InputError('out-of-range', `The duration would take ${count.toExponential(1)} steps on this mesh.`, {
-    path: ['duration'],
-    fix: 'Check the units of the duration, the speed and the domain.',
-  });
-}
+const TOO_MANY_STEPS = 'Check the units of the duration, the speed and the domain.';
 
 function localSteps({ mesh, largestSpeed }: Medium, { substeps = 1 }: Settings, height: number): Int32Array {
   if (substeps !== 'auto') return readPerCell(mesh, substeps, 'substeps', substepsSchema);
@@ -55,29 +47,6 @@ function localSteps({ mesh, largestSpeed }: Medium, { substeps = 1 }: Settings, 
   );
 }
 
-function givenTimes(
-  { mesh, problem }: Medium,
-  { times }: Settings,
-  steps: number | undefined,
-): Float64Array | undefined {
-  const { duration } = problem;
-  if (times === undefined) return steps === undefined ? undefined : timeSlabs(mesh, { duration, steps }).times;
-  if (steps !== undefined)
-    throw new InputError('conflicting-keys', 'Both "times" and "mesh.steps" set the steps.', {
-      path: ['method', 'times'],
-      fix: 'Keep one of them.',
-    });
-  try {
-    return timeSlabs(mesh, { duration, steps: times }).times;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.code, error.reason, {
-      path: ['method', 'times', ...(error.path?.slice(1) ?? [])],
-      fix: error.fix,
-    });
-  }
-}
-
 export function planStages(
   periods: readonly Period[],
   settings: Settings,
@@ -85,8 +54,7 @@ export function planStages(
   steps: number | undefined,
 ): Stage[] {
   const { duration } = periods[0].medium.problem;
-  const times = givenTimes(periods[0].medium, settings, steps);
-  const slack = 1e-10 * duration;
+  const times = givenTimes(periods[0].medium.mesh, duration, settings.times, steps);
   return periods.flatMap(({ start, medium, degrees }, index) => {
     const end = periods[index + 1]?.start ?? duration;
     const stage = (from: number, to: number, count: number): Stage => {
@@ -105,17 +73,8 @@ export function planStages(
         marching === 'slabs'
           ? slabHeight(medium, settings)
           : underPath(['method'], () => blockHeight(medium, settings.slope));
-      return [stage(start, end, stepCount(end - start, height))];
+      return [stage(start, end, stepCount(end - start, height, TOO_MANY_STEPS))];
     }
-    const fronts = [start, ...times.filter((time) => time > start + slack && time < end - slack), end];
-    const stages: Stage[] = [];
-    for (let first = 0, last = 1; last < fronts.length; last++) {
-      const isAlike =
-        Math.abs(fronts[last + 1] - fronts[last] - (fronts[first + 1] - fronts[first])) < 1e-14 * duration;
-      if (isAlike) continue;
-      stages.push(stage(fronts[first], fronts[last], last - first));
-      first = last;
-    }
-    return stages;
+    return evenRuns(start, end, times, duration).map(({ from, to, count }) => stage(from, to, count));
   });
 }

@@ -1,5 +1,5 @@
 // Everything on an edge is a series in L_a, the Legendre polynomials of unit mean square on its parameter s in [0, 1].
-import { gaussLegendre, legendreSequence } from '@undula/functions';
+import { legendreSequence, simplexRule } from '@undula/functions';
 import { DenseMatrix } from '@undula/linalg';
 
 export interface UnitRule {
@@ -20,9 +20,7 @@ const rules = new Map<number, UnitRule>();
 export function unitRule(count: number): UnitRule {
   let rule = rules.get(count);
   if (rule) return rule;
-  const gauss = gaussLegendre(count);
-  const nodes = gauss.points.map((x) => (x + 1) / 2);
-  const weights = gauss.weights.map((weight) => weight / 2);
+  const { points: nodes, weights } = simplexRule(1, 2 * count - 1);
   const analysis = DenseMatrix.real(count, count);
   for (let i = 0; i < count; i++) {
     const column = legendreAt(nodes[i], analysis.data.subarray(i * count, (i + 1) * count));

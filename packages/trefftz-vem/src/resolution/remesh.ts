@@ -1,3 +1,4 @@
+import { layersToward } from '@undula/core/method';
 import { gradeMesh, refineMesh } from '@undula/mesh';
 import { cellCenter } from '../engine/edges.js';
 import { layOut, mediumOf, type ScalarProblem } from '../engine/layout.js';
@@ -37,11 +38,8 @@ export function layerCount({ layout }: Resolution, policy: Policy, { corner, cel
   const size = Math.min(...cells.map((cell) => mesh.cellDiameters[cell]));
   const magnitude = Math.abs(corner.position[0]) + Math.abs(corner.position[1]);
   const smallest = Math.max(policy.smallestCell * extent, 1e-12 * magnitude);
-  const wanted = Math.ceil(Math.log(factor) / (-errorOrder(corner) * Math.log(RATIO)));
-  const possible = size < SMALLEST_TO_GRADE * extent ? 0 : Math.floor(Math.log(smallest / size) / Math.log(RATIO));
-  // There will be no second chance, so go well beyond what seems needed.
-  const isLast = size * RATIO ** wanted < SMALLEST_TO_GRADE * extent;
-  return Math.max(0, Math.min(isLast ? 2 * wanted + 20 : wanted, possible, 40));
+  const lastChance = { size: SMALLEST_TO_GRADE * extent, spare: 30 };
+  return Math.min(40, layersToward({ order: errorOrder(corner), factor, ratio: RATIO, size, smallest, lastChance }));
 }
 
 /** Splits and grades cells. Toward a corner the degrees fall linearly. */

@@ -1,5 +1,5 @@
 // The Gauss rule of every panel, on [0, 1], and the calculus of the polynomial through its points.
-import { gaussLegendre } from '@undula/functions';
+import { simplexRule } from '@undula/functions';
 
 export const POINTS = 8;
 
@@ -31,9 +31,7 @@ let rule: PanelRule | undefined;
 
 export function panelRule(): PanelRule {
   if (rule) return rule;
-  const gauss = gaussLegendre(POINTS);
-  const nodes = gauss.points.map((x) => (x + 1) / 2);
-  const weights = gauss.weights.map((weight) => weight / 2);
+  const { points: nodes, weights } = simplexRule(1, 2 * POINTS - 1);
   const [toLegendre, integrals] = [0, 1].map(() => new Float64Array(POINTS * POINTS));
   const atStart = new Float64Array(POINTS);
   const legendre = new Float64Array(POINTS + 1);

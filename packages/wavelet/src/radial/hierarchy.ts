@@ -4,8 +4,9 @@ import { extremeEigenvalues, type LinearOperator } from '@undula/linalg';
 import type { Operator } from '../line/galerkin/operator.js';
 import { type HatHierarchy, hatHierarchy } from '../line/solvers/hats.js';
 import { energyPreconditioner, multilevelOf } from '../line/solvers/hierarchy.js';
-import { correction, largestEntry, type Solver, verify } from '../line/solvers/solver.js';
+import { correction, type Solver, verify } from '../line/solvers/solver.js';
 import { Pyramid } from '../multilevel/index.js';
+import { largestEntry } from '../multilevel/vectors.js';
 
 /**
  * `energy` divides by a(g, g) and solves exactly on the coarsest level, and `diagonal` divides there too. `dyadic` is

@@ -81,6 +81,7 @@ describe('the multiscale method', () => {
       on(2, waveletMultiscale()),
     );
     const [left, right] = [-1, 1].map((toward) => u.traceAt(0.377 + 1e-7, { toward }));
+    for (const side of ['left', -1, [-1], { toward: 0 }]) expect(() => u.traceAt(0.5, side)).toThrow('direction');
     expect(left.flux[0]).toBeCloseTo(1 / 3, 6);
     expect(right.flux[0]).toBeCloseTo(left.flux[0], 8);
     expect(left.gradient[0] / right.gradient[0] / 1e7).toBeCloseTo(1, 8);

@@ -1,5 +1,6 @@
 import { SolverError, type Warning, type WorkOptions } from '@undula/base';
 import { conjugateGradients, factorBanded, gmres, type LinearOperator, type SpectrumBounds } from '@undula/linalg';
+import { largestEntry } from '../../multilevel/vectors.js';
 import type { ChainMatrix } from '../galerkin/chain-matrix.js';
 import type { Operator } from '../galerkin/operator.js';
 
@@ -32,12 +33,6 @@ const FATAL_ERROR = 1e-3;
 /** Below this condition number, a small preconditioned residual proves a small error. */
 const TRUSTED_CONDITION = 100;
 const RESONANT_GAIN = 1e5;
-
-export function largestEntry(x: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < x.length; i++) most = Math.max(most, Math.abs(x[i]));
-  return most;
-}
 
 /** Writes M (b − A x) into `step`. */
 export function correction(

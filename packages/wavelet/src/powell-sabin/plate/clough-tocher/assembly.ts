@@ -1,6 +1,6 @@
 import type { Phase } from '@undula/base';
 import { BlockPattern, DenseMatrix, SparseMatrix } from '@undula/linalg';
-import { dot } from './dense.js';
+import { dot } from '../../../multilevel/vectors.js';
 import type { Bending } from './forms.js';
 import type { CloughTocherSpace } from './space.js';
 

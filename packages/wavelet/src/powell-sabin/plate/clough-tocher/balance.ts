@@ -1,7 +1,7 @@
 import type { WorkOptions } from '@undula/base';
 import { DenseMatrix, type SparseFactors } from '@undula/linalg';
+import { dot, largestEntry } from '../../../multilevel/vectors.js';
 import type { BendingOperator } from './assembly.js';
-import { dot, largest } from './dense.js';
 
 const MOST_STEPS = 40;
 /** After a correction that is this much smaller than the one before, the next falls by as much again. */
@@ -26,8 +26,8 @@ export async function balance(
     const solved = await factors.solve(DenseMatrix.real(forces.length, 1, forces), work);
     const direction = solved.solution.data;
     if (step === 0) residual = solved.residual;
-    const size = Math.max(largest(coefficients), largest(direction));
-    const isFast = largest(direction) <= FAST * last;
+    const size = Math.max(largestEntry(coefficients), largestEntry(direction));
+    const isFast = largestEntry(direction) <= FAST * last;
     let length = 1;
     if (step > 0 && !isFast) {
       for (const earlier of steps) {
@@ -40,7 +40,7 @@ export async function balance(
       length = -dot(direction, forces) / dot(direction, reaction);
       steps.push({ direction, reaction });
     }
-    const change = Math.abs(length) * largest(direction);
+    const change = Math.abs(length) * largestEntry(direction);
     if (!(change > 0)) return { residual, error: 0 };
     for (let i = 0; i < unknowns.length; i++) coefficients[unknowns[i]] += length * direction[i];
     error = (isFast ? change ** 2 / last : Math.max(change, last)) / size;

@@ -1,15 +1,3 @@
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function largest(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
-}
-
 /** Overwrites a small matrix with its inverse, by an elimination that skips zeros and is blind to the scale of each row. */
 export function invertInPlace(matrix: Float64Array, n: number): Float64Array {
   const swaps = new Int32Array(n);

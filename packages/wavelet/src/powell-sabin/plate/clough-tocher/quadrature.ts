@@ -3,6 +3,7 @@
 import type { Phase } from '@undula/base';
 import { meshZones, type Zone } from '@undula/core/method';
 import type { Points } from '@undula/functions';
+import { dot } from '../../../multilevel/vectors.js';
 import {
   BISECTIONS,
   findJumps,
@@ -14,7 +15,6 @@ import {
   rotate,
   shareOf,
 } from './parts.js';
-import { dot } from './dense.js';
 import type { CloughTocherSpace } from './space.js';
 
 /** Unless `isChecked`, the points are close to edges, where the datum may be undefined. */

@@ -1,8 +1,9 @@
 // C1 piecewise polynomials on a triangle that is cut into three at its centroid: the element of Clough and Tocher
 // (1965), raised to any degree as by Douglas, Dupont, Percell and Scott (1979). The space is affine invariant.
 import { gaussJacobi, type QuadratureRule } from '@undula/functions';
+import { dot } from '../../../multilevel/vectors.js';
 import { BernsteinPolynomials, CORNERS, pointOfThird } from './bernstein.js';
-import { dot, invertInPlace } from './dense.js';
+import { invertInPlace } from './dense.js';
 
 /** Entries of the tables below this are zero but for rounding. */
 const ROUNDING = 1e-11;

@@ -3,12 +3,12 @@ import type { PlateProblem } from '@undula/core';
 import { facetConditions, type SolveContext } from '@undula/core/method';
 import { factorSparse, multifrontalSolver } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
+import { largestEntry } from '../../../multilevel/vectors.js';
 import { clampedEdgeValues, clampedValues, clampedVertices } from '../clamps.js';
 import type { PlateSystem } from '../system.js';
 import { BendingOperator } from './assembly.js';
 import { balance } from './balance.js';
 import { CloughTocherDeflection } from './deflection.js';
-import { largest } from './dense.js';
 import { bendingOf, loadsOf } from './forms.js';
 import { CloughTocherSpace } from './space.js';
 
@@ -97,7 +97,7 @@ export async function cloughTocherSystem(
       const phase = Phase.start('assembly', context);
       const { coefficients, warnings } = liftOf(data, space);
       // A load that moves the plate far less than the clamps do, as the rounding of a derived one, needs no care.
-      const scale = (10 * leastRigidity * largest(coefficients)) / mesh.measure;
+      const scale = (10 * leastRigidity * largestEntry(coefficients)) / mesh.measure;
       const loads = await loadsOf(data, space, { accuracy, scale }, phase);
       phase.finish();
       const wanted = data ? Math.max(1e-13, 1e-2 * accuracy) : 1e-2;
