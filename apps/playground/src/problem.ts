@@ -3,12 +3,13 @@ import { Runner } from './compute/runner.js';
 import type { Editor } from './editor/editor.js';
 import { examples, markExample, titleOf } from './gallery/gallery.js';
 import { byId, create, notify } from './page/dom.js';
-import { fragmentOf, unpack } from './page/link.js';
+import { fragmentOf, sourceIn } from './page/link.js';
 import { Results } from './results.js';
 
 const TYPING_PAUSE_MS = 700;
 const MOST_FILE_BYTES = 256 * 2 ** 20;
 const MOST_TEXT_BYTES = 2 ** 20;
+const LINK_FAULTS = { damaged: 'This link is damaged or cut short', newer: 'This link needs a newer playground' };
 const PROBLEM_FILE = /\.(ya?ml|jsonc?)$/i;
 const TABLE_FILE = /\.(csv|tsv|txt|dat)$/i;
 
@@ -37,15 +38,14 @@ export class Problem {
   async openAddress(): Promise<void> {
     const { hash } = location;
     const named = new URLSearchParams(hash.slice(1));
-    const packed = named.get('problem');
-    const shared = packed === null ? undefined : await unpack(packed);
+    const example = examples.find(({ id }) => id === named.get('example'));
+    const shared = hash && !example ? await sourceIn(hash) : undefined;
     if (hash !== location.hash) return;
-    if (shared) {
+    if (typeof shared === 'object') {
       for (const [name, content] of shared.files) this.files.set(name, content);
       return this.open(shared.text);
     }
-    const example = examples.find(({ id }) => id === named.get('example'));
-    if (hash && !example) notify('This link is damaged or cut short, so the first example is shown.');
+    if (shared) notify(`${LINK_FAULTS[shared]}, so the first example is shown.`);
     const { id, text, showsMesh } = example ?? examples[0];
     this.open(text, showsMesh);
     markExample(id);

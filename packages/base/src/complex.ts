@@ -1,28 +1,35 @@
+/** A complex number. It is plain data, and never changes. */
 export interface Complex {
   readonly re: number;
   readonly im: number;
 }
 
+/** The number re + i·im. */
 export function complex(re: number, im: number = 0): Complex {
   return { re, im };
 }
 
+/** A real number as a complex one; a complex one as it is. */
 export function toComplex(value: number | Complex): Complex {
   return typeof value === 'number' ? { re: value, im: 0 } : value;
 }
 
+/** a + b. */
 export function complexAdd(a: Complex, b: Complex): Complex {
   return { re: a.re + b.re, im: a.im + b.im };
 }
 
+/** a − b. */
 export function complexSubtract(a: Complex, b: Complex): Complex {
   return { re: a.re - b.re, im: a.im - b.im };
 }
 
+/** a · b. */
 export function complexMultiply(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
 }
 
+/** a times a real factor. */
 export function complexScale(a: Complex, factor: number): Complex {
   return { re: a.re * factor, im: a.im * factor };
 }
@@ -39,10 +46,12 @@ export function complexDivide(a: Complex, b: Complex): Complex {
   return { re: (a.re * ratio + a.im) / scale, im: (a.im * ratio - a.re) / scale };
 }
 
+/** The modulus, without overflow. */
 export function complexAbs(a: Complex): number {
   return Math.hypot(a.re, a.im);
 }
 
+/** e^a. */
 export function complexExp(a: Complex): Complex {
   const modulus = Math.exp(a.re);
   return { re: modulus * Math.cos(a.im), im: modulus * Math.sin(a.im) };

@@ -9,6 +9,7 @@ export interface FileLocation {
   readonly offset?: number;
 }
 
+/** What an error carries besides its code and reason. */
 export interface ErrorDetails {
   /** What the user can do about it, as a sentence. */
   readonly fix?: string;

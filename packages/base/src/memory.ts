@@ -10,6 +10,7 @@ export function defaultMemoryLimit(): number {
   return 0.8 * Math.min(machine, host.constrainedMemory() || Infinity);
 }
 
+/** A size in bytes, with its unit, for a message. */
 export function formatBytes(bytes: number): string {
   const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
   const power = Math.max(0, Math.min(units.length - 1, Math.floor(Math.log2(bytes) / 10)));

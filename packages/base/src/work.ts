@@ -1,5 +1,6 @@
 import { AbortError } from './errors.js';
 
+/** What `onProgress` is told about long work. */
 export interface Progress {
   /** A short lower-case name, such as `assembly` or `factorisation`. */
   readonly phase: string;
@@ -55,6 +56,7 @@ export class Phase {
   }
 }
 
+/** Throws an `AbortError` if the signal has fired. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new AbortError('aborted', 'The computation was cancelled.', { cause: signal.reason });
 }

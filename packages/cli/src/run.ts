@@ -7,6 +7,7 @@ import { reportFailure } from './failure.js';
 import { packageVersion } from './installation.js';
 import { printable, type Streams, Terminal } from './terminal/terminal.js';
 
+/** What a program that embeds the command may add to it. */
 export interface RunOptions {
   /** Methods beyond the built-in ones. */
   readonly methods?: readonly MethodEntry[];

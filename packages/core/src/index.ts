@@ -1,7 +1,9 @@
 export {
   AbortError,
   type Complex,
+  type FileLocation,
   InputError,
+  type KeyPath,
   type Progress,
   SolverError,
   UndulaError,
@@ -26,14 +28,17 @@ export type { PlateInput, PlateProblem } from './problem/equations/plate.js';
 export type { SchrodingerInput, SchrodingerProblem } from './problem/equations/schrodinger.js';
 export type { WaveInput, WaveProblem } from './problem/equations/wave.js';
 export type { Problem } from './problem/equations/index.js';
-export { buildMesh, type MeshSettings } from './problem/mesh.js';
-export type { ConditionInput, FieldDescription } from './problem/types.js';
+export { type BuildMeshOptions, buildMesh, type MeshSettings } from './problem/mesh.js';
+export type { ConditionInput, FieldDescription, JumpInput, NumberInput, PointSourceInput } from './problem/types.js';
+export type { PerCell } from './problem/per-cell.js';
+export type { Trace, TraceOptions } from './solution/trace.js';
 export type { SolutionErrors } from './solution/norms.js';
 export type { PointsInput } from './solution/points.js';
 export {
   type ErrorOptions,
   type FieldOptions,
   type FieldValue,
+  type ParallelSampleOptions,
   type SampleOptions,
   type Samples,
   Solution,
@@ -42,8 +47,8 @@ export {
 export { type FarField, hasFarField } from './solution/far-field.js';
 export type { Method, SolutionFor, Support } from './solve/method.js';
 export type { SolveOptions } from './solve/options.js';
-export { type PreparedProblem, prepare } from './solve/prepare.js';
-export type { OutputSettings } from './time/output.js';
+export { type PreparedProblem, type PreparedSolveOptions, prepare } from './solve/prepare.js';
+export type { OutputSettings, SnapshotListener, TimesInput } from './time/output.js';
 export type { History, Recording } from './time/record.js';
 export { solve } from './solve/solve.js';
 export { type Study, type StudyOptions, type StudyRow, study } from './study/study.js';

@@ -74,6 +74,30 @@ describe('norms agree with closed forms', () => {
   });
 });
 
+test('sampling in batches gives the same values, reports progress and can be stopped', async () => {
+  const problem = elastic({
+    domain: square,
+    omega: 1,
+    density: 1,
+    lambda: 1,
+    mu: 1,
+    exact: ['x + 2*i*y', '3*x'],
+    boundary: derived,
+  });
+  const u = await solve(problem, { method: interpolation(), mesh: { cells: 3 } });
+  const points = Float64Array.from({ length: 18_000 }, (_, i) => 1.2 * Math.abs(Math.sin(i * i)));
+  const fractions = [];
+  const samples = await u.sampleInParallel(points, { onProgress: ({ fraction }) => fractions.push(fraction) });
+  expect(samples).toEqual(u.sample(points));
+  expect(fractions.at(-1)).toBe(1);
+  for (const [options, code] of [
+    [{ signal: AbortSignal.abort() }, 'aborted'],
+    [{ field: 'v' }, 'unknown-field'],
+    [{ time: 1 }, 'not-time-dependent'],
+  ])
+    await expect(u.sampleInParallel(points, options)).rejects.toMatchObject({ code });
+});
+
 test('a complex vector field is sampled and differentiated component by component', async () => {
   const problem = elastic({
     domain: square,

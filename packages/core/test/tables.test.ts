@@ -33,7 +33,7 @@ describe('a matrix', () => {
       [0, 1, 2, 3],
       [0, 1, 2],
     ]);
-    expect([...datum.at(['other']).table.values.re]).toEqual([4, 5, 6, 1, 2, 3]);
+    expect([...datum.withPath(['other']).table.values.re]).toEqual([4, 5, 6, 1, 2, 3]);
     expect(
       values(datumOf(sheet, { table: map, firstRow: 'bottom', scale: 'c' }, { constants: { c: 10 } }), [0, 0]),
     ).toEqual([10]);

@@ -1,4 +1,4 @@
-export { limits } from './limits.js';
+export { fileLimits } from './limits.js';
 export * from './mesh-files/index.js';
 export * from './pictures/index.js';
 export * from './problem-files/index.js';

@@ -3,7 +3,7 @@ import { type FileLocation, formatBytes, InputError } from '@undula/base';
 const MIB = 2 ** 20;
 
 /** The largest inputs that are read. Each is far above real use; past one, a file is refused before any work on it. */
-export const limits = Object.freeze({
+export const fileLimits = Object.freeze({
   /** Bytes in a mesh file. */
   meshFileBytes: 2000 * MIB,
   /** Nodes, or elements, that a mesh file may declare. */

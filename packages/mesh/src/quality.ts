@@ -2,6 +2,7 @@ import { cellCorners, curvedCellsOf } from './geometry/cells.js';
 import { solidKind } from './geometry/solid.js';
 import type { Mesh } from './mesh.js';
 
+/** The extremes of a mesh's angles and sizes. */
 export interface MeshQuality {
   /** In degrees, between the chords at the corners of polygons, or of the faces of 3D cells. Null in 1D. */
   readonly minAngle: number | null;

@@ -29,6 +29,7 @@ export interface Quadrature {
   readonly weights: Float64Array;
 }
 
+/** A rule on a facet, with the unit normal at each point. */
 export interface FacetQuadrature extends Quadrature {
   /** Unit normals out of the facet's first cell, interleaved. */
   readonly normals: Float64Array;

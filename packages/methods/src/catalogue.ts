@@ -4,6 +4,7 @@ import type { Constants } from '@undula/core/method';
 import type { CatalogueOptions, MethodEntry } from './entry.js';
 import * as families from './families/index.js';
 
+/** The options of `createMethod`. */
 export interface CreateMethodOptions extends CatalogueOptions {
   /** The names that formulas in the method's options may use: a problem's `constants`. */
   readonly constants?: Constants;

@@ -6,11 +6,13 @@ import type { CatalogueOptions, MethodEntry, RankRequest } from './entry.js';
 import { LAST_RESORT } from './ranks.js';
 import { noMethodFits, type Refusal } from './refusals.js';
 
+/** The options of `chooseMethod`. */
 export interface ChooseOptions extends CatalogueOptions, RankRequest, Pick<SolveOptions, 'tolerance' | 'memoryLimit'> {
   /** Options without a name, such as `{ degree: 6 }`. Only methods that take them are considered. */
   readonly methodOptions?: object;
 }
 
+/** What `chooseMethod` chose. */
 export interface MethodChoice {
   readonly method: Method;
   /** Why this one, in full sentences. */

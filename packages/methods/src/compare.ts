@@ -7,6 +7,7 @@ import type { CatalogueOptions } from './entry.js';
 import { type MethodByName, resolveMethod } from './resolve.js';
 import { solve as solveByAny } from './solve.js';
 
+/** The options of `compare`. */
 export interface CompareOptions
   extends CatalogueOptions,
     Pick<SolveOptions, 'memoryLimit' | 'threads' | 'solver' | 'onProgress' | 'signal'> {
@@ -18,6 +19,7 @@ export interface CompareOptions
   readonly timeLimit?: number;
 }
 
+/** One method at one tolerance. */
 export interface ComparisonRow {
   readonly method: string;
   readonly tolerance: number;
@@ -30,6 +32,7 @@ export interface ComparisonRow {
   readonly error: number;
 }
 
+/** What `compare` measured. */
 export interface Comparison {
   readonly rows: readonly ComparisonRow[];
   /** The solution that errors are measured against, below whose own error they say nothing. Null with `exact`. */

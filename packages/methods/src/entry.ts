@@ -25,6 +25,7 @@ export interface MethodEntry {
   load(): Promise<MethodFactory>;
 }
 
+/** What every function that looks methods up takes. */
 export interface CatalogueOptions {
   /** Further methods. One that has the name of a built-in method replaces it. */
   readonly methods?: readonly MethodEntry[];

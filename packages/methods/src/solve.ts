@@ -11,6 +11,7 @@ import type { CatalogueOptions, RankRequest } from './entry.js';
 import { GENERAL, LAST_RESORT } from './ranks.js';
 import { type MethodByName, resolveMethod, unnamedOptions } from './resolve.js';
 
+/** The options of `solve`. The method may be given by name, or left out. */
 export interface SolveOptions<S extends Solution = Solution>
   extends Omit<CoreOptions<S>, 'method'>,
     CatalogueOptions,

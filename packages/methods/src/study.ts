@@ -9,6 +9,7 @@ import { schema } from '@undula/core/method';
 import type { CatalogueOptions } from './entry.js';
 import { type MethodByName, type ResolvedMethod, resolveMethod } from './resolve.js';
 
+/** The options of `study`. The method may be given by name, or left out. */
 export interface StudyOptions extends Omit<CoreOptions, 'method'>, CatalogueOptions {
   /** Left out, it is the fastest that fits. Given by name, its `degree` or `order` is what a `p` study varies. */
   readonly method?: CoreOptions['method'] | MethodByName;

@@ -4,6 +4,7 @@ import type { CatalogueOptions, RankRequest } from './entry.js';
 import { type MethodByName, resolveMethod, unnamedOptions } from './resolve.js';
 import { type SolveOptions, solve } from './solve.js';
 
+/** The options of `sweep`. The method may be given by name, or left out. */
 export interface SweepOptions<S extends Solution = Solution>
   extends Omit<CoreOptions<S>, 'method'>,
     CatalogueOptions,

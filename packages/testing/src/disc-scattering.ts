@@ -13,6 +13,7 @@ import { besselJSequence, hankel1Sequence } from '@undula/functions';
 export type DiscObstacle =
   'soft' | 'hard' | { readonly admittance: number } | { readonly wavenumber: number; readonly density: number };
 
+/** The series solution for a plane wave that strikes a disc. */
 export interface DiscScattering {
   /** The total field. It can serve as a problem's `exact`. */
   total(point: { readonly x: number; readonly y: number }): Complex;

@@ -22,6 +22,7 @@ export interface ConformanceCase {
   readonly automatic?: Partial<ConformanceSpec['automatic']>;
 }
 
+/** What a method package states for `conformanceChecks`. */
 export interface ConformanceSpec {
   /** The first one also serves the checks of the interface, and those of `output` if it has a duration. */
   readonly cases: readonly ConformanceCase[];

@@ -136,7 +136,7 @@ test('a layer reflects and transmits as it should, and its fluxes balance', asyn
   const transmitted = 1 / (1 + ((ratio - 1 / ratio) ** 2 / 4) * Math.sin(5) ** 2);
   expect((modulus(behind.forward) / modulus(before.forward)) ** 2).toBeCloseTo(transmitted, 6);
   expect((modulus(before.backward) / modulus(before.forward)) ** 2).toBeCloseTo(1 - transmitted, 6);
-  const [left, right] = [u.traceAt(0, 1, 0.3), u.traceAt(1, 3, 0.7)];
+  const [left, right] = [u.edgeValuesAt(0, 1, 0.3), u.edgeValuesAt(1, 3, 0.7)];
   expect(gap(left.value, right.value)).toBeLessThan(1e-4);
   expect(gap(left.flux, { re: -right.flux.re, im: -right.flux.im })).toBeLessThan(1e-3);
 });

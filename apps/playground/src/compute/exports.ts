@@ -1,4 +1,4 @@
-import { drawSolution, formatSolutionCsv, formatSolutionVtu, formatSvg, type Part } from '@undula/io';
+import { drawSolution, formatSolutionCsv, formatSolutionVtu, formatSvg, type ComplexPart } from '@undula/io';
 import { warningOf } from './open.js';
 import type { JobContext, Source, View } from './protocol.js';
 import { quantityOf, sliceOf } from './sampling.js';
@@ -8,7 +8,7 @@ export interface ExportRequest {
   readonly source: Source;
   readonly format: 'svg' | 'csv' | 'vtu';
   readonly view: View;
-  readonly part: Part | undefined;
+  readonly part: ComplexPart | undefined;
   readonly mesh: boolean;
 }
 

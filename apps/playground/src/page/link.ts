@@ -1,6 +1,8 @@
 // A problem in the fragment of an address, which browsers send to no server. It is read as data and nothing else.
 import type { Source } from '../compute/protocol.js';
 
+/** It stands outside the packed part, so that a later version may pack in another way. */
+const VERSION = '1';
 const MOST_LINK_CHARACTERS = 60_000;
 const MOST_FILE_BYTES = 400_000;
 const MOST_CONTENT_BYTES = 1_000_000;
@@ -24,7 +26,7 @@ async function pack({ text, files }: Source): Promise<string | undefined> {
   if ([...files.values()].reduce((sum, { length }) => sum + length, text.length) > MOST_FILE_BYTES) return undefined;
   const json = JSON.stringify({ text, files: [...files].map(([name, bytes]) => [name, encode(bytes)]) });
   const packed = encode(new Uint8Array(await (await pipe(json, new CompressionStream('deflate'))).arrayBuffer()));
-  return packed.length > MOST_LINK_CHARACTERS ? undefined : `#problem=${packed}`;
+  return packed.length > MOST_LINK_CHARACTERS ? undefined : `#version=${VERSION}&problem=${packed}`;
 }
 
 /** Files that would make the link too long are left out. If the text alone does, there is no fragment. */
@@ -33,8 +35,7 @@ export async function fragmentOf(source: Source): Promise<{ fragment: string | u
   return { fragment: whole ?? (await pack({ text: source.text, files: new Map() })), isWhole: whole !== undefined };
 }
 
-/** Undefined if the link is damaged. */
-export async function unpack(packed: string): Promise<Source | undefined> {
+async function unpack(packed: string): Promise<Source | undefined> {
   try {
     const { text, files } = await (await pipe(decode(packed), new DecompressionStream('deflate'))).json();
     if (typeof text !== 'string') return undefined;
@@ -42,4 +43,12 @@ export async function unpack(packed: string): Promise<Source | undefined> {
   } catch {
     return undefined;
   }
+}
+
+/** The problem in a fragment, or why there is none. */
+export async function sourceIn(fragment: string): Promise<Source | 'newer' | 'damaged'> {
+  const named = new URLSearchParams(fragment.slice(1));
+  const version = named.get('version') ?? VERSION;
+  if (version !== VERSION) return Number(version) > Number(VERSION) ? 'newer' : 'damaged';
+  return (await unpack(named.get('problem') ?? '')) ?? 'damaged';
 }

@@ -1,9 +1,9 @@
 // The real numbers that are shown of a field, and their scale.
-import { type ColorScale, colorScale, type Interval, type Part } from '@undula/io';
+import { type ColorScale, colorScale, type Interval, type ComplexPart } from '@undula/io';
 import type { Frame } from '../compute/protocol.js';
 
 /** `wave` is Re(u e^{−iωt}), in motion. */
-export type ShownPart = Part | 'wave';
+export type ShownPart = ComplexPart | 'wave';
 
 export const PART_NAMES: Record<ShownPart, string> = {
   wave: 'Moving wave',

@@ -1,4 +1,4 @@
-import { type ColorScale, colorScale, type Part } from '@undula/io';
+import { type ColorScale, colorScale, type ComplexPart } from '@undula/io';
 import type { Frame, Scene, View } from '../compute/protocol.js';
 import { byId, create, notify } from '../page/dom.js';
 import { drawAxes, drawEnvelope, drawLines, drawValues } from './figure.js';
@@ -68,7 +68,7 @@ export class Stage {
   }
 
   /** The options of a still picture of what is shown. */
-  get still(): { part: Part | undefined; mesh: boolean } {
+  get still(): { part: ComplexPart | undefined; mesh: boolean } {
     const part = this.part === 'wave' || !this.frames[0]?.im ? undefined : this.part;
     return { part, mesh: this.inputs.mesh.checked };
   }

@@ -1,11 +1,13 @@
 import { InputError, type Warning } from '@undula/base';
 
+/** The part of a Node stream that the command uses. */
 export interface OutputStream {
   write(text: string): unknown;
   readonly isTTY?: boolean;
   readonly columns?: number;
 }
 
+/** Where the command prints. */
 export interface Streams {
   readonly stdout: OutputStream;
   readonly stderr: OutputStream;

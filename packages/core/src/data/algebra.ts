@@ -1,7 +1,7 @@
 // Sums and products of data. Formulas stay formulas, so derived data can be differentiated and sent to workers.
 import { type Complex, complexAdd, complexDivide, complexMultiply, complexSqrt } from '@undula/base';
-import { parseFormula } from '@undula/functions';
-import { type Axis, Datum } from './datum.js';
+import { type Coordinate, parseFormula } from '@undula/functions';
+import { Datum } from './datum.js';
 
 type Operand = Datum | number | Complex;
 
@@ -52,7 +52,7 @@ export function squareRoot(value: Datum): Datum {
   }, value.path);
 }
 
-export function spaceAxes(dimension: number): Axis[] {
+export function spaceAxes(dimension: number): Coordinate[] {
   return (['x', 'y', 'z'] as const).slice(0, dimension);
 }
 

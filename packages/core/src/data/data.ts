@@ -14,6 +14,7 @@ export interface Zones {
 
 const zonesByMesh = new WeakMap<Mesh, Zones>();
 
+/** The distinct sets of regions that the cells lie in, and each cell's. */
 export function meshZones(mesh: Mesh): Zones {
   const known = zonesByMesh.get(mesh);
   if (known) return known;

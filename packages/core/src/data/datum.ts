@@ -1,13 +1,18 @@
 import { type Complex, InputError, type KeyPath, toComplex } from '@undula/base';
-import { type Formula, type Points, parseFormula, type Values, type Variable } from '@undula/functions';
+import {
+  type Coordinate,
+  type Formula,
+  type Points,
+  parseFormula,
+  type Values,
+  type Variable,
+} from '@undula/functions';
 import { formatPoint } from '../format.js';
 import { type Bounds, evaluateTable, type Table } from './table.js';
 
-export type Axis = 'x' | 'y' | 'z' | 't';
-
 /** One scalar function of position, time and, on a boundary, the normal. */
 export class Datum {
-  private readonly derivatives = new Map<Axis, Datum>();
+  private readonly derivatives = new Map<Coordinate, Datum>();
 
   private constructor(
     /** The key that it was given under, for messages. */
@@ -53,7 +58,7 @@ export class Datum {
   }
 
   /** The same function, reported under another key. */
-  at(path: KeyPath): Datum {
+  withPath(path: KeyPath): Datum {
     return new Datum(path, this.formula, this.compute, this.table);
   }
 
@@ -97,7 +102,7 @@ export class Datum {
     });
   }
 
-  derivative(axis: Axis): Datum {
+  derivative(axis: Coordinate): Datum {
     if (!this.formula) {
       throw new InputError('not-differentiable', 'Its derivative is needed, and a callback or a table has none.', {
         path: this.path,

@@ -134,7 +134,8 @@ export class DataReader {
   }
 
   private derive(path: KeyPath, { fromExact }: ReadOptions, component: number): Data {
-    if (fromExact && this.scope.hasExact) return Data.derived(path, (zone) => fromExact(zone, component).at(path));
+    if (fromExact && this.scope.hasExact)
+      return Data.derived(path, (zone) => fromExact(zone, component).withPath(path));
     const reason = fromExact
       ? 'The problem has no "exact" to derive this from.'
       : 'This cannot be derived from "exact".';

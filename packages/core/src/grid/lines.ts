@@ -3,13 +3,7 @@ import { InputError, requireMemory } from '@undula/base';
 import { Mesh } from '@undula/mesh';
 import { describeDomain } from '../problem/domain.js';
 import type { Problem } from '../problem/equations/index.js';
-import type { MeshSettings } from '../problem/mesh.js';
-
-export interface GridOptions extends MeshSettings {
-  /** With `cells`, moves lines onto the box's `cuts`, so that the grid is uniform only between them. `size` always does. */
-  readonly alignCuts?: boolean;
-  readonly memoryLimit?: number;
-}
+import type { BuildMeshOptions } from '../problem/mesh.js';
 
 const DEFAULT_CELLS_ACROSS = 8;
 
@@ -76,7 +70,7 @@ function fillLines({ stops, counts }: AxisPlan): Float64Array {
   return lines;
 }
 
-function checkGridOptions({ cells, size, shape }: GridOptions, dimension: number): void {
+function checkOptions({ cells, size, shape }: BuildMeshOptions, dimension: number): void {
   const refuse = (key: string, reason: string, fix: string): never => {
     throw new InputError('invalid-value', reason, { path: ['mesh', key], fix });
   };
@@ -91,8 +85,8 @@ function checkGridOptions({ cells, size, shape }: GridOptions, dimension: number
 }
 
 /** The lines that `mesh` settings put on the bounding box of a problem's domain, ascending along each axis. */
-export function gridLines(problem: Problem, options: GridOptions = {}): Float64Array[] {
-  checkGridOptions(options, problem.dimension);
+export function gridLines(problem: Problem, options: BuildMeshOptions = {}): Float64Array[] {
+  checkOptions(options, problem.dimension);
   const { cells, size, refine = 0, alignCuts = false } = options;
   const axes = axisStops(problem);
   const extent = Math.max(...axes.map((stops) => stops[stops.length - 1] - stops[0]));

@@ -5,6 +5,7 @@ import { blockStops, meshOnLines } from './blocks.js';
 import { gridInterval, lineTolerance } from './lines.js';
 
 const MOST_PATCHES = 4096;
+const MOST_PER_AXIS = 256;
 /** Schemes up to this degree are assumed to spend at least two cells on each half wave. */
 const SCHEME_DEGREE = 7;
 
@@ -71,7 +72,7 @@ export abstract class GridSolution<V extends FieldValue = FieldValue> extends So
   private get patches(): NonNullable<GridSolution['layout']> {
     if (this.layout) return this.layout;
     const stops = blockStops(this.problem, this.lines);
-    const perAxis = Math.round(MOST_PATCHES ** (1 / this.lines.length));
+    const perAxis = Math.min(MOST_PER_AXIS, Math.round(MOST_PATCHES ** (1 / this.lines.length)));
     const lines = this.lines.map((axis, i) => patchLines(axis, stops[i], perAxis));
     const pieces = lines.map((ends, i) => ends.slice(1).map((high, j) => linesWithin(this.lines[i], ends[j], high)));
     this.layout = { mesh: meshOnLines(this.problem, lines), pieces };

@@ -4,6 +4,7 @@ import * as schema from '../schema/builders.js';
 import { Schema } from '../schema/schema.js';
 import { isPlainMap } from '../schema/values.js';
 
+/** A shape to be meshed, or a mesh. */
 export type Domain = Shape | Mesh;
 
 const numbers = schema.list(schema.number());
@@ -62,7 +63,8 @@ export const domainSchema: Schema<Domain> = new Schema<Domain>((value, context) 
   return shape;
 }, shapeSchema.json);
 
-export interface DomainSummary {
+/** What all meshes of a domain have in common. */
+export interface DomainDescription {
   readonly dimension: number;
   readonly lower: readonly number[];
   readonly upper: readonly number[];
@@ -71,7 +73,8 @@ export interface DomainSummary {
   readonly regions: readonly string[];
 }
 
-export function describeDomain(domain: Domain): DomainSummary {
+/** The bounding box, measure and names of a domain, without meshing it. */
+export function describeDomain(domain: Domain): DomainDescription {
   if (!(domain instanceof Mesh)) return describeShape(domain);
   const { dimension, lower, upper, measure } = domain;
   return {

@@ -3,6 +3,7 @@ import { facetQuadrature, type Mesh, type Shape } from '@undula/mesh';
 import { formatPosition } from '../format.js';
 import { boundaryPieces, type Domain } from './domain.js';
 
+/** A point of the facet, for a message. */
 export function facetPosition(mesh: Mesh, facet: number): number[] {
   return Array.from(facetQuadrature(mesh, facet, 1).coordinates.subarray(0, mesh.dimension));
 }

@@ -62,7 +62,7 @@ export function readJumps(
         return () => datum;
       }
       const sides = reader.scalar('exact', partPath, { fromExact: side });
-      return (from, to) => sum([sides.in(to), product(sides.in(from), -1)]).at(partPath);
+      return (from, to) => sum([sides.in(to), product(sides.in(from), -1)]).withPath(partPath);
     };
     const value = readPart('value', (zone) => operators.trace(zone)[0]);
     const flux = readPart('flux', (zone) => sum(operators.flux(zone)[0]));

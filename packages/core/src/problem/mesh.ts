@@ -7,22 +7,18 @@ import type { Problem } from './equations/index.js';
 import { internalsOf } from './internals.js';
 
 /** The `mesh` key of a problem file. */
-export interface MeshSettings {
-  /** Per axis. */
-  readonly cells?: number | number[];
-  /** The typical edge length, or one per region with `default`. */
-  readonly size?: number | Record<string, number>;
-  readonly shape?: 'box' | 'simplex' | 'voronoi' | 'hexagon';
-  /** Uniform refinements. */
-  readonly refine?: number;
-  readonly seed?: number;
+export interface MeshSettings extends Omit<MeshOptions, 'alignCuts' | 'memoryLimit'> {
   /** Steps in time. */
   readonly steps?: number;
 }
 
+/** The user's settings, and what a method may add to them. */
+export interface BuildMeshOptions extends MeshSettings, MeshOptions {}
+
 const count = schema.integer({ atLeast: 1 });
 const length = schema.number({ above: 0 });
 
+/** Checks the `mesh` key of a problem file. */
 export const meshSettingsSchema: Schema<MeshSettings> = schema.object({
   optional: {
     cells: schema
@@ -87,7 +83,7 @@ function selectRegions({ domain, regions }: Problem, mesh: Mesh): Map<string, In
 }
 
 /** A mesh of the problem's domain, with all of its boundary and region names. */
-export function buildMesh(problem: Problem, options: MeshOptions & MeshSettings & { memoryLimit?: number } = {}): Mesh {
+export function buildMesh(problem: Problem, options: BuildMeshOptions = {}): Mesh {
   const { steps: _steps, ...inSpace } = options;
   return applyRegions(
     problem,

@@ -8,6 +8,7 @@ import type { Domain } from './domain.js';
 /** A number, or a formula of the constants. */
 export type NumberInput = number | string;
 
+/** A quantity that a solution can be asked for. */
 export interface FieldDescription {
   readonly name: string;
   /** 1 for a scalar. */
@@ -24,6 +25,7 @@ export type Condition<V = Data> = { readonly name: string; readonly path: KeyPat
   | { readonly kind: 'radiation'; readonly type: 'dtn' | 'aperture' }
 );
 
+/** One boundary condition, as it is written. */
 export type ConditionInput<V = DataInput> =
   | { readonly dirichlet: V }
   | { readonly neumann: V }
@@ -32,11 +34,13 @@ export type ConditionInput<V = DataInput> =
   | { readonly robin: { readonly coefficient: DataInput; readonly value?: V } }
   | { readonly radiation: 'dtn' | 'aperture' };
 
+/** A point source, with its formulas evaluated. */
 export interface PointSource {
   readonly at: readonly number[];
   readonly strength: Complex;
 }
 
+/** An entry of `pointSources`. */
 export interface PointSourceInput {
   readonly at: readonly NumberInput[];
   readonly strength?: NumberInput | Complex;
@@ -51,6 +55,7 @@ export interface Jump {
   between(from: ReadonlySet<string>, to: ReadonlySet<string>): { readonly value: Datum; readonly flux: Datum };
 }
 
+/** An entry of `jumps`. */
 export interface JumpInput {
   readonly from: string;
   readonly to: string;

@@ -30,6 +30,7 @@ function readComplex(value: unknown, { constants }: SchemaContext): Complex {
   });
 }
 
+/** A complex number, or a formula for one. */
 export function complex(): Schema<Complex> {
   return new Schema(readComplex, { anyOf: [{ type: 'number' }, formulaJson] });
 }
@@ -58,14 +59,17 @@ function bounded(type: 'number' | 'integer', bounds: NumberBounds): Schema<numbe
   );
 }
 
+/** A real number within the bounds, or a formula for one. */
 export function number(bounds: NumberBounds = {}): Schema<number> {
   return bounded('number', bounds);
 }
 
+/** A whole number within the bounds, or a formula for one. */
 export function integer(bounds: NumberBounds = {}): Schema<number> {
   return bounded('integer', bounds);
 }
 
+/** True or false. */
 export function boolean(): Schema<boolean> {
   return new Schema(
     (value) => {
@@ -87,6 +91,7 @@ export function name(): Schema<string> {
   );
 }
 
+/** One of these words. Another is refused with the nearest as the fix. */
 export function choice<const T extends string>(...choices: readonly T[]): Schema<T> {
   return new Schema(
     (value) => {
@@ -98,6 +103,7 @@ export function choice<const T extends string>(...choices: readonly T[]): Schema
   );
 }
 
+/** A list of items, with bounds on its length. */
 export function list<T>(item: Schema<T>, { atLeast = 0, atMost }: NumberBounds = {}): Schema<T[]> {
   const length = atLeast === atMost ? `${atLeast}` : atMost ? `${atLeast} to ${atMost}` : `at least ${atLeast}`;
   return new Schema(

@@ -1,10 +1,13 @@
 import type { Complex } from '@undula/base';
 import type { Formula } from '@undula/functions';
 
+/** A JSON Schema, for editors. */
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
+/** A problem's `constants`, evaluated as far as they can be. */
 export type Constants = Readonly<Record<string, number | Complex | Formula>>;
 
+/** What formulas among the options may refer to. A problem is one. */
 export interface SchemaContext {
   /** Names that a number written as a formula may use. */
   readonly constants: Constants;
@@ -33,4 +36,5 @@ export class Schema<T> {
   }
 }
 
+/** The type of what a schema parses to. */
 export type SchemaType<S> = S extends Schema<infer T> ? T : never;

@@ -8,6 +8,7 @@ import { internalsOf } from '../problem/internals.js';
 import { elasticExponent, scalarExponent, stressFunctionExponent, type Walls } from './exponents.js';
 import { fans, type Wedge, wedgesByVertex } from './fans.js';
 
+/** A vertex at which the solution may not be smooth. */
 export interface SingularPoint {
   readonly vertex: number;
   readonly position: readonly [number, number];

@@ -12,6 +12,7 @@ export interface FarField {
   readonly farFieldWarnings: readonly Warning[];
 }
 
+/** Whether the solution's method gives far fields. */
 export function hasFarField(solution: Solution): solution is Solution & FarField {
   return 'farField' in solution;
 }

@@ -1,13 +1,14 @@
 import { InputError } from '@undula/base';
-import type { Points } from '@undula/functions';
+import type { Points, Values } from '@undula/functions';
 import type { Quadrature } from '@undula/mesh';
 import { gradient as gradientOf } from '../data/algebra.js';
 import { type Data, meshZones, type Zone } from '../data/data.js';
 import { DataReader } from '../data/reader.js';
 import { describeDomain, radialDimension } from '../problem/domain.js';
 import { CellRules } from './cell-rules.js';
-import type { ErrorOptions, FieldValues, Solution } from './solution.js';
+import type { ErrorOptions, Solution } from './solution.js';
 
+/** Norms of the difference from a reference. */
 export interface SolutionErrors {
   readonly l2: number;
   /** The norm of what the solution is measured against. */
@@ -27,7 +28,7 @@ interface Batch extends Points {
   readonly zone: Zone;
 }
 
-type Reference = (batch: Batch, gradient: boolean) => FieldValues;
+type Reference = (batch: Batch, gradient: boolean) => Values;
 
 /** How finely to integrate. */
 export interface Effort {
@@ -175,7 +176,7 @@ class ErrorSum {
     this.leastRadius = radialDimension(problem.domain) === 1 ? -Infinity : BALL_CENTRE * mesh.upper[0];
   }
 
-  add({ count, weights, cells, coordinates }: Batch, ours: FieldValues, reference: FieldValues): void {
+  add({ count, weights, cells, coordinates }: Batch, ours: Values, reference: Values): void {
     const components = ours.re.length / count;
     for (let i = 0; i < count; i++) {
       let error = 0;

@@ -4,6 +4,7 @@ import { isList, wrongType } from '../schema/values.js';
 /** A list of points, or their coordinates interleaved. */
 export type PointsInput = Float64Array | readonly number[] | readonly ArrayLike<number>[];
 
+/** Checks points, and interleaves their coordinates. */
 export function flattenPoints(points: PointsInput, dimension: number): Float64Array {
   const refuse = (reason: string): InputError =>
     new InputError('wrong-size', reason, { fix: `Give ${dimension} coordinates for each point.` });

@@ -1,5 +1,5 @@
-import { type Complex, InputError, suggestName, type Warning } from '@undula/base';
-import type { Points } from '@undula/functions';
+import { type Complex, InputError, suggestName, type Warning, type WorkOptions } from '@undula/base';
+import type { Points, Values } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
 import type { Zones } from '../data/data.js';
 import type { DataInput, VectorInput } from '../data/reader.js';
@@ -10,9 +10,12 @@ import { TIME_TOLERANCE } from '../time/output.js';
 import type { History, Recording, TimeRecord } from '../time/record.js';
 import { measureErrors, type SolutionErrors } from './norms.js';
 import { flattenPoints, type PointsInput } from './points.js';
+import { sampleInBatches } from './sample-batches.js';
 
+/** A field at one point: real or complex, a scalar or its components. */
 export type FieldValue = number | Complex | number[] | Complex[];
 
+/** What a solve took. */
 export interface Statistics {
   readonly unknowns: number;
   /** `total`, and the time in each phase, over all the solves that a tolerance took. */
@@ -23,21 +26,18 @@ export interface Statistics {
   readonly solves: number;
 }
 
-/** Component `c` at point `i` is at `i * components + c`. In a gradient, `c` is `component * dimension + axis`. */
-export interface FieldValues {
-  readonly re: Float64Array;
-  /** Null for a real field. */
-  readonly im: Float64Array | null;
-}
-
-/** Values at points outside the domain are NaN. */
-export interface Samples extends FieldValues {
+/**
+ * Component `c` at point `i` is at `i * components + c`. In a gradient, `c` is `component * dimension + axis`.
+ * Values at points outside the domain are NaN, and `im` is null for a real field.
+ */
+export interface Samples extends Values {
   readonly count: number;
   readonly components: number;
   /** The cell of `mesh` that holds each point; -1 outside. */
   readonly cells: Int32Array;
 }
 
+/** Which field, at which time. */
 export interface FieldOptions {
   /** The first field by default. */
   readonly field?: string;
@@ -45,11 +45,19 @@ export interface FieldOptions {
   readonly time?: number;
 }
 
+/** The options of `sample` and `sampleGradient`. */
 export interface SampleOptions extends FieldOptions {
   /** The cell to evaluate each point in. It saves the search, and picks a side of an interface. */
   readonly cells?: Int32Array;
 }
 
+/** The options of `sampleInParallel`. */
+export interface ParallelSampleOptions extends FieldOptions, WorkOptions {
+  /** The most threads to use; one for each core by default. */
+  readonly threads?: number;
+}
+
+/** The options of `Solution.errors`. */
 export interface ErrorOptions extends FieldOptions {
   /** Another solution or a datum. The problem's `exact` by default. */
   readonly against?: Solution | DataInput | VectorInput;
@@ -65,6 +73,7 @@ export interface Evaluation {
   readonly gradient: boolean;
 }
 
+/** What a method tells `Solution`'s constructor. */
 export interface SolutionDetails {
   readonly method: string;
   readonly unknowns: number;
@@ -76,6 +85,8 @@ export interface SolutionDetails {
   readonly errorIndicator?: number;
   /** A relative L2 error that the method knows to be left. No estimate of this solution is lower. */
   readonly leastError?: number;
+  /** Whether it is a smooth series that is dear to evaluate. Its distance from another is first judged from few points. */
+  readonly isSeries?: boolean;
   /** From `Recorder.finish`, in a time-dependent solve. */
   readonly record?: TimeRecord;
 }
@@ -121,6 +132,8 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   readonly errorIndicator: number | null;
   /** @internal */
   readonly leastError: number;
+  /** @internal */
+  readonly isSeries: boolean;
 
   protected constructor(
     readonly problem: Problem,
@@ -130,6 +143,7 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
     this.fields = [...problem.fields, ...(details.extraFields ?? [])];
     this.errorIndicator = details.errorIndicator ?? null;
     this.leastError = details.leastError ?? 0;
+    this.isSeries = details.isSeries ?? false;
   }
 
   /**
@@ -141,7 +155,8 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
   /** The degree of a polynomial that would follow the solution across this cell. */
   abstract cellDegree(cell: number): number;
 
-  protected abstract evaluate(evaluation: Evaluation): FieldValues;
+  /** The values are laid out as in `Samples`. */
+  protected abstract evaluate(evaluation: Evaluation): Values;
 
   /** Null where the solution is smooth in the whole cell. */
   cellPieces(_cell: number): CellPieces | null {
@@ -249,6 +264,11 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
     return this.collect(points, options, false);
   }
 
+  /** `sample` with progress and a signal. A method that can shares the points among threads; others use the calling one. */
+  sampleInParallel(points: PointsInput, options: ParallelSampleOptions = {}): Promise<Samples> {
+    return sampleInBatches(this, points, options);
+  }
+
   sampleGradient(points: PointsInput, options: SampleOptions = {}): Samples {
     return this.collect(points, options, true);
   }
@@ -290,7 +310,7 @@ export abstract class Solution<V extends FieldValue = FieldValue> {
       throw new InputError('wrong-size', `"cells" does not fit the ${count} points.`, { path: ['cells'], fix });
     }
     const components = field.components * (gradient ? dimension : 1);
-    const evaluate = (at: Float64Array, within: Int32Array): FieldValues => {
+    const evaluate = (at: Float64Array, within: Int32Array): Values => {
       const points = { count: within.length, dimension, coordinates: at, time: this.time };
       return this.evaluate({ field: field.name, points, cells: within, gradient });
     };

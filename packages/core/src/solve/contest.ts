@@ -10,6 +10,7 @@ import { readSettings, type Settings, type SolveOptions } from './options.js';
 import { finish } from './solve.js';
 import { type Outcome, type Standing, ToleranceLoop } from './tolerance.js';
 
+/** A method that `solveByAny` may try. */
 export interface Contender {
   readonly method: Method;
   /** Why it would be the first choice. */

@@ -21,6 +21,7 @@ const DISTANCE_EFFORT: Effort = { pointsPerDegree: 0.5, points: 2 ** 15 };
 /** A third of the points along each axis, which may find too little by a factor that `GLANCE_DOUBT` covers. */
 const GLANCE_EFFORT: Effort = { pointsPerDegree: 0.1, points: 2 ** 12 };
 const GLANCE_DOUBT = 30;
+/** Below this degree a glance has too few points to mean anything, and saves little. */
 const GLANCE_DEGREE = 16;
 
 async function distance(coarse: Solution, fine: Solution, effort: Effort, phase: Phase): Promise<number> {
@@ -39,8 +40,8 @@ export async function compareSolutions(
 ): Promise<Step> {
   const phase = Phase.start('estimate', work);
   const [before, after] = [coarse.errorIndicator, fine.errorIndicator];
-  const isSeries = after === null && fine.cellDegree(0) >= GLANCE_DEGREE && fine.cellPieces(0) === null;
-  const bound = isSeries ? GLANCE_DOUBT * (await distance(coarse, fine, GLANCE_EFFORT, phase)) : Infinity;
+  const mayGlance = fine.isSeries && fine.cellDegree(0) >= GLANCE_DEGREE;
+  const bound = mayGlance ? GLANCE_DOUBT * (await distance(coarse, fine, GLANCE_EFFORT, phase)) : Infinity;
   const difference = bound < tolerance / 100 ? bound : await distance(coarse, fine, DISTANCE_EFFORT, phase);
   phase.finish();
   return { difference, indicatorRatio: before && after !== null ? after / before : undefined };

@@ -6,6 +6,7 @@ import type { Schema } from '../schema/schema.js';
 import type { Solution } from '../solution/solution.js';
 import type { OutputPlan, SnapshotListener } from '../time/output.js';
 
+/** Whether a method can solve a problem, and if not, why. */
 export type Support =
   | { readonly supported: true }
   | { readonly supported: false; readonly reason: string; readonly fix?: string; readonly path?: KeyPath };
@@ -19,7 +20,8 @@ export interface ResolutionRequest {
   readonly memoryLimit: number;
 }
 
-export interface Refinement<S extends Solution = Solution> extends ResolutionRequest {
+/** What `finerResolution` is told about the solve so far. */
+export interface RefinementRequest<S extends Solution = Solution> extends ResolutionRequest {
   readonly tolerance: number;
   /** The solution at the resolution to improve on. */
   readonly solution: S;
@@ -86,7 +88,7 @@ export interface Method<S extends Solution = Solution, P extends Problem = Probl
    * A resolution whose error is at least a few times smaller in every part of the domain that matters, since the
    * difference of the two solutions is the estimate. Null where what the user left open cannot give one.
    */
-  finerResolution(problem: P, resolution: R, refinement: Refinement<S>): R | null | Promise<R | null>;
+  finerResolution(problem: P, resolution: R, refinement: RefinementRequest<S>): R | null | Promise<R | null>;
   cost(problem: P, resolution: R): Cost;
   prepare(problem: P, resolution: R, context: SolveContext): Promise<PreparedMethod<P, S>>;
 }

@@ -16,6 +16,7 @@ import {
 } from '../time/output.js';
 import type { Method, ResolutionRequest } from './method.js';
 
+/** The options of `solve` and `prepare`. */
 export interface SolveOptions<S extends Solution = Solution> extends WorkOptions {
   readonly method: Method<S>;
   readonly mesh?: MeshSettings;

@@ -14,12 +14,12 @@ import { prepareAt, ToleranceLoop } from './tolerance.js';
 export type Changes<P extends Problem> = Parameters<P['with']>[0];
 
 /** These replace the ones given to `prepare`. */
-type RunOptions = Pick<SolveOptions, 'onProgress' | 'signal' | 'onSnapshot'>;
+export type PreparedSolveOptions = Pick<SolveOptions, 'onProgress' | 'signal' | 'onSnapshot'>;
 
 /** A problem whose operator is factored, so that each further set of data costs little. */
 export interface PreparedProblem<P extends Problem = Problem, S extends Solution = Solution> {
-  solve(changes?: Changes<P>, options?: RunOptions): Promise<S>;
-  solveAll(changes: readonly Changes<P>[], options?: RunOptions): Promise<S[]>;
+  solve(changes?: Changes<P>, options?: PreparedSolveOptions): Promise<S>;
+  solveAll(changes: readonly Changes<P>[], options?: PreparedSolveOptions): Promise<S[]>;
   /** Frees the factors. Solutions stay usable. */
   dispose(): void;
 }
@@ -70,7 +70,10 @@ export async function prepare<P extends Problem, S extends Solution>(
   const ownEstimate = outcome?.best.errorEstimate ?? null;
   let disposed = false;
 
-  const solveAll = async (changes: readonly object[], work: RunOptions = {}): Promise<SolutionFor<S, P>[]> => {
+  const solveAll = async (
+    changes: readonly object[],
+    work: PreparedSolveOptions = {},
+  ): Promise<SolutionFor<S, P>[]> => {
     if (disposed) throw new InputError('disposed', 'The prepared problem was disposed.', { fix: 'Prepare it again.' });
     const problems = changes.map((change) => withOtherData(problem, change));
     const runClock = new PhaseClock({ ...settings, ...work });

@@ -12,6 +12,7 @@ import { solve } from '../solve/solve.js';
 import { decayRate } from './fit.js';
 import { finerMeshes, higherDegrees, type Level, tighterTolerances } from './levels.js';
 
+/** The options of `study`. */
 export interface StudyOptions extends Omit<SolveOptions, 'method' | 'tolerance' | 'output' | 'onSnapshot'> {
   /** To vary or set the degree, give a function of it, such as `(degree) => planeWaveDG({ degree })`. */
   readonly method: Method | ((degree: number | undefined) => Method);
@@ -23,6 +24,7 @@ export interface StudyOptions extends Omit<SolveOptions, 'method' | 'tolerance' 
   readonly degree?: number;
 }
 
+/** One resolution of a study. */
 export interface StudyRow {
   /** The typical edge length. What a study leaves to the method is null. */
   readonly size: number | null;
@@ -36,6 +38,7 @@ export interface StudyRow {
   readonly order: number | null;
 }
 
+/** The errors and orders that `study` measured. */
 export interface Study {
   readonly method: string;
   readonly refine: 'h' | 'p' | 'hp';

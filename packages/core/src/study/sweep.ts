@@ -10,6 +10,7 @@ import { solve } from '../solve/solve.js';
 import { changesOnlyData } from './dependence.js';
 import { SharedFactors } from './shared-factors.js';
 
+/** The options of `sweep`. */
 export interface SweepOptions<S extends Solution = Solution> extends Omit<SolveOptions, 'method' | 'onSnapshot'> {
   /** A function makes the method anew for each value's problem. */
   readonly method: Method<S> | ((problem: Problem) => Method<S> | Promise<Method<S>>);

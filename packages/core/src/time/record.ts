@@ -1,6 +1,7 @@
 // What a time-dependent solve has recorded.
 import type { Warning } from '@undula/base';
-import type { FieldValues, Solution } from '../solution/solution.js';
+import type { Values } from '@undula/functions';
+import type { Solution } from '../solution/solution.js';
 
 /**
  * Every field at chosen points and times; NaN outside the domain. Component `c` of row `i` is at `i * components + c`.
@@ -10,7 +11,7 @@ export interface Recording {
   /** Interleaved. */
   readonly coordinates: Float64Array;
   readonly times: Float64Array;
-  readonly fields: Readonly<Record<string, FieldValues & { readonly components: number }>>;
+  readonly fields: Readonly<Record<string, Values & { readonly components: number }>>;
 }
 
 /** One number per step, such as the energy. */

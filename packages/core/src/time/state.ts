@@ -1,13 +1,14 @@
+import type { Values } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
 import type { Problem } from '../problem/equations/index.js';
-import { type Evaluation, type FieldValues, Solution, type SolutionDetails } from '../solution/solution.js';
+import { type Evaluation, Solution, type SolutionDetails } from '../solution/solution.js';
 
 /** The discrete solution during one step. It may be kept, so later steps must not write to its arrays. */
 export interface StepState {
   readonly mesh: Mesh;
   cellDegree(cell: number): number;
   /** `time` lies within the step, its ends included. */
-  evaluate(evaluation: Evaluation, time: number): FieldValues;
+  evaluate(evaluation: Evaluation, time: number): Values;
 }
 
 /** For a method that has values at the ends of a step alone: linear in time between two states on one mesh. */
@@ -49,7 +50,7 @@ export class Snapshot extends Solution {
     return this.state.cellDegree(cell);
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return this.state.evaluate(evaluation, this.moment);
   }
 }

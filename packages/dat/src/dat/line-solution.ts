@@ -1,6 +1,6 @@
 import { type Complex, complex, complexDivide, complexMultiply } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails } from '@undula/core/method';
+import { type Evaluation, type Values, GridSolution, type SolutionDetails } from '@undula/core/method';
 import { cellPolynomial } from '../line/cell-polynomial.js';
 import { Expansion } from '../line/expansion.js';
 import { gridNodes, type Line, stepOf } from '../line/line.js';
@@ -90,7 +90,7 @@ export class LineSolution extends GridSolution<Complex> implements DatSolution {
     return { values, leftDerivatives: left, rightDerivatives: right };
   }
 
-  protected evaluate({ points, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ points, cells, gradient }: Evaluation): Values {
     const { grid } = this.expansion.line;
     const { stops, firstNode } = grid;
     const { cellCenters } = this.mesh;

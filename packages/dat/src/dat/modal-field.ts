@@ -1,6 +1,6 @@
 // Sums the modes of a separable problem at points.
 import { type Complex, complex } from '@undula/base';
-import type { FieldValues } from '@undula/core/method';
+import type { Values } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import { DenseMatrix, multiply } from '@undula/linalg';
 import { cellPolynomial } from '../line/cell-polynomial.js';
@@ -48,7 +48,7 @@ export class ModalField {
   }
 
   /** A point on an interface takes the side of `towards(i)`, a point in its cell. */
-  evaluate({ count, coordinates }: Points, gradient: boolean, towards: (i: number) => [number, number]): FieldValues {
+  evaluate({ count, coordinates }: Points, gradient: boolean, towards: (i: number) => [number, number]): Values {
     const { geometry, line } = this.parts;
     const { stops, firstNode } = line.grid;
     const [s, t] = [new Float64Array(count), new Float64Array(count)];

@@ -12,7 +12,7 @@ import {
   type Warning,
 } from '@undula/base';
 import { buildMesh, type FarField, type HelmholtzProblem, Solution } from '@undula/core';
-import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails } from '@undula/core/method';
+import { type Evaluation, type Values, GridSolution, type SolutionDetails } from '@undula/core/method';
 import { hankel1Sequence } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
 import { totalPhase } from '../line/plan-grid.js';
@@ -27,7 +27,7 @@ import type { DatSolution } from './solution.js';
 /** The radians of a wave across one triangle of a disc's mesh. */
 const PHASE_PER_CELL = 20;
 
-function evaluateOn({ cellCenters }: Mesh, field: ModalField, { points, cells, gradient }: Evaluation): FieldValues {
+function evaluateOn({ cellCenters }: Mesh, field: ModalField, { points, cells, gradient }: Evaluation): Values {
   return field.evaluate(points, gradient, (i) => [cellCenters[2 * cells[i]], cellCenters[2 * cells[i] + 1]]);
 }
 
@@ -70,7 +70,7 @@ export class RectangleSolution extends GridSolution<Complex> implements DatSolut
     return null;
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return evaluateOn(this.mesh, this.modal, evaluation);
   }
 }
@@ -90,7 +90,7 @@ export class PolarSolution extends Solution<Complex> implements DatSolution, Far
     details: SolutionDetails,
     private readonly modal: ModalField,
   ) {
-    super(problem, details);
+    super(problem, { ...details, isSeries: true });
     const { line, geometry, modes, result } = modal.parts;
     this.order = line.order;
     this.nodes = nodesFrom(geometry.along[0], line);
@@ -142,7 +142,7 @@ export class PolarSolution extends Solution<Complex> implements DatSolution, Far
     return (2 * Math.PI * sum) / count;
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return evaluateOn(this.mesh, this.modal, evaluation);
   }
 

@@ -1,7 +1,7 @@
 // How fine a solve is, in terms that hold for any data on the same operator.
 import { InputError } from '@undula/base';
 import type { HelmholtzProblem, MeshSettings } from '@undula/core';
-import { fixesMesh, gridLines, type Refinement, type ResolutionRequest } from '@undula/core/method';
+import { fixesMesh, gridLines, type RefinementRequest, type ResolutionRequest } from '@undula/core/method';
 import type { Fit } from '../line/fit.js';
 import {
   automaticGrid,
@@ -98,7 +98,7 @@ export function finerResolution(
   problem: HelmholtzProblem,
   options: DatOptions,
   now: Resolution,
-  refinement: Refinement,
+  refinement: RefinementRequest,
 ): Resolution | null {
   const { tolerance, errorEstimate, onlyToEstimate } = refinement;
   const isPlanar = problem.dimension === 2;

@@ -1,7 +1,7 @@
 // The free-space fields of point sources. The series solve for the smooth rest.
 import { type Complex, complexAbs, complexAdd, complexMultiply, complexScale } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { type Datum, type FieldValues, incidentField } from '@undula/core/method';
+import { type Datum, type Values, incidentField } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import { analyse } from '../dat/analysis.js';
 import { coordinatesOf, lastOf } from '../separation/geometry.js';
@@ -40,7 +40,7 @@ export function addPointWaves(
   waves: readonly PointWave[],
   points: Points,
   gradient: boolean,
-): FieldValues {
+): Values {
   for (const wave of waves) {
     const components = gradient ? wave.gradient : [wave.field];
     components.forEach((component, first) => {

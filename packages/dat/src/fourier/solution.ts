@@ -1,6 +1,6 @@
 import type { Complex } from '@undula/base';
 import type { HelmholtzProblem, Solution } from '@undula/core';
-import { type Evaluation, type FieldValues, GridSolution, type SolutionDetails } from '@undula/core/method';
+import { type Evaluation, type Values, GridSolution, type SolutionDetails } from '@undula/core/method';
 import type { ModalField } from '../dat/modal-field.js';
 import { layeredLines, PATCH_DEGREE } from '../separation/layered-lines.js';
 import type { Wave } from './corner-waves.js';
@@ -67,7 +67,7 @@ export class SeriesSolution extends GridSolution<Complex> implements FourierSolu
     return { value, gradient, energy: gradient + Math.hypot(re, im) * value };
   }
 
-  protected evaluate({ points, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ points, cells, gradient }: Evaluation): Values {
     const { axis, along, across } = this.rectangle.geometry;
     const { count, coordinates } = points;
     const local = [along[0], across[0]].map((origin, coordinate) => {

@@ -1,7 +1,7 @@
 import type { DiffusionProblem } from '@undula/core';
 import {
   type Evaluation,
-  type FieldValues,
+  type Values,
   GridSolution,
   type SolutionDetails,
   type Trace,
@@ -70,7 +70,7 @@ export abstract class NodalSolution extends GridSolution<number> {
     return { value: interpolator.read(this.nodes.values), gradient, flux: gradient.map((slope) => a * slope) };
   }
 
-  protected evaluate({ field, points: { count, coordinates }, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ field, points: { count, coordinates }, cells, gradient }: Evaluation): Values {
     const { interpolator } = this;
     const { values } = this.nodes;
     const { cellCenters } = this.mesh;

@@ -1,6 +1,6 @@
 // Choosing grids for a tolerance.
 import type { DiffusionProblem } from '@undula/core';
-import { type Data, fixesMesh, gridLines, type Refinement } from '@undula/core/method';
+import { type Data, fixesMesh, gridLines, type RefinementRequest } from '@undula/core/method';
 import { withTableStops } from './blocks.js';
 import { coarsestGrid, coordinateTolerance, denominator, refineGrid, type SquareGrid } from './square-grid.js';
 
@@ -49,6 +49,6 @@ export function startingMultiple({ cells }: SquareGrid, tolerance: number = 1): 
   return Math.max(Math.max(32, 1.5 * tolerance ** (-1 / 6)) / Math.max(...cells), 8 / Math.min(...cells));
 }
 
-export function finerGrid(grid: SquareGrid, { mesh, onlyToEstimate }: Refinement): SquareGrid | null {
+export function finerGrid(grid: SquareGrid, { mesh, onlyToEstimate }: RefinementRequest): SquareGrid | null {
   return fixesMesh(mesh) && !onlyToEstimate ? null : refineGrid(grid, 2);
 }

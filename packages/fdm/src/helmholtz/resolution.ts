@@ -1,7 +1,7 @@
 // The choice of the grid.
 import { complexAbs, InputError } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { type Cost, fixesMesh, type Refinement, type ResolutionRequest } from '@undula/core/method';
+import { type Cost, fixesMesh, type RefinementRequest, type ResolutionRequest } from '@undula/core/method';
 import { describeGrid, refineGrid, requestedGrid } from '../grid/square-grid.js';
 import { borderMixes } from './border.js';
 import { workingGrid } from './curves.js';
@@ -46,7 +46,10 @@ export function firstGrid(problem: HelmholtzProblem, request: ResolutionRequest)
   });
 }
 
-export function finerGrid(grid: Grid, { mesh, onlyToEstimate, errorEstimate, tolerance }: Refinement): Grid | null {
+export function finerGrid(
+  grid: Grid,
+  { mesh, onlyToEstimate, errorEstimate, tolerance }: RefinementRequest,
+): Grid | null {
   if (fixesMesh(mesh)) return onlyToEstimate ? refineGrid(grid, 2) : null;
   const wanted = errorEstimate === null ? STEP : (errorEstimate / tolerance) ** (1 / 6);
   return gridOfSize(grid, grid.h / Math.min(LARGEST_STEP, Math.max(STEP, wanted)));

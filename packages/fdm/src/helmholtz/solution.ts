@@ -3,7 +3,7 @@ import { type HelmholtzProblem, Solution } from '@undula/core';
 import {
   type CellPieces,
   type Evaluation,
-  type FieldValues,
+  type Values,
   formatPosition,
   type SolutionDetails,
   type Trace,
@@ -117,7 +117,7 @@ export class GridWave extends Solution<Complex> implements HelmholtzFDMSolution 
     return { value, gradient, flux: gradient.map((slope) => complexDivide(slope, medium.density)) };
   }
 
-  protected evaluate({ points, gradient }: Evaluation): FieldValues {
+  protected evaluate({ points, gradient }: Evaluation): Values {
     return this.readResolved(points, this.state.medium.regions.classify(points.coordinates), gradient);
   }
 

@@ -10,6 +10,7 @@ import { decode, encode, type FormulaJSON } from './serialise.js';
 
 const LONGEST_FORMULA = 100_000;
 
+/** The options of `parseFormula`. */
 export interface FormulaOptions {
   /** A formula given as a constant is substituted for its name. */
   readonly constants?: Readonly<Record<string, number | Complex | Formula>>;

@@ -1,3 +1,4 @@
+/** A name in a formula that varies from point to point. */
 export type Variable = 'x' | 'y' | 'z' | 't' | 'r' | 'theta' | 'nx' | 'ny' | 'nz';
 /** The variables that a formula can be differentiated in. */
 export type Coordinate = 'x' | 'y' | 'z' | 't';

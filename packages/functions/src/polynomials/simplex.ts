@@ -6,6 +6,7 @@ import type { Points } from '../points.js';
 import { MultiIndices } from '../taylor/multi-indices.js';
 import { jacobiStep } from './interval.js';
 
+/** A basis on the reference simplex, evaluated at some points. */
 export interface SimplexPolynomials {
   /** The number of polynomials. They ascend in degree, in the order of `MultiIndices.of(dimension, degree)`. */
   readonly size: number;

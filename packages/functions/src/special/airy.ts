@@ -94,26 +94,32 @@ function realAiry(which: number, x: number): number {
   return sum;
 }
 
+/** The Airy function Ai(x). */
 export function airyAi(x: number): number {
   return realAiry(0, x);
 }
 
+/** Ai′(x). */
 export function airyAiPrime(x: number): number {
   return realAiry(1, x);
 }
 
+/** The Airy function Bi(x). */
 export function airyBi(x: number): number {
   return realAiry(2, x);
 }
 
+/** Bi′(x). */
 export function airyBiPrime(x: number): number {
   return realAiry(3, x);
 }
 
+/** Ai(z) for a complex argument. */
 export function complexAiryAi(z: number | Complex): Complex {
   return ai(toComplex(z), false);
 }
 
+/** Ai′(z) for a complex argument. */
 export function complexAiryAiPrime(z: number | Complex): Complex {
   return ai(toComplex(z), true);
 }

@@ -123,18 +123,22 @@ function valueOf(kind: Kind, order: number, z: number | Complex): Complex {
   return { re: single[0], im: single[1] };
 }
 
+/** The Bessel function of the first kind, for a complex argument. */
 export function complexBesselJ(order: number, z: number | Complex): Complex {
   return valueOf(BESSEL_J, order, z);
 }
 
+/** The Bessel function of the second kind, for a complex argument. */
 export function complexBesselY(order: number, z: number | Complex): Complex {
   return valueOf(BESSEL_Y, order, z);
 }
 
+/** The Hankel function J + iY, which is outgoing under the time factor e^{−iωt}. */
 export function hankel1(order: number, z: number | Complex): Complex {
   return valueOf(HANKEL_1, order, z);
 }
 
+/** The Hankel function J − iY. */
 export function hankel2(order: number, z: number | Complex): Complex {
   return valueOf(HANKEL_2, order, z);
 }

@@ -113,11 +113,13 @@ export function besselYSequence(x: number, out: Float64Array, order0: number = 0
   else out.fill(NaN);
 }
 
+/** The Bessel function of the first kind. */
 export function besselJ(order: number, x: number): number {
   besselJSequence(x, single, order);
   return single[0];
 }
 
+/** The Bessel function of the second kind. */
 export function besselY(order: number, x: number): number {
   besselYSequence(x, single, order);
   return single[0];

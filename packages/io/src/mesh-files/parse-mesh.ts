@@ -1,6 +1,6 @@
 import { InputError, type Warning } from '@undula/base';
 import type { Mesh } from '@undula/mesh';
-import { limits, requireSize } from '../limits.js';
+import { fileLimits, requireSize } from '../limits.js';
 import { decodeText, wideEncoding } from '../text/decode.js';
 import { assembleMesh } from './assemble/assemble.js';
 import { readMedit } from './medit.js';
@@ -11,6 +11,7 @@ import { unreadFormat } from './unread-formats.js';
 import { readLegacyVtk } from './vtk/read-legacy.js';
 import { readVtu } from './vtk/read-vtu.js';
 
+/** The options of `parseMesh`. */
 export interface ParseMeshOptions {
   /** The name that messages give the file. The format is found from the content. */
   readonly file?: string;
@@ -29,7 +30,7 @@ const READERS: readonly (readonly [RegExp, (scanner: Scanner) => RawMesh])[] = [
 
 /** The file's bytes, with any text in UTF-8 and without a byte-order mark. */
 function plainBytes(content: Uint8Array | string, file: string | undefined): Uint8Array {
-  requireSize('The mesh file', content.length, limits.meshFileBytes, { file });
+  requireSize('The mesh file', content.length, fileLimits.meshFileBytes, { file });
   const source = typeof content !== 'string' && wideEncoding(content) ? decodeText(content, file) : content;
   const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
   let start = 0;

@@ -1,5 +1,5 @@
 import { InputError, type Warning } from '@undula/base';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import type { ElementType } from './element-types.js';
 
 /** `array`, or a copy with room for at least `length` values. */
@@ -49,8 +49,8 @@ export class Elements {
     if (ranges === undefined) this.groups.set(key, [first, end]);
     else if (ranges[ranges.length - 1] === first) ranges[ranges.length - 1] = end;
     else ranges.push(first, end);
-    if (this.groups.size > limits.meshGroups) {
-      throw new InputError('too-large', `The mesh has more groups than the limit of ${limits.meshGroups}.`);
+    if (this.groups.size > fileLimits.meshGroups) {
+      throw new InputError('too-large', `The mesh has more groups than the limit of ${fileLimits.meshGroups}.`);
     }
   }
 

@@ -2,7 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '@undula/base';
 import type { Problem } from '@undula/core';
 import type { Mesh } from '@undula/mesh';
-import { limits, requireSize } from '../limits.js';
+import { fileLimits, requireSize } from '../limits.js';
 import type { ParseMeshOptions } from '../mesh-files/parse-mesh.js';
 import { type ParseProblemOptions, type ProblemFile, parseProblemFile } from '../problem-files/parse-problem.js';
 import type { PointList } from '../tables/points.js';
@@ -44,18 +44,18 @@ export async function readProblemFile(
   path: string,
   { overrides }: Pick<ParseProblemOptions, 'overrides'> = {},
 ): Promise<ProblemFile> {
-  const readFile = (linked: string): Promise<Uint8Array> => readBytes(linked, limits.meshFileBytes);
-  return parseProblemFile(await readBytes(path, limits.problemFileBytes), { file: path, overrides, readFile });
+  const readFile = (linked: string): Promise<Uint8Array> => readBytes(linked, fileLimits.meshFileBytes);
+  return parseProblemFile(await readBytes(path, fileLimits.problemFileBytes), { file: path, overrides, readFile });
 }
 
 /** Reads a mesh in any format of `parseMesh`. */
 export async function readMesh(path: string, { onWarning }: Pick<ParseMeshOptions, 'onWarning'> = {}): Promise<Mesh> {
-  const bytes = await readBytes(path, limits.meshFileBytes);
+  const bytes = await readBytes(path, fileLimits.meshFileBytes);
   return (await import('../mesh-files/parse-mesh.js')).parseMesh(bytes, { file: path, onWarning });
 }
 
 /** Reads the points at which to evaluate a problem's solution, as `parsePoints` does. */
 export async function readPoints(path: string, problem: Problem): Promise<PointList> {
-  const bytes = await readBytes(path, limits.textBytes);
+  const bytes = await readBytes(path, fileLimits.textBytes);
   return (await import('../tables/points.js')).parsePoints(bytes, problem, { file: path });
 }

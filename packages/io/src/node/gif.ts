@@ -15,6 +15,7 @@ interface GifEnc {
   nearestColorIndex(palette: Palette, color: number[]): number;
 }
 
+/** The options of `formatGif`. */
 export interface GifOptions {
   /** 20 by default. */
   readonly framesPerSecond?: number;

@@ -1,6 +1,6 @@
 export { drawSolution } from './fields/draw-solution.js';
 export { Film } from './fields/film.js';
-export { drawFarField, type FarFieldOptions } from './fields/far-field.js';
+export { drawFarField, type FarFieldPictureOptions } from './fields/far-field.js';
 export type { SolutionPictureOptions } from './fields/options.js';
 export { drawSideBySide } from './figure/beside.js';
 export { drawMesh, type MeshPictureOptions } from './meshes/draw-mesh.js';
@@ -12,7 +12,7 @@ export type { Series, SeriesStyle } from './plots/series.js';
 export { type ColorOptions, type ColorScale, colorize, colorScale, type Raster } from './raster/color-scale.js';
 export type { Colormap } from './raster/colormaps.js';
 export type { Slice } from './raster/pixel-grid.js';
-export type { Part } from './raster/quantity.js';
+export type { ComplexPart, QuantityOptions } from './raster/quantity.js';
 export { type FieldRaster, type RasterOptions, rasterizeSolution } from './raster/rasterize.js';
 export { formatSvg } from './svg.js';
 export { drawTents, type TentsPictureOptions } from './meshes/draw-tents.js';

@@ -25,6 +25,7 @@ export interface Picture {
   readonly warnings: readonly Warning[];
 }
 
+/** What every picture takes. */
 export interface PictureOptions {
   readonly title?: string;
   /** In pixels. Text and lines grow with it. */

@@ -1,6 +1,6 @@
 // JSON with comments and trailing commas. A library for it takes longer to import than a small problem to solve.
 import { InputError } from '@undula/base';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { lineAndColumn } from '../text/lines.js';
 import { quote } from '../text/quote.js';
 import { listTree, MapTree, type Place, type Tree, tooDeep } from './tree.js';
@@ -68,7 +68,7 @@ class JsonReader {
   private value(depth: number): Tree {
     const next = this.peek();
     const locate = this.here();
-    if (depth > limits.nestingDepth) throw tooDeep(locate());
+    if (depth > fileLimits.nestingDepth) throw tooDeep(locate());
     if (this.take('[')) {
       const items: Tree[] = [];
       this.items(']', () => items.push(this.value(depth + 1)));

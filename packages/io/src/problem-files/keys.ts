@@ -7,14 +7,19 @@ import { isMap, type PlainMap } from './tree.js';
 
 const VERSION = 1;
 
-export interface MethodChoice {
+/** The `method` key of a problem file. */
+export interface MethodSettings {
   /** Undefined where the file gives options and leaves the choice open. */
   readonly name: string | undefined;
   /** As written. The method's `optionsSchema.parse(options, problem)` checks them and evaluates their formulas. */
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-export type FileOptions = Omit<SolveOptions, 'method' | 'threads' | 'solver' | 'signal' | 'onProgress' | 'onSnapshot'>;
+/** The options of `solve` that a problem file can hold. */
+export type FileSolveOptions = Omit<
+  SolveOptions,
+  'method' | 'threads' | 'solver' | 'signal' | 'onProgress' | 'onSnapshot'
+>;
 
 export function requireKnownVersion({ version = VERSION }: PlainMap): void {
   const number = typeof version === 'string' || typeof version === 'number' ? Number(version) : NaN;
@@ -58,7 +63,7 @@ export function problemKeys(document: PlainMap): PlainMap {
   return Object.fromEntries(Object.entries(document).filter(([key]) => ofProblem.has(key)));
 }
 
-export function readMethod({ method }: PlainMap): MethodChoice | undefined {
+export function readMethod({ method }: PlainMap): MethodSettings | undefined {
   if (method === undefined) return undefined;
   const { name, ...options } = isMap(method) ? method : { name: method };
   if (name === undefined || (typeof name === 'string' && name !== '')) return { name, options };
@@ -76,7 +81,7 @@ function readOption(key: string, value: unknown, json: JsonSchema, problem: Prob
 }
 
 /** The options of `solve`, with the mesh and the numbers evaluated. `solve` checks any others. */
-export function readOptions(document: PlainMap, problem: Problem): FileOptions {
+export function readOptions(document: PlainMap, problem: Problem): FileSolveOptions {
   const given = Object.entries(solveOptionSchemas()).filter(([key]) => document[key] !== undefined);
   return Object.fromEntries(
     given.map(([key, json]) => [key, underPath([key], () => readOption(key, document[key], json, problem))]),

@@ -5,6 +5,7 @@ import { type Mesh, withCircles } from '@undula/mesh';
 import { quote } from '../text/quote.js';
 import { isMap, type PlainMap } from './tree.js';
 
+/** Fetches a mesh or a table that a problem file names. */
 export type ReadFile = (path: string) => Uint8Array | string | Promise<Uint8Array | string>;
 
 /** No formula ends like a file's extension, so a region may still be called `table`. */

@@ -1,5 +1,5 @@
 import { InputError, suggestName } from '@undula/base';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { quote } from '../text/quote.js';
 import { isMap, type Place, type PlainMap, requireOrdinaryKey, tooDeep } from './tree.js';
 
@@ -23,7 +23,7 @@ class Override {
     if (this.keys.length === 0 || text[at] !== '=' || this.valueText === '') {
       throw this.error('This is not of the form key.path=value.', 'Write it as mesh.cells=8 or domain.box[0][1]=2.');
     }
-    if (this.keys.length > limits.nestingDepth) throw tooDeep(this.locate());
+    if (this.keys.length > fileLimits.nestingDepth) throw tooDeep(this.locate());
     for (const key of this.keys) requireOrdinaryKey(key, this.locate);
   }
 

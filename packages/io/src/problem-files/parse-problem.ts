@@ -1,11 +1,11 @@
 import { type FileLocation, InputError, type KeyPath, UndulaError, type Warning } from '@undula/base';
 import { createProblem, type Problem } from '@undula/core';
-import { limits, requireSize } from '../limits.js';
+import { fileLimits, requireSize } from '../limits.js';
 import { plainText } from '../text/lines.js';
 import { readJson } from './json.js';
 import {
-  type FileOptions,
-  type MethodChoice,
+  type FileSolveOptions,
+  type MethodSettings,
   problemKeys,
   readMethod,
   readOptions,
@@ -15,6 +15,7 @@ import { LinkedFiles, type ReadFile } from './linked-files.js';
 import { applyOverrides } from './overrides.js';
 import { isMap, placeOf, type Tree } from './tree.js';
 
+/** The options of `parseProblemFile`. */
 export interface ParseProblemOptions {
   /** The name that messages give the file. Paths in the file are relative to it. */
   readonly file?: string;
@@ -24,11 +25,12 @@ export interface ParseProblemOptions {
   readonly readFile?: ReadFile;
 }
 
+/** A problem file, read and checked. */
 export interface ProblemFile {
   readonly problem: Problem;
-  readonly method: MethodChoice | undefined;
+  readonly method: MethodSettings | undefined;
   /** For `solve`: `mesh`, `tolerance` and whatever else the file gives. */
-  readonly options: FileOptions;
+  readonly options: FileSolveOptions;
   /** The file as plain data, after the overrides. */
   readonly document: Readonly<Record<string, unknown>>;
   /** The paths of the mesh and the tables that it names. */
@@ -68,7 +70,13 @@ export async function parseProblemFile(
   source: string | Uint8Array,
   { file, overrides = [], readFile }: ParseProblemOptions = {},
 ): Promise<ProblemFile> {
-  requireSize('The problem file', source.length, limits.problemFileBytes, { file }, 'Keep meshes and tables apart.');
+  requireSize(
+    'The problem file',
+    source.length,
+    fileLimits.problemFileBytes,
+    { file },
+    'Keep meshes and tables apart.',
+  );
   const { value: document, place } = await readTree(plainText(source, file), file);
   if (!isMap(document)) {
     throw new InputError('not-a-problem', document === null ? 'The file is empty.' : 'The file holds no keys.', {

@@ -1,6 +1,6 @@
 // What the YAML and JSON readers share: plain data, and beside it the place of each key.
 import { type FileLocation, InputError, type KeyPath } from '@undula/base';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { quote } from '../text/quote.js';
 
 export interface Place {
@@ -59,7 +59,7 @@ export class MapTree implements Tree {
 }
 
 export function tooDeep(location: FileLocation): InputError {
-  return new InputError('too-deep', `Lists and maps are nested more than ${limits.nestingDepth} deep.`, {
+  return new InputError('too-deep', `Lists and maps are nested more than ${fileLimits.nestingDepth} deep.`, {
     location,
     fix: 'Look for brackets that are never closed.',
   });

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { isAlias, isMap, isScalar, isSeq, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { quote } from '../text/quote.js';
 import { isMap as isPlainMap, listTree, MapTree, type Place, type Tree, tooDeep } from './tree.js';
 
@@ -19,10 +19,10 @@ export class TreeBuilder {
 
   build(node: ParsedNode, depth: number = 0, copying: boolean = false): Tree {
     const locate = this.place(node);
-    if (depth > limits.nestingDepth) throw tooDeep(locate());
-    if (copying && ++this.copiedValues > limits.yamlAliasedValues) throw this.tooManyAliases(node);
+    if (depth > fileLimits.nestingDepth) throw tooDeep(locate());
+    if (copying && ++this.copiedValues > fileLimits.yamlAliasedValues) throw this.tooManyAliases(node);
     if (isAlias(node)) {
-      if (++this.aliases > limits.yamlAliases) throw this.tooManyAliases(node);
+      if (++this.aliases > fileLimits.yamlAliases) throw this.tooManyAliases(node);
       if (!copying) this.targets.set(node, this.anchors.get(node.source));
       const target = this.targets.get(node);
       if (!target) {
@@ -49,7 +49,7 @@ export class TreeBuilder {
   }
 
   private tooManyAliases(node: ParsedNode): InputError {
-    const reason = `Aliases may be expanded ${limits.yamlAliases} times, to ${limits.yamlAliasedValues} values in all.`;
+    const reason = `Aliases may be expanded ${fileLimits.yamlAliases} times, to ${fileLimits.yamlAliasedValues} values in all.`;
     return new InputError('too-large', reason, { location: this.place(node)(), fix: 'Use "constants" or "default".' });
   }
 

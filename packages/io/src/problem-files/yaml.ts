@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { Composer, type CST, type ErrorCode, isScalar, Lexer, Parser, type YAMLError } from 'yaml';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { lineAndColumn } from '../text/lines.js';
 import { type Tree, tooDeep } from './tree.js';
 import { type Locator, QUOTE_FORMULA, TreeBuilder } from './yaml-tree.js';
@@ -32,7 +32,7 @@ function* tokens(text: string, locator: Locator): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > limits.nestingDepth + 2) throw tooDeep(locator(parser.offset));
+    if (parser.stack.length > fileLimits.nestingDepth + 2) throw tooDeep(locator(parser.offset));
   }
   yield* parser.end();
 }

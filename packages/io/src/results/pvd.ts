@@ -1,6 +1,7 @@
 import { InputError } from '@undula/base';
 import { escapeXml } from '../vtk/index.js';
 
+/** One time step of a ParaView collection. */
 export interface PvdEntry {
   readonly time: number;
   /** The path of a VTU file, relative to the PVD file. */

@@ -5,6 +5,7 @@ import { smallestGroups } from '../pictures/meshes/groups.js';
 import { formatVtu, simplexCells, type VtuArray } from '../vtk/index.js';
 import { type Pieces, subdivideSolution } from './subdivision.js';
 
+/** The options of `formatSolutionVtu`. */
 export interface SolutionVtuOptions {
   /** The final time by default. */
   readonly time?: number;

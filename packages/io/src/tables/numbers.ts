@@ -1,7 +1,7 @@
 // Numbers in CSV cells, as people and spreadsheets of any country write them.
 import { InputError } from '@undula/base';
 import { parseFormula } from '@undula/functions';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { quote } from '../text/quote.js';
 import type { CsvText } from './records.js';
 
@@ -57,8 +57,8 @@ export class NumberReader {
 
   /** `column` is its name or number, for messages. */
   read(cell: string | undefined, line: number, column: string | number): number {
-    if (++this.count > limits.csvNumbers) {
-      throw this.csv.error('too-large', line, `A file may hold ${limits.csvNumbers} numbers.`, 'Use fewer.');
+    if (++this.count > fileLimits.csvNumbers) {
+      throw this.csv.error('too-large', line, `A file may hold ${fileLimits.csvNumbers} numbers.`, 'Use fewer.');
     }
     if (!cell) throw this.csv.error('missing-value', line, `Column ${column} is empty.`, 'Fill it, or remove the row.');
     const text = cell.length > LONGEST_NUMBER ? '' : PLAIN.test(cell) ? cell : tidy(cell);

@@ -4,6 +4,7 @@ import { columnName, findLayout, type Layout, requireOnce, requireWidth } from '
 import { NumberReader } from './numbers.js';
 import { CsvText, type Row } from './records.js';
 
+/** Points that were read from a table. */
 export interface PointList {
   /** The coordinates' names, then `t` if there are times. */
   readonly columns: readonly string[];

@@ -1,6 +1,6 @@
 // Splits CSV text into rows of cells, whatever a spreadsheet or a script put between them.
 import { InputError } from '@undula/base';
-import { limits } from '../limits.js';
+import { fileLimits } from '../limits.js';
 import { plainText } from '../text/lines.js';
 
 export interface Row {
@@ -68,8 +68,8 @@ export class CsvText {
     for (let start = 0, line = 1; start < text.length; line++) {
       let end = text.indexOf('\n', start);
       if (end < 0) end = text.length;
-      if (end - start > limits.csvRowLength) {
-        throw this.error('too-large', line, `A row may have ${limits.csvRowLength} characters.`, 'Break it up.');
+      if (end - start > fileLimits.csvRowLength) {
+        throw this.error('too-large', line, `A row may have ${fileLimits.csvRowLength} characters.`, 'Break it up.');
       }
       const written = text.slice(start, end);
       const mark = COMMENT.exec(written)?.[0];

@@ -5,6 +5,7 @@ import { formatCsv } from './format-csv.js';
 import { coordinateNames } from './points.js';
 import { type PointsAndTimes, type SampledPoints, samplePoints } from './sample-points.js';
 
+/** The options of `formatSolutionCsv`. */
 export interface SolutionCsvOptions {
   /**
    * Without times, the solution's own time holds. Other times must have been kept, best by giving the same points to

@@ -1,5 +1,5 @@
 import { InputError } from '@undula/base';
-import { limits, requireSize } from '../limits.js';
+import { fileLimits, requireSize } from '../limits.js';
 
 const SAVE_AS_UTF8 = 'Save the file as UTF-8 text.';
 
@@ -69,7 +69,7 @@ function decodeWide(bytes: Uint8Array, encoding: WideEncoding, file: string | un
  * syntax are the same in every code page: a wrong guess can misspell a name, but cannot change a number.
  */
 export function decodeText(bytes: Uint8Array, file?: string): string {
-  requireSize('The text', bytes.length, limits.textBytes, { file });
+  requireSize('The text', bytes.length, fileLimits.textBytes, { file });
   const wide = wideEncoding(bytes);
   if (wide === undefined && bytes.includes(0)) {
     const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;

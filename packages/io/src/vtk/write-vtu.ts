@@ -1,4 +1,4 @@
-import { limits, requireSize } from '../limits.js';
+import { fileLimits, requireSize } from '../limits.js';
 import { linearCellType } from './cell-types.js';
 import { escapeXml } from './xml.js';
 
@@ -92,7 +92,7 @@ export function formatVtu(grid: VtuGrid): string {
   ];
   const arrays = [points, topology, pointData, cellData, fieldData].flat();
   const bytes = arrays.reduce((sum, { values }) => sum + (4 / 3) * values.byteLength, 0);
-  requireSize('The VTU file', bytes, limits.textBytes, undefined, 'Write fewer cells or fewer arrays.');
+  requireSize('The VTU file', bytes, fileLimits.textBytes, undefined, 'Write fewer cells or fewer arrays.');
   return [
     '<?xml version="1.0" encoding="UTF-8"?>\n',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n',

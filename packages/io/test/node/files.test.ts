@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { limits } from '../../src/limits.js';
+import { fileLimits } from '../../src/limits.js';
 import { readMesh, readPoints, readProblemFile, requireWritable, writeFileWhole } from '../../src/node/files.js';
 import { fixture } from '../mesh-files/helpers.js';
 
@@ -39,7 +39,7 @@ describe('reading', () => {
 
   it('refuses a folder, and a large file before reading it', async () => {
     await expect(readMesh(folder)).rejects.toThrow(/is a folder/);
-    fs.truncateSync(at('cases/p.yaml'), limits.problemFileBytes + 1);
+    fs.truncateSync(at('cases/p.yaml'), fileLimits.problemFileBytes + 1);
     await expect(readProblemFile(at('cases/p.yaml'))).rejects.toMatchObject({ code: 'too-large' });
   });
 

@@ -1,7 +1,7 @@
 import { InputError } from '@undula/base';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { limits } from '../../src/limits.js';
+import { fileLimits } from '../../src/limits.js';
 import { readJson } from '../../src/problem-files/json.js';
 import { JSON_TEXT, parse, refusal, YAML } from './support.js';
 
@@ -62,7 +62,7 @@ describe('limits', () => {
   it.each([
     ['an empty file', '# nothing\n', 'p.yaml', 'not-a-problem'],
     ['a mesh', '$MeshFormat\n4.1 0 8\n', 'p.yaml', 'not-a-problem'],
-    ['a large file', new Uint8Array(limits.problemFileBytes + 1), 'p.yaml', 'too-large'],
+    ['a large file', new Uint8Array(fileLimits.problemFileBytes + 1), 'p.yaml', 'too-large'],
     ['doubling aliases', `a0: &a0 [1]\n${doubling}`, 'p.yaml', 'too-large'],
     ['aliases of a long list', `a: &a [${'1,'.repeat(2000)}]\nb: [${'*a,'.repeat(600)}]`, 'p.yaml', 'too-large'],
     ['an alias inside its anchor', 'a: &a [*a]', 'p.yaml', 'too-deep'],

@@ -8,7 +8,7 @@ import { AXES, boxSideNames, type Shape } from '../shapes/shape.js';
 import {
   cellsPerAxis,
   DEFAULT_CELLS_ACROSS,
-  type GenerateOptions,
+  type MeshOptions,
   requireCells,
   requireDigits,
   zoneSizes,
@@ -56,7 +56,7 @@ export function boxCount(plans: readonly AxisPlan[]): number {
 }
 
 /** The lines of each axis, with `refine` applied. */
-export function planLines(plans: readonly AxisPlan[], options: GenerateOptions): Float64Array[] {
+export function planLines(plans: readonly AxisPlan[], options: MeshOptions): Float64Array[] {
   const factor = 2 ** (options.refine ?? 0);
   return plans.map(({ stops, counts }) => {
     const lines = new Float64Array(factor * sum(counts) + 1);
@@ -119,7 +119,7 @@ function planAxis(stops: readonly number[], cells: number | undefined, size: num
 }
 
 /** Boxes or simplices on a ball's interval or a plain box, with `refine` applied. */
-export function gridMesh(shape: Shape, ranges: readonly (readonly number[])[], options: GenerateOptions): Mesh {
+export function gridMesh(shape: Shape, ranges: readonly (readonly number[])[], options: MeshOptions): Mesh {
   const cells = cellsPerAxis(options, ranges.length);
   const extent = Math.max(...ranges.map(([low, high]) => high - low));
   const [size] = zoneSizes(options, [undefined], () => true, extent / DEFAULT_CELLS_ACROSS);

@@ -1,7 +1,10 @@
 import { InputError, type KeyPath, requireMemory, suggestName } from '@undula/base';
 import { rounding } from '../geometry/scale.js';
 
-const CELL_SHAPES = ['box', 'simplex', 'voronoi', 'hexagon'] as const;
+/** The kinds of cell that can be generated. */
+export type CellShape = 'box' | 'simplex' | 'voronoi' | 'hexagon';
+
+const CELL_SHAPES: readonly CellShape[] = ['box', 'simplex', 'voronoi', 'hexagon'];
 const KEYS = ['cells', 'size', 'shape', 'refine', 'seed', 'alignCuts', 'memoryLimit'];
 export const DEFAULT_CELLS_ACROSS = 8;
 /** The peak while a mesh is built, by dimension. Polygons take about twice as much. */
@@ -9,22 +12,20 @@ const BYTES_PER_CELL = [0, 100, 300, 400];
 /** Beyond this, vertex lists outgrow their 32-bit offsets. */
 const MOST_CELLS = 2 ** 27;
 
+/** The options of `generateMesh`. */
 export interface MeshOptions {
   /** Cells along each axis of a box. On other shapes, about that many across the bounding box. */
   readonly cells?: number | readonly number[];
   /** The typical edge length, or one per region with `default` for the rest. Polygonal cells have about the area size². */
   readonly size?: number | Readonly<Record<string, number>>;
   /** By default `box` on a box without holes or inclusions, and `simplex` on anything else. */
-  readonly shape?: (typeof CELL_SHAPES)[number];
+  readonly shape?: CellShape;
   /** How many times to halve every cell afterwards. */
   readonly refine?: number;
   /** Chooses among Voronoi meshes. */
   readonly seed?: number;
   /** With `cells`, moves grid lines onto the box's `cuts`, so that the grid is uniform only between cuts. `size` always does. */
   readonly alignCuts?: boolean;
-}
-
-export interface GenerateOptions extends MeshOptions {
   /** In bytes. A mesh that would need more is refused before it is built. */
   readonly memoryLimit?: number;
 }
@@ -46,7 +47,7 @@ function checkSize(value: unknown, path: KeyPath): void {
     throw optionError(`A size must be a positive number, not ${value}.`, path);
 }
 
-export function checkOptions(options: GenerateOptions): void {
+export function checkOptions(options: MeshOptions): void {
   const { cells, size, shape, refine, seed } = options;
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || KEYS.includes(key)) continue;
@@ -103,7 +104,7 @@ export function zoneSizes(
 }
 
 /** Refuses a mesh that would not fit in memory, once `refine` has been applied to `cellCount` cells. */
-export function requireCells(cellCount: number, dimension: number, options: GenerateOptions, cause = ''): void {
+export function requireCells(cellCount: number, dimension: number, options: MeshOptions, cause = ''): void {
   const count = cellCount * 2 ** (dimension * (options.refine ?? 0));
   const polygonal = options.shape === 'voronoi' || options.shape === 'hexagon';
   const perCell = BYTES_PER_CELL[dimension] * (polygonal ? 5 : 1);

@@ -7,7 +7,7 @@ import {
   cellsPerAxis,
   checkOptions,
   DEFAULT_CELLS_ACROSS,
-  type GenerateOptions,
+  type MeshOptions,
   optionError,
   requireCells,
   requireDigits,
@@ -25,7 +25,7 @@ export interface MeshPlan {
 
 const TRIANGLES_PER_SQUARE = 2.4;
 
-function sizesOn(layout: Layout, options: GenerateOptions): number[] {
+function sizesOn(layout: Layout, options: MeshOptions): number[] {
   const [width, height] = layout.upper.map((high, axis) => high - layout.lower[axis]);
   const cells = cellsPerAxis(options, 2);
   const fallback = cells
@@ -35,7 +35,7 @@ function sizesOn(layout: Layout, options: GenerateOptions): number[] {
   return zoneSizes(options, layout.zones, (zone) => used.has(zone), fallback);
 }
 
-function planarMesh(shape: Shape, options: GenerateOptions): MeshPlan {
+function planarMesh(shape: Shape, options: MeshOptions): MeshPlan {
   const layout = layOut(shape);
   const sizes = sizesOn(layout, options);
   if (options.shape === 'box') return { start: rectilinearMesh(layout, sizes, options) };
@@ -51,7 +51,7 @@ function planarMesh(shape: Shape, options: GenerateOptions): MeshPlan {
 }
 
 /** Checks the request. A grid is made at once, with its refinements. */
-export function planMesh(domain: Shape | Mesh, options: GenerateOptions): MeshPlan {
+export function planMesh(domain: Shape | Mesh, options: MeshOptions): MeshPlan {
   checkOptions(options);
   if (domain instanceof Mesh) {
     const extra = (['cells', 'size', 'shape', 'seed'] as const).find((key) => options[key] !== undefined);

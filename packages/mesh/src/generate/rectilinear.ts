@@ -5,7 +5,7 @@ import type { Mesh } from '../mesh.js';
 import { withCuts } from '../shapes/check-values.js';
 import { edgeSize, type Layout, VOID } from '../shapes/layout.js';
 import { type AxisPlan, blockLengths, boxCount, countFor, gridDraft, planLines, shareCells } from './grid.js';
-import { cellsPerAxis, type GenerateOptions, optionError, requireCells } from './options.js';
+import { cellsPerAxis, type MeshOptions, optionError, requireCells } from './options.js';
 import { assembleOnLayout, type Piece } from './planar-draft.js';
 
 function nearestLine(lines: ArrayLike<number>, value: number): number {
@@ -37,7 +37,7 @@ function planAxis(
 }
 
 /** Rectangles on a shape whose sides are all parallel to the axes, with `refine` applied. */
-export function rectilinearMesh(layout: Layout, sizes: readonly number[], options: GenerateOptions): Mesh {
+export function rectilinearMesh(layout: Layout, sizes: readonly number[], options: MeshOptions): Mesh {
   const { points, edges } = layout;
   const tolerance = toleranceOf(layout.lower, layout.upper);
   const slanted = edges.find(

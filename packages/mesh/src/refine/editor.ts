@@ -7,7 +7,7 @@ import type { Mesh } from '../mesh.js';
 import type { Point2 } from '../types.js';
 
 /** A finer mesh, and for each of its cells the coarse cell that holds it. */
-export interface Refinement {
+export interface RefinedMesh {
   readonly mesh: Mesh;
   readonly parents: Int32Array;
 }
@@ -165,7 +165,7 @@ export class PolygonEditor {
     return [path.slice(0, middle + 1), path.slice(middle)];
   }
 
-  finish(): Refinement {
+  finish(): RefinedMesh {
     const { mesh } = this;
     const rings: Ring[] = [];
     const cells: number[] = [];

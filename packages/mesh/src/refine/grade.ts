@@ -9,11 +9,12 @@ import { intervalOf } from '../locate/locator.js';
 import type { Mesh } from '../mesh.js';
 import type { Point2 } from '../types.js';
 import { isStarAround, triangulateRing } from './cut-polygon.js';
-import { PolygonEditor, type Refinement, type Ring } from './editor.js';
+import { PolygonEditor, type RefinedMesh, type Ring } from './editor.js';
 import { addGridLines, cutIntervals } from './inherit.js';
 import { Layering } from './layers.js';
 import { LEAST_ROUNDINGS } from './refine.js';
 
+/** The options of `gradeMesh`. */
 export interface GradeOptions {
   /** A point that is no vertex becomes one. */
   readonly points?: readonly ArrayLike<number>[];
@@ -64,7 +65,7 @@ function gradeInterval(left: number, right: number, foci: readonly Focus[], axis
   return cuts.slice(0, -1);
 }
 
-function gradeGrid(mesh: Mesh, foci: readonly Focus[], ratio: number): Refinement {
+function gradeGrid(mesh: Mesh, foci: readonly Focus[], ratio: number): RefinedMesh {
   if (!mesh.grid) {
     throw new InputError('unsupported-refinement', 'In 3D only a grid of boxes can be graded.', {
       fix: 'Grade the mesh in the program that made it.',
@@ -170,7 +171,7 @@ function gradePolygons(
   foci: readonly Focus[],
   lines: readonly { facets: number[]; layers: number }[],
   ratio: number,
-): Refinement {
+): RefinedMesh {
   const editor = new PolygonEditor(mesh);
   const layersAt = new Map<number, number>();
   for (const { point, layers } of foci) {
@@ -192,7 +193,7 @@ function gradePolygons(
 export function gradeCells(
   mesh: Mesh,
   { points = [], lines = [], layers, ratio = DEFAULT_RATIO }: GradeOptions,
-): Refinement {
+): RefinedMesh {
   if (!(ratio > 0 && ratio < 1)) throw optionError(`The ratio must be between 0 and 1, not ${ratio}.`, ['ratio']);
   const count = points.length + lines.length;
   const counts = Array.isArray(layers) ? layers : new Array(count).fill(layers);

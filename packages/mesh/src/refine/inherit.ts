@@ -3,7 +3,7 @@ import { inheritGroups } from '../build/groups.js';
 import { gridDraft } from '../generate/grid.js';
 import { intervalOf } from '../locate/locator.js';
 import { Mesh } from '../mesh.js';
-import type { Refinement } from './editor.js';
+import type { RefinedMesh } from './editor.js';
 
 /**
  * Assembles children of the cells of `coarse`, with its names.
@@ -14,7 +14,7 @@ export function assembleChildren(
   draft: Draft,
   parents: Int32Array,
   parentFacet: (child: number, local: number) => number = (_, local) => local,
-): Refinement {
+): RefinedMesh {
   const fine = assemble({ ...draft, regions: inheritGroups(coarse.regions, parents, coarse.cellCount) });
   const facetParents = new Int32Array(fine.facetCount).fill(-1);
   for (let facet = 0; facet < fine.facetCount; facet++) {
@@ -34,7 +34,7 @@ export function addGridLines(
   coarse: Mesh,
   old: readonly Float64Array[],
   added: readonly (readonly number[])[],
-): Refinement {
+): RefinedMesh {
   const lines = old.map((axis, i) =>
     Float64Array.from([...axis, ...added[i]])
       .sort()
@@ -54,7 +54,7 @@ export function addGridLines(
 export function cutIntervals(
   coarse: Mesh,
   positionsIn: (cell: number, left: number, right: number) => number[],
-): Refinement {
+): RefinedMesh {
   const { cellVertices } = coarse;
   const vertices = Array.from(coarse.vertices);
   const ends: number[] = [];

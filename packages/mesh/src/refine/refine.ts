@@ -1,10 +1,10 @@
 import { InputError } from '@undula/base';
 import { indexGroup } from '../build/groups.js';
-import { type GenerateOptions, requireCells } from '../generate/options.js';
+import { type MeshOptions, requireCells } from '../generate/options.js';
 import { rounding } from '../geometry/scale.js';
 import type { Mesh } from '../mesh.js';
 import { halvePolygon } from './cut-polygon.js';
-import { PolygonEditor, type Refinement } from './editor.js';
+import { PolygonEditor, type RefinedMesh } from './editor.js';
 import { addGridLines, cutIntervals } from './inherit.js';
 import { refineSolids } from './solids.js';
 import { quarterTriangles } from './triangles.js';
@@ -20,7 +20,7 @@ function canHalve(mesh: Mesh, cell: number): boolean {
   return mesh.cellMeasures[cell] / mesh.cellDiameters[cell] ** (dimension - 1) > LEAST_ROUNDINGS * rounding(magnitude);
 }
 
-export function halveCells(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
+export function halveCells(mesh: Mesh, cells?: ArrayLike<number>): RefinedMesh {
   const chosen = cells
     ? indexGroup(cells, mesh.cellCount, 'The list to refine', 'cell')
     : new Int32Array(mesh.cellCount).map((_, cell) => cell);
@@ -53,7 +53,7 @@ export function halveCells(mesh: Mesh, cells?: ArrayLike<number>): Refinement {
 }
 
 /** Halves every cell `options.refine` times. */
-export function refineUniformly(mesh: Mesh, options: GenerateOptions): Mesh {
+export function refineUniformly(mesh: Mesh, options: MeshOptions): Mesh {
   requireCells(mesh.cellCount, mesh.dimension, options);
   let finer = mesh;
   for (let level = 0; level < (options.refine ?? 0); level++) finer = halveCells(finer).mesh;

@@ -2,7 +2,7 @@ import { edgeKey } from '../build/groups.js';
 import { cellCorners, cellSolid } from '../geometry/cells.js';
 import { HEXAHEDRON, lattice, Solid, type SolidKind, TETRAHEDRON } from '../geometry/solid.js';
 import type { Mesh } from '../mesh.js';
-import type { Refinement } from './editor.js';
+import type { RefinedMesh } from './editor.js';
 import { assembleChildren } from './inherit.js';
 
 /** How a cell divides into eight, on its lattice of order 2. */
@@ -100,7 +100,7 @@ function childNodes(solid: Solid, child: number[]): Float64Array {
 }
 
 /** Every tetrahedron and hexahedron in eight. */
-export function refineSolids(mesh: Mesh): Refinement {
+export function refineSolids(mesh: Mesh): RefinedMesh {
   const divisions = allDivisions();
   const vertices = Array.from(mesh.vertices);
   const shared = new Map<number, number>();

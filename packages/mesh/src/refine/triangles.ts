@@ -3,7 +3,7 @@ import { EdgeCurves } from '../build/edge-curves.js';
 import { curvedCellsOf, facetSide } from '../geometry/cells.js';
 import { asPatch } from '../geometry/patches.js';
 import type { Mesh } from '../mesh.js';
-import type { Refinement } from './editor.js';
+import type { RefinedMesh } from './editor.js';
 import { assembleChildren } from './inherit.js';
 
 /** The vertices, then the middle of each facet; and the halves of the curves. */
@@ -29,7 +29,7 @@ function halveFacets(mesh: Mesh): { vertices: Float64Array; curves: EdgeCurves }
  * Every triangle in four, on flat arrays, which is several times faster than the editor of polygons.
  * Undefined if the mesh has other cells, or a curve that would fold a child.
  */
-export function quarterTriangles(mesh: Mesh): Refinement | undefined {
+export function quarterTriangles(mesh: Mesh): RefinedMesh | undefined {
   const { vertexCount, cellCount, cellVertices, cellFacets } = mesh;
   if (cellVertices.length !== 3 * cellCount) return undefined;
   const { vertices, curves } = halveFacets(mesh);

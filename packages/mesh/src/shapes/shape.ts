@@ -37,14 +37,17 @@ export function box(...ranges: readonly Pair[] | readonly [...Pair[], ShapeExtra
   return { box: ranges.slice(0, -1) as Pair[], ...(last as ShapeExtras) };
 }
 
+/** A simple polygon, with its vertices in either direction. */
 export function polygon(vertices: readonly Pair[], extras?: ShapeExtras): Shape {
   return { polygon: vertices, ...extras };
 }
 
+/** A disc, whose circle stays exact in its meshes. */
 export function disc(center: Pair, radius: number, extras?: ShapeExtras): Shape {
   return { disc: { center, radius }, ...extras };
 }
 
+/** A ball in that many dimensions, for a radial problem. Its mesh is the radius. */
 export function ball(radius: number, dimension: number): Shape {
   return { ball: { radius, dimension } };
 }

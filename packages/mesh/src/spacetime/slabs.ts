@@ -1,6 +1,7 @@
 import { InputError } from '@undula/base';
 import type { Mesh } from '../mesh.js';
 
+/** The options of `timeSlabs`. */
 export interface SlabOptions {
   readonly duration: number;
   /** A number of equal steps, or the ascending times at which they end. 0 and the duration may be left out. */

@@ -5,8 +5,8 @@ import type { Mesh } from '../mesh.js';
 export interface VertexStars {
   readonly cellStart: Int32Array;
   readonly cells: Int32Array;
-  readonly neighbourStart: Int32Array;
-  readonly neighbours: Int32Array;
+  readonly neighborStart: Int32Array;
+  readonly neighbors: Int32Array;
 }
 
 /** Whether all cells are straight intervals, triangles or tetrahedra, with no hanging nodes. */
@@ -17,6 +17,7 @@ export function canCarryTents(mesh: Mesh): boolean {
 
 const knownStars = /* @__PURE__ */ new WeakMap<Mesh, VertexStars>();
 
+/** The cells and the vertices around each vertex. */
 export function vertexStars(mesh: Mesh): VertexStars {
   const known = knownStars.get(mesh);
   if (known) return known;
@@ -29,20 +30,20 @@ export function vertexStars(mesh: Mesh): VertexStars {
   for (let cell = 0; cell < cellCount; cell++)
     for (let i = cellVertexStart[cell]; i < cellVertexStart[cell + 1]; i++) cells[next[cellVertices[i]]++] = cell;
 
-  const neighbourStart = new Int32Array(vertexCount + 1);
-  const neighbours: number[] = [];
+  const neighborStart = new Int32Array(vertexCount + 1);
+  const neighbors: number[] = [];
   const seenFrom = new Int32Array(vertexCount).fill(-1);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     seenFrom[vertex] = vertex;
     for (let k = cellStart[vertex]; k < cellStart[vertex + 1]; k++) {
       for (let i = cellVertexStart[cells[k]]; i < cellVertexStart[cells[k] + 1]; i++) {
-        if (seenFrom[cellVertices[i]] !== vertex) neighbours.push(cellVertices[i]);
+        if (seenFrom[cellVertices[i]] !== vertex) neighbors.push(cellVertices[i]);
         seenFrom[cellVertices[i]] = vertex;
       }
     }
-    neighbourStart[vertex + 1] = neighbours.length;
+    neighborStart[vertex + 1] = neighbors.length;
   }
-  const stars = { cellStart, cells, neighbourStart, neighbours: Int32Array.from(neighbours) };
+  const stars = { cellStart, cells, neighborStart, neighbors: Int32Array.from(neighbors) };
   knownStars.set(mesh, stars);
   return stars;
 }

@@ -4,6 +4,7 @@ import type { Mesh } from '../mesh.js';
 import { requirePositive, valuesByCell } from './slabs.js';
 import { barycentricGradients, canCarryTents, vertexStars } from './stars.js';
 
+/** The options of `pitchTents`. */
 export interface TentOptions {
   readonly duration: number;
   /** The largest wave speed: one number, or one per cell. 1 by default. */
@@ -61,11 +62,11 @@ function edgeRises(mesh: Mesh, { speed = 1, slope = 0.8 }: Omit<TentOptions, 'du
   const cellRises = valuesByCell(mesh, 'speed', speed).map(
     (c, cell) => slope / (c * steepestGradient(gradients, n, cell)),
   );
-  const { cellStart, cells, neighbourStart, neighbours } = vertexStars(mesh);
-  const rises = new Float64Array(neighbours.length).fill(Infinity);
+  const { cellStart, cells, neighborStart, neighbors } = vertexStars(mesh);
+  const rises = new Float64Array(neighbors.length).fill(Infinity);
   const edgeTo = new Int32Array(vertexCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    for (let edge = neighbourStart[vertex]; edge < neighbourStart[vertex + 1]; edge++) edgeTo[neighbours[edge]] = edge;
+    for (let edge = neighborStart[vertex]; edge < neighborStart[vertex + 1]; edge++) edgeTo[neighbors[edge]] = edge;
     for (let k = cellStart[vertex]; k < cellStart[vertex + 1]; k++) {
       for (let i = 0; i <= n; i++) {
         const other = cellVertices[cells[k] * (n + 1) + i];
@@ -77,10 +78,10 @@ function edgeRises(mesh: Mesh, { speed = 1, slope = 0.8 }: Omit<TentOptions, 'du
 }
 
 function smallestByVertex(mesh: Mesh, rises: Float64Array): Float64Array {
-  const { neighbourStart } = vertexStars(mesh);
+  const { neighborStart } = vertexStars(mesh);
   return Float64Array.from({ length: mesh.vertexCount }, (_, vertex) => {
     let least = Infinity;
-    for (let edge = neighbourStart[vertex]; edge < neighbourStart[vertex + 1]; edge++)
+    for (let edge = neighborStart[vertex]; edge < neighborStart[vertex + 1]; edge++)
       least = Math.min(least, rises[edge]);
     return least;
   });
@@ -98,7 +99,7 @@ export function pitchTents(mesh: Mesh, options: TentOptions): TentMesh {
   const rises = edgeRises(mesh, options);
   const most = smallestByVertex(mesh, rises).reduce((sum, rise) => sum + Math.ceil(duration / rise), 0);
   requireMemory('Pitching the tents', 48 * most, 'Pitch a shorter time, and repeat it.', memoryLimit);
-  const { neighbourStart, neighbours } = vertexStars(mesh);
+  const { neighborStart, neighbors } = vertexStars(mesh);
   const slack = 1e-12 * duration;
   const front = new Float64Array(mesh.vertexCount);
   const touchedIn = new Int32Array(mesh.vertexCount).fill(-1);
@@ -110,9 +111,9 @@ export function pitchTents(mesh: Mesh, options: TentOptions): TentMesh {
     for (const vertex of candidates) {
       if (touchedIn[vertex] === level || front[vertex] >= duration) continue;
       let [lowest, top] = [Infinity, duration];
-      for (let edge = neighbourStart[vertex]; edge < neighbourStart[vertex + 1]; edge++) {
-        lowest = Math.min(lowest, front[neighbours[edge]]);
-        top = Math.min(top, front[neighbours[edge]] + rises[edge]);
+      for (let edge = neighborStart[vertex]; edge < neighborStart[vertex + 1]; edge++) {
+        lowest = Math.min(lowest, front[neighbors[edge]]);
+        top = Math.min(top, front[neighbors[edge]] + rises[edge]);
       }
       if (front[vertex] > lowest + slack || top <= front[vertex]) continue;
       vertices.push(vertex);
@@ -121,9 +122,9 @@ export function pitchTents(mesh: Mesh, options: TentOptions): TentMesh {
       tops.push(front[vertex]);
       touchedIn[vertex] = level;
       touched.push(vertex);
-      for (let edge = neighbourStart[vertex]; edge < neighbourStart[vertex + 1]; edge++) {
-        if (touchedIn[neighbours[edge]] !== level) touched.push(neighbours[edge]);
-        touchedIn[neighbours[edge]] = level;
+      for (let edge = neighborStart[vertex]; edge < neighborStart[vertex + 1]; edge++) {
+        if (touchedIn[neighbors[edge]] !== level) touched.push(neighbors[edge]);
+        touchedIn[neighbors[edge]] = level;
       }
     }
     if (touched.length === 0) break;
@@ -153,11 +154,11 @@ export function visitTents(tents: TentMesh, visit: (tent: number, front: Float64
 
 /** Pairs of tents, as before, after, before, after, ...: each waits for the latest one at its vertex and at each neighbour. */
 export function tentDependencies({ mesh, vertex: vertices }: TentMesh): Int32Array {
-  const { neighbourStart, neighbours } = vertexStars(mesh);
+  const { neighborStart, neighbors } = vertexStars(mesh);
   const latest = new Int32Array(mesh.vertexCount).fill(-1);
   const pairs: number[] = [];
   vertices.forEach((vertex, tent) => {
-    for (const other of [vertex, ...neighbours.subarray(neighbourStart[vertex], neighbourStart[vertex + 1])])
+    for (const other of [vertex, ...neighbors.subarray(neighborStart[vertex], neighborStart[vertex + 1])])
       if (latest[other] >= 0) pairs.push(latest[other], tent);
     latest[vertex] = tent;
   });

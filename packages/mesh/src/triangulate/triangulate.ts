@@ -1,5 +1,5 @@
 import { uniformLists } from '../build/assemble.js';
-import { type GenerateOptions, requireCells } from '../generate/options.js';
+import { type MeshOptions, requireCells } from '../generate/options.js';
 import { assembleOnLayout } from '../generate/planar-draft.js';
 import { sideLength } from '../geometry/loop.js';
 import { formatPoint } from '../geometry/scale.js';
@@ -50,7 +50,7 @@ function divideEdges(skeleton: Skeleton, sizes: readonly number[], wedges: Reado
 }
 
 /** Refuses a long, thin gap between edges, which good triangles could fill only by the million. */
-function requireRoomForGaps({ layout, sides }: Skeleton, options: GenerateOptions): void {
+function requireRoomForGaps({ layout, sides }: Skeleton, options: MeshOptions): void {
   const tree = new BoxTree(2, sideBoxes(sides));
   layout.edges.forEach(({ a, b, left, right, side: trueSide }, edge) => {
     const side = sides[edge];
@@ -121,7 +121,7 @@ function toMesh({ skeleton, corners, parts, partZones }: Triangulation): Mesh {
 }
 
 /** A quality triangulation of a layout, given the edge length in each zone. */
-export function triangulate(layout: Layout, trueSizes: readonly number[], options: GenerateOptions): Mesh {
+export function triangulate(layout: Layout, trueSizes: readonly number[], options: MeshOptions): Mesh {
   const skeleton = framedSkeleton(layout);
   const sizes = skeleton.localSizes(trueSizes);
   const wedges = findWedges(skeleton);

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { packLists } from '../build/assemble.js';
-import { cellsPerAxis, type GenerateOptions } from '../generate/options.js';
+import { cellsPerAxis, type MeshOptions } from '../generate/options.js';
 import { assembleOnLayout } from '../generate/planar-draft.js';
 import type { Mesh } from '../mesh.js';
 import { edgeSize, type Layout, VOID } from '../shapes/layout.js';
@@ -125,7 +125,7 @@ function lloydIterations(seedCount: number): number {
 function attemptMesh(
   layout: Layout,
   trueSizes: readonly number[],
-  options: GenerateOptions,
+  options: MeshOptions,
   attempt: number,
   random: Random,
 ): Mesh | undefined {
@@ -173,7 +173,7 @@ function attemptMesh(
 }
 
 /** Voronoi-Lloyd cells or hexagons, clipped to a layout, given the root of the cell area in each zone. */
-export function polygonMesh(layout: Layout, sizes: readonly number[], options: GenerateOptions): Mesh {
+export function polygonMesh(layout: Layout, sizes: readonly number[], options: MeshOptions): Mesh {
   const random = seededRandom(options.seed ?? DEFAULT_SEED);
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const mesh = attemptMesh(layout, sizes, options, attempt, random);

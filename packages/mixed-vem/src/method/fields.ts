@@ -1,4 +1,4 @@
-import type { Evaluation, FieldValues } from '@undula/core/method';
+import type { Evaluation, Values } from '@undula/core/method';
 import { dot } from '../spaces/small-matrices.js';
 import type { MixedVEMSpaces } from '../spaces/spaces.js';
 
@@ -7,7 +7,7 @@ export function evaluatePolynomials(
   spaces: MixedVEMSpaces,
   components: readonly Float64Array[],
   { points, cells, gradient }: Evaluation,
-): FieldValues {
+): Values {
   const n = components[0].length / spaces.elements.length;
   const width = components.length * (gradient ? 2 : 1);
   const re = new Float64Array(points.count * width);

@@ -4,7 +4,7 @@ import {
   type Data,
   describeDomain,
   fixesMesh,
-  type Refinement,
+  type RefinementRequest,
   type ResolutionRequest,
   withTableCuts,
 } from '@undula/core/method';
@@ -92,7 +92,11 @@ export function firstResolution(problem: Problem, options: MixedVEMOptions, requ
  * Halves the cells and the steps together, since the distance of two solutions shows only the errors that changed.
  * Steps that are far too long are first shortened alone, on the coarsest mesh.
  */
-export function finerResolution(last: Resolution, options: MixedVEMOptions, refinement: Refinement): Resolution | null {
+export function finerResolution(
+  last: Resolution,
+  options: MixedVEMOptions,
+  refinement: RefinementRequest,
+): Resolution | null {
   const { mesh: settings, onlyToEstimate, solution, tolerance, errorEstimate } = refinement;
   if (settings?.steps !== undefined && !onlyToEstimate) return null;
   const mayGoOn = !onlyToEstimate && (!fixesMesh(settings) || mayRaiseDegree(last, options));

@@ -1,5 +1,5 @@
 import { type Problem, Solution } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails, StepState } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails, StepState } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import type { DarcyFlow } from '../flow/darcy.js';
 import type { MixedVEMSpaces } from '../spaces/spaces.js';
@@ -61,7 +61,7 @@ export class StateSolution extends Solution<number> implements MixedVEMSolution 
     return this.state.cellDegree(cell);
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return this.state.evaluate(evaluation, this.problem.duration ?? 0);
   }
 }

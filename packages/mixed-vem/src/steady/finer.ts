@@ -1,5 +1,5 @@
 // One adaptive step: raise the degree unless rough data set the error, grade foci, and split what is still too coarse.
-import { markingLevel, type Refinement } from '@undula/core/method';
+import { markingLevel, type RefinementRequest } from '@undula/core/method';
 import { type Mesh, refineMesh } from '@undula/mesh';
 import type { MixedVEMOptions } from '../method/options.js';
 import { indicatorsOf } from './diffusion.js';
@@ -30,7 +30,7 @@ function withNeighbours({ cellVertices, cellVertexStart, cellDiameters }: Mesh, 
 export function finerSteadyResolution(
   resolution: SteadyResolution,
   options: MixedVEMOptions,
-  refinement: Refinement,
+  refinement: RefinementRequest,
 ): SteadyResolution | null {
   const { mesh, degree, foci } = resolution;
   const { solution, tolerance, errorEstimate, onlyToEstimate } = refinement;

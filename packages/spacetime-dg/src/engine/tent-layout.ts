@@ -20,12 +20,12 @@ interface TentSite extends Site {
 /** The cells around a vertex, in groups that no interface divides. */
 function sitesAt(mesh: Mesh, vertex: number, isInterface: Uint8Array, groupOf: Int32Array): TentSite[] {
   const { dimension: n, vertices, cellFacets, facetCells, facetVertices } = mesh;
-  const { cellStart, cells, neighbourStart, neighbours } = vertexStars(mesh);
+  const { cellStart, cells, neighborStart, neighbors } = vertexStars(mesh);
   const center = Array.from(vertices.subarray(n * vertex, n * vertex + n));
   let radius = 0;
-  for (let edge = neighbourStart[vertex]; edge < neighbourStart[vertex + 1]; edge++) {
+  for (let edge = neighborStart[vertex]; edge < neighborStart[vertex + 1]; edge++) {
     let squared = 0;
-    for (let axis = 0; axis < n; axis++) squared += (vertices[n * neighbours[edge] + axis] - center[axis]) ** 2;
+    for (let axis = 0; axis < n; axis++) squared += (vertices[n * neighbors[edge] + axis] - center[axis]) ** 2;
     radius = Math.max(radius, Math.sqrt(squared));
   }
   const star = cells.subarray(cellStart[vertex], cellStart[vertex + 1]);

@@ -6,7 +6,7 @@ import {
   type Cost,
   describeDomain,
   fixesMesh,
-  type Refinement,
+  type RefinementRequest,
   type ResolutionRequest,
   withCuts,
   withTableCuts,
@@ -131,7 +131,7 @@ export class Resolver {
     });
   }
 
-  finer({ choice, stages }: Resolution, refinement: Refinement<SchrodingerDGSolution>): Resolution | null {
+  finer({ choice, stages }: Resolution, refinement: RefinementRequest<SchrodingerDGSolution>): Resolution | null {
     const { errorEstimate, tolerance, onlyToEstimate, solution } = refinement;
     const [{ degrees, mesh, height }] = stages;
     const degree = this.isDegreeOpen ? choice.degree : degrees.reduce((a, b) => Math.min(a, b));

@@ -1,6 +1,6 @@
 import { type Complex, InputError } from '@undula/base';
 import { type SchrodingerProblem, Solution } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import type { Findings } from './indicators.js';
 import { NormTerms } from './measures.js';
@@ -74,7 +74,7 @@ export class SchrodingerDGSolution extends Solution<Complex> {
     };
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return this.last.evaluate(evaluation, this.problem.duration);
   }
 

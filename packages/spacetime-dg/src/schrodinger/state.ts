@@ -1,5 +1,5 @@
 // The solution during one step.
-import type { Evaluation, FieldValues, StepState } from '@undula/core/method';
+import type { Evaluation, Values, StepState } from '@undula/core/method';
 import { DenseMatrix } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
 import { groupBy, pickPoints } from '../wave/sampling.js';
@@ -29,7 +29,7 @@ export class SlabState implements StepState {
     return bases[element].combined(DenseMatrix.complex(own.length / 2, 1, own));
   }
 
-  evaluate({ points, cells, gradient }: Omit<Evaluation, 'field'>, time: number): FieldValues {
+  evaluate({ points, cells, gradient }: Omit<Evaluation, 'field'>, time: number): Values {
     const { columns, stage } = this.slab.layout;
     const n = points.dimension;
     const width = gradient ? n : 1;

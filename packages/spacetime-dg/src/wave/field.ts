@@ -1,5 +1,5 @@
 // The discrete solution on a block, as a function of space and time.
-import type { Evaluation, FieldValues, StepState } from '@undula/core/method';
+import type { Evaluation, Values, StepState } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import type { Mesh } from '@undula/mesh';
 import { planeTime } from '../engine/block.js';
@@ -145,7 +145,7 @@ export class BlockState implements StepState {
     return new ElementField(this.geometry.scheme, this.geometry.library, this.coefficients);
   }
 
-  evaluate({ field, points, cells, gradient }: Evaluation, time: number): FieldValues {
+  evaluate({ field, points, cells, gradient }: Evaluation, time: number): Values {
     const n = this.mesh.dimension;
     const [first, end] = field === 'pressure' ? [0, 1] : [1, n + 1];
     const re = new Float64Array(points.count * (end - first) * (gradient ? n : 1));

@@ -1,7 +1,14 @@
 // The mesh in space, for what the user gave and what was chosen.
 import { InputError, underPath } from '@undula/base';
 import { buildMesh, type MeshSettings, type Problem, type WaveProblem } from '@undula/core';
-import { applyRegions, fixesMesh, type Refinement, singularPoints, withCuts, withTableCuts } from '@undula/core/method';
+import {
+  applyRegions,
+  fixesMesh,
+  type RefinementRequest,
+  singularPoints,
+  withCuts,
+  withTableCuts,
+} from '@undula/core/method';
 import { canCarryTents, generateMesh, gradeMesh, Mesh, type Shape } from '@undula/mesh';
 import { gradeTriangles } from '../engine/grade-triangles.js';
 import { jumpLines } from '../engine/jumps.js';
@@ -22,7 +29,7 @@ export function wantedMarching(settings: Settings, mesh: MeshSettings | undefine
 /** More cells are dear in the plane and in space, where one more degree settles an estimate that is this close. */
 export function isNearlyMet(
   { dimension }: Problem,
-  { errorEstimate, tolerance }: Pick<Refinement, 'errorEstimate' | 'tolerance'>,
+  { errorEstimate, tolerance }: Pick<RefinementRequest, 'errorEstimate' | 'tolerance'>,
 ): boolean {
   return dimension > 1 && errorEstimate !== null && errorEstimate < 4 * tolerance;
 }

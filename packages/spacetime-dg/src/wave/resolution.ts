@@ -5,7 +5,7 @@ import {
   type Cost,
   describeDomain,
   fixesMesh,
-  type Refinement,
+  type RefinementRequest,
   type ResolutionRequest,
 } from '@undula/core/method';
 import { canCarryTents, Mesh, type Shape } from '@undula/mesh';
@@ -125,7 +125,10 @@ export class Resolver {
     });
   }
 
-  finer({ choice, stages }: Resolution, { errorEstimate, tolerance, onlyToEstimate }: Refinement): Resolution | null {
+  finer(
+    { choice, stages }: Resolution,
+    { errorEstimate, tolerance, onlyToEstimate }: RefinementRequest,
+  ): Resolution | null {
     const { problem, settings, request } = this;
     const [{ degrees, medium, substeps }] = stages;
     const degree = degrees.reduce((a, b) => Math.min(a, b));

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import { Solution, type WaveProblem } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import type { BlockState } from './field.js';
 import { measureStep, NormParts } from './measures.js';
@@ -85,7 +85,7 @@ export class WaveDGSolution extends Solution<number> {
     };
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return this.last.evaluate(evaluation, this.time ?? 0);
   }
 

@@ -16,6 +16,7 @@ export interface WaveBasis {
   addCombination?(x: number, y: number, coefficients: Float64Array, out: Float64Array): void;
 }
 
+/** Room for the values and gradients of a basis at one point. */
 export function basisValues({ size, dimension }: Pick<WaveBasis, 'size' | 'dimension'>): BasisValues {
   return { re: new Float64Array(size * (dimension + 1)), im: new Float64Array(size * (dimension + 1)) };
 }

@@ -132,6 +132,7 @@ class CircularWaves extends FourierBesselBasis {
   }
 }
 
+/** The medium, the size and the degree that a basis is made for. */
 export interface BasisShape {
   readonly dimension: number;
   readonly wavenumber: number | Complex;

@@ -1,7 +1,7 @@
 // The paper's baseline: symmetric interior-penalty DG with polynomials.
 import { type Complex, complex, complexMultiply, complexScale, Phase, underPath } from '@undula/base';
 import { type HelmholtzProblem, type Method, Solution } from '@undula/core';
-import { type Evaluation, type FieldValues, fixesMesh, schema, type SolutionDetails } from '@undula/core/method';
+import { type Evaluation, type Values, fixesMesh, schema, type SolutionDetails } from '@undula/core/method';
 import type { Points } from '@undula/functions';
 import { BlockPattern, DenseMatrix, factorSparse, multiply, SparseMatrix } from '@undula/linalg';
 import { cellQuadrature, facetMeasure, facetQuadrature, type Mesh, refineMesh } from '@undula/mesh';
@@ -13,6 +13,7 @@ import { scaleRows } from './scale-rows.js';
 import { supports } from './supports.js';
 import { robinCoefficients, wallValues } from './walls.js';
 
+/** The options of `interiorPenaltyDG`. */
 export interface InteriorPenaltyDGOptions {
   /** 3 by default. */
   readonly degree?: number;
@@ -52,7 +53,7 @@ class PolynomialSolution extends Solution<Complex> {
     return this.bases[cell].degree + 1;
   }
 
-  protected evaluate({ points, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ points, cells, gradient }: Evaluation): Values {
     const components = gradient ? 2 : 1;
     const [re, im] = [new Float64Array(cells.length * components), new Float64Array(cells.length * components)];
     for (let at = 0; at < re.length; at++) {

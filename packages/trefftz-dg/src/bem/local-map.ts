@@ -5,6 +5,7 @@ import { partOf, type Segment, segmentBetween } from './kernel.js';
 import { type PairIntegrals, PairIntegrator } from './panel-pairs.js';
 import { EdgeSpaces, remembered } from './panels.js';
 
+/** A cell, with the boundary elements on its edges. */
 export interface PanelledPolygon {
   /** Counter-clockwise. Edge j runs from vertex j to the next. */
   readonly vertices: readonly (readonly number[])[];

@@ -1,5 +1,6 @@
 import { type Schema, schema } from '@undula/core/method';
 
+/** The options of `bemTrefftzDG`. */
 export interface BemTrefftzDGOptions {
   /** m, of the traces and fluxes on each panel. 4 by default, and raised to meet a tolerance. */
   readonly degree?: number;

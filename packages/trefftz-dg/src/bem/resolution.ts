@@ -4,7 +4,7 @@ import {
   facetPosition,
   fixesMesh,
   formatPosition,
-  type Refinement,
+  type RefinementRequest,
   type ResolutionRequest,
   singularPoints,
 } from '@undula/core/method';
@@ -138,7 +138,7 @@ export async function firstResolution(
 export function finerResolution(
   problem: HelmholtzProblem,
   resolution: Resolution,
-  { mesh, onlyToEstimate }: Refinement,
+  { mesh, onlyToEstimate }: RefinementRequest,
   options: BemTrefftzDGOptions,
 ): Resolution | null {
   const { degree, panelFactor } = resolution;

@@ -1,6 +1,6 @@
 import { type Complex, InputError } from '@undula/base';
 import { type HelmholtzProblem, Solution } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import type { BemCell } from './cells.js';
 import { CellField } from './potential.js';
@@ -14,6 +14,7 @@ export interface BemParts {
   readonly conditionEstimate: number;
 }
 
+/** A solution by `bemTrefftzDG`. */
 export class BemTrefftzDGSolution extends Solution<Complex> {
   declare readonly problem: HelmholtzProblem;
   /** Of the global matrix in the 1-norm, from below. */
@@ -38,14 +39,14 @@ export class BemTrefftzDGSolution extends Solution<Complex> {
   }
 
   /** u and the outward flux ∂ₙu/ρ on a cell's edge j, at the share t of the way from its vertex j to the next. */
-  traceAt(cell: number, edge: number, t: number): { value: Complex; flux: Complex } {
+  edgeValuesAt(cell: number, edge: number, t: number): { value: Complex; flux: Complex } {
     if (this.parts.cells[cell]?.edges[edge] && t >= 0 && t <= 1) return this.fieldOf(cell).onEdge(edge, t);
     throw new InputError('invalid-value', `There is no point ${t} on edge ${edge} of cell ${cell}.`, {
       fix: 'Count the cells of solution.mesh and their edges from 0, and give a share from 0 to 1.',
     });
   }
 
-  protected evaluate({ points: { count, coordinates }, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ points: { count, coordinates }, cells, gradient }: Evaluation): Values {
     const components = gradient ? 2 : 1;
     const [re, im] = [new Float64Array(count * components), new Float64Array(count * components)];
     const values = new Float64Array(4);

@@ -1,17 +1,17 @@
-import { defaultMemoryLimit, InputError, underPath } from '@undula/base';
+import { defaultMemoryLimit, InputError } from '@undula/base';
 import type { MeshSettings } from '@undula/core';
-import { meshSettingsSchema, type SolveContext } from '@undula/core/method';
+import { assemblyResolution, type SolveContext } from '@undula/core/method';
 import type { DenseMatrix, SparseMatrix } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
 import { TrefftzSystem } from '../engine/system.js';
 import { acousticDiscretisation } from './acoustic.js';
 import type { HarmonicProblem, Solid } from './media.js';
+import { planeWaveDG } from './method.js';
 import { optionsSchema, type PlaneWaveDGOptions } from './options.js';
 import type { Discretisation } from './prepared.js';
-import { firstResolution } from './resolution/first.js';
 import type { Resolution } from './resolution/resolution.js';
-import { supports } from './supports.js';
 
+/** What `assemblePlaneWaveDG` returns. */
 export interface PlaneWaveDGSystem {
   readonly mesh: Mesh;
   /** A block for each cell, in its orthonormalised basis, then one for the modes of a DtN circle. */
@@ -52,7 +52,7 @@ async function assemble<P>(
 /** The linear system of `planeWaveDG(options)` on a mesh, without condensing. */
 export async function assemblePlaneWaveDG(
   problem: HarmonicProblem,
-  { mesh: settings, translateOf, ...given }: PlaneWaveDGAssemblyOptions = {},
+  { mesh, translateOf, ...given }: PlaneWaveDGAssemblyOptions = {},
 ): Promise<PlaneWaveDGSystem> {
   // Translates must have the same functions, whether or not they lie at a corner.
   const options = {
@@ -60,11 +60,8 @@ export async function assemblePlaneWaveDG(
     condense: false,
     ...(translateOf && { cornerWaves: false }),
   };
-  const support = await supports(problem, options);
-  if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
+  const resolution = (await assemblyResolution(planeWaveDG(options), problem, mesh)) as Resolution;
   const context: SolveContext = { threads: 1, memoryLimit: defaultMemoryLimit(), solver: undefined };
-  const mesh = settings && underPath(['mesh'], () => meshSettingsSchema.parse(settings, problem));
-  const resolution = await firstResolution(problem, { ...context, mesh, tolerance: undefined }, options);
   if (problem.equation === 'helmholtz')
     return assemble(problem, await acousticDiscretisation(problem, resolution, options), context, translateOf);
   const { elasticDiscretisation } = await import('./elastic/discretisation.js');

@@ -1,6 +1,6 @@
 import { Phase } from '@undula/base';
 import type { Samples } from '@undula/core';
-import type { Evaluation, FieldValues } from '@undula/core/method';
+import type { Evaluation, Values } from '@undula/core/method';
 import { parallelGraph, sharedArray } from '@undula/linalg';
 import type { Mesh } from '@undula/mesh';
 import type { Work } from '../engine/jobs.js';
@@ -22,7 +22,7 @@ export class AcousticField {
     readonly knownParts: KnownParts,
   ) {}
 
-  evaluate({ points, cells, gradient }: Omit<Evaluation, 'field'>): FieldValues & { im: Float64Array } {
+  evaluate({ points, cells, gradient }: Omit<Evaluation, 'field'>): Values & { im: Float64Array } {
     const { count, dimension, coordinates } = points;
     const components = gradient ? dimension : 1;
     const [re, im] = [new Float64Array(count * components), new Float64Array(count * components)];

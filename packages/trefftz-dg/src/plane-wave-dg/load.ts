@@ -1,6 +1,6 @@
 import { type Complex, complex, complexScale, InputError, type Warning, type WorkOptions } from '@undula/base';
 import type { HelmholtzProblem } from '@undula/core';
-import { type Axis, incidentField, jumpBetween, meshZones } from '@undula/core/method';
+import { type Coordinate, incidentField, jumpBetween, meshZones } from '@undula/core/method';
 import { FLUX, Misfits, VALUE } from '../engine/misfits.js';
 import { isAbsorbing, mediumOf } from './layout.js';
 import type { AcousticOperator } from './operator.js';
@@ -9,7 +9,7 @@ import { POINT_VALUES } from './samples.js';
 import { acousticParts } from './sources/acoustic-parts.js';
 import type { KnownPart, KnownParts } from './sources/known-part.js';
 
-const AXES: readonly Axis[] = ['x', 'y', 'z'];
+const AXES: readonly Coordinate[] = ['x', 'y', 'z'];
 
 /** Adds `sign` times the traces of known parts in a medium with q = a ∂u/∂n. */
 function addParts(misfits: Misfits, face: number, parts: readonly KnownPart[], a: Complex, sign: number): void {

@@ -20,6 +20,7 @@ export interface FluxFamily {
 /** One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. */
 export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
 
+/** The options of `planeWaveDG`. */
 export interface PlaneWaveDGOptions {
   /** q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D, and in a solid that many for each component. Chosen per cell when left out. */
   readonly degree?: PerCell;

@@ -1,6 +1,6 @@
-import { type Complex, InputError, type Warning, type WorkOptions } from '@undula/base';
-import type { FarField, HelmholtzProblem, PointsInput, Samples } from '@undula/core';
-import { type Evaluation, type FieldValues, flattenPoints, meshZones, type SolutionDetails } from '@undula/core/method';
+import { type Complex, InputError, type Warning } from '@undula/base';
+import type { FarField, HelmholtzProblem, ParallelSampleOptions, PointsInput, Samples } from '@undula/core';
+import { type Evaluation, type Values, flattenPoints, meshZones, type SolutionDetails } from '@undula/core/method';
 import { availableThreads, DenseMatrix, multiply } from '@undula/linalg';
 import { cellQuadrature } from '@undula/mesh';
 import { leastSquares } from '../engine/least-squares.js';
@@ -15,6 +15,7 @@ export interface SolutionParts extends WaveParts {
   readonly farField: FarFieldPattern | InputError;
 }
 
+/** A solution of the Helmholtz equation by `planeWaveDG`. */
 export class PlaneWaveDGSolution extends WaveSolution<Complex> implements FarField {
   declare readonly problem: HelmholtzProblem;
   /** @internal */
@@ -78,15 +79,16 @@ export class PlaneWaveDGSolution extends WaveSolution<Complex> implements FarFie
   }
 
   /** `sample`, to the last bit, on up to `threads` threads: by default one for each core. */
-  async sampleInParallel(
+  override async sampleInParallel(
     points: PointsInput,
-    { threads = availableThreads(), ...work }: WorkOptions & { readonly threads?: number } = {},
+    { field, time, threads = availableThreads(), ...work }: ParallelSampleOptions = {},
   ): Promise<Samples> {
+    (time === undefined ? this : this.atTime(time)).field(field);
     const coordinates = flattenPoints(points, this.mesh.dimension);
     return this.parts.field.sampleInParallel(this.mesh, coordinates, { ...work, threads });
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return this.parts.field.evaluate(evaluation);
   }
 

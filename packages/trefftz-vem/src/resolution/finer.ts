@@ -1,5 +1,5 @@
 // One step of hp adaptivity: raise degrees where the solution is smooth, grade corners, and split what is rough.
-import { markingLevel, type Refinement } from '@undula/core/method';
+import { markingLevel, type RefinementRequest } from '@undula/core/method';
 import { mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { cellScale } from '../engine/traces.js';
 import { MAX_SOURCE_DEGREE, sourceDegree } from '../load/volume-source.js';
@@ -168,7 +168,7 @@ function refine(
 
 export function finerResolution(
   problem: ScalarProblem,
-  refinement: Refinement<VEMSolution>,
+  refinement: RefinementRequest<VEMSolution>,
   policy: Policy,
   referencePolicy: Policy,
 ): Resolution | null {

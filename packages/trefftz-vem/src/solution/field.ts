@@ -1,5 +1,5 @@
 // The projection of the virtual solution onto each cell's functions, plus the known parts.
-import type { Evaluation, FieldValues } from '@undula/core/method';
+import type { Evaluation, Values } from '@undula/core/method';
 import { cellQuadrature, type Mesh } from '@undula/mesh';
 import { type Basis, scratchFor } from '../bases/basis.js';
 import type { Discretisation } from '../engine/discretisation.js';
@@ -59,7 +59,7 @@ export class Field {
     });
   }
 
-  evaluate({ points, cells, gradient }: Omit<Evaluation, 'field'>): FieldValues {
+  evaluate({ points, cells, gradient }: Omit<Evaluation, 'field'>): Values {
     const { count, coordinates } = points;
     const { frames } = this;
     const re = new Float64Array(gradient ? 2 * count : count);

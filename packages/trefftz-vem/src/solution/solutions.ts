@@ -1,6 +1,6 @@
 import { type Complex, InputError, suggestName, type Warning } from '@undula/base';
 import { type DiffusionProblem, type FarField, type FieldValue, type HelmholtzProblem, Solution } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import { mediumOf, type ScalarProblem } from '../engine/layout.js';
 import { cellScale } from '../engine/traces.js';
@@ -47,7 +47,7 @@ export abstract class VEMSolution<V extends FieldValue = FieldValue> extends Sol
     return Math.max(degrees[cell] + 1, Math.ceil(1.2 * radians) + 2);
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     return this.parts.field.evaluate(evaluation);
   }
 }

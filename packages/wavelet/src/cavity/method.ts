@@ -15,7 +15,7 @@ import { krylovVectors, solverFor } from './system.js';
 function readDatum(problem: HelmholtzProblem, source: NonNullable<CavityWaveletOptions['apertureSource']>): Datum {
   const path = ['method', 'apertureSource'];
   try {
-    return problem.with({ source }).source.given[0].at(path);
+    return problem.with({ source }).source.given[0].withPath(path);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.code, error.reason, { path, fix: error.fix });

@@ -2,7 +2,7 @@ import { type Complex, complexAdd, complexScale, InputError, type Warning } from
 import type { FarField, HelmholtzProblem } from '@undula/core';
 import {
   type Evaluation,
-  type FieldValues,
+  type Values,
   formatPosition,
   GridSolution,
   gridInterval,
@@ -92,7 +92,7 @@ export class CavityWaveletSolution extends GridSolution<Complex> implements FarF
     );
   }
 
-  protected evaluate({ points, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ points, cells, gradient }: Evaluation): Values {
     const { cavity, axes, values } = this.#solved;
     const { along, sign } = cavity;
     const { count, coordinates } = points;

@@ -3,7 +3,7 @@ import { buildMesh, type DiffusionProblem } from '@undula/core';
 import {
   type CellPieces,
   type Evaluation,
-  type FieldValues,
+  type Values,
   flattenPoints,
   gridInterval,
   GridSolution,
@@ -92,7 +92,7 @@ export class LineSolution extends GridSolution<number> {
     return { value, gradient: [slope], flux: [flux] };
   }
 
-  protected evaluate({ field, points, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ field, points, cells, gradient }: Evaluation): Values {
     const { vertices, cellVertices } = this.mesh;
     const x = points.coordinates;
     const panels = new Int32Array(points.count);

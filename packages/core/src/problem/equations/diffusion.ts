@@ -6,6 +6,7 @@ import { defineEquation, type Equation, type ExactOperators, scalarField } from 
 import { jumpsSchema, pointSourcesSchema, readJumps, readPointSources } from '../loads.js';
 import type { CommonInput, Jump, JumpInput, PointSource, PointSourceInput, ProblemBase } from '../types.js';
 
+/** The keys of `diffusion`, as in a problem file. */
 export interface DiffusionInput extends CommonInput {
   readonly diffusivity?: DataInput;
   readonly velocity?: VectorInput;

@@ -95,7 +95,11 @@ function readLame(
   const inputs = pair[0] === 'pSpeed' ? [first, second, density] : [first, second];
   const varying = (zone: Zone): Data => inputs.find((data) => !data.in(zone).constant) ?? first;
   const derived = (make: (a: Datum, b: Datum, zone: Zone) => Datum): Data =>
-    Data.derived(first.path, (zone) => make(first.in(zone), second.in(zone), zone).at(varying(zone).path), inputs);
+    Data.derived(
+      first.path,
+      (zone) => make(first.in(zone), second.in(zone), zone).withPath(varying(zone).path),
+      inputs,
+    );
   if (pair[0] === 'pSpeed') {
     checkBulkModulus(
       first,

@@ -17,6 +17,7 @@ import type {
   ProblemBase,
 } from '../types.js';
 
+/** The keys of `helmholtz`, as in a problem file. */
 export interface HelmholtzInput extends CommonInput {
   readonly wavenumber: DataInput;
   readonly density?: DataInput;
@@ -26,6 +27,7 @@ export interface HelmholtzInput extends CommonInput {
   readonly incident?: { readonly planeWave: readonly NumberInput[] } | { readonly pointSource: readonly NumberInput[] };
 }
 
+/** The wave that a scatterer is struck by. */
 export type Incident =
   | { readonly kind: 'planeWave' /** Of length 1. */; readonly direction: readonly number[] }
   | { readonly kind: 'pointSource'; readonly position: readonly number[] };

@@ -33,4 +33,5 @@ export const equations: Readonly<Record<keyof Equations, () => Equation>> = {
   'miscible-displacement': miscibleDisplacementEquation,
 };
 
+/** A checked problem of any equation. `equation` tells which. */
 export type Problem = Equations[keyof Equations]['problem'];

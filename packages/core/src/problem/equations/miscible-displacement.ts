@@ -24,6 +24,7 @@ type LawInput = NumberInput | ((c: number) => number);
 /** A number, a formula in `t`, or a callback of `{ t }`. */
 type ScheduleInput = NumberInput | ((point: { readonly t: number }) => number);
 
+/** The keys of `miscibleDisplacement`, as in a problem file. */
 export interface MiscibleDisplacementInput extends CommonInput {
   readonly duration: NumberInput;
   readonly porosity?: DataInput;

@@ -1,12 +1,14 @@
+import type { Coordinate } from '@undula/functions';
 import { divergenceTerms, gradient, normalTerms, product, spaceAxes, sum } from '../../data/algebra.js';
 import type { Data, Zone } from '../../data/data.js';
-import type { Axis, Datum } from '../../data/datum.js';
+import type { Datum } from '../../data/datum.js';
 import { type DataInput, dataSchema } from '../../data/reader.js';
 import { defineEquation, type Equation, type ExactOperators, scalarField } from '../equation.js';
 import { pointSourcesSchema, readPointSources } from '../loads.js';
 import type { CommonInput, PointSource, PointSourceInput, ProblemBase } from '../types.js';
 import { checkPoisson } from './elastic.js';
 
+/** The keys of `plate`, as in a problem file. */
 export interface PlateInput extends CommonInput {
   readonly rigidity?: DataInput;
   readonly poisson?: DataInput;
@@ -48,7 +50,7 @@ export function plateEquation(): Equation {
       const bendingTerms = (v: Datum, d: Datum, nu: Datum): Datum[] => {
         const twisting = product(d, sum([1, product(nu, -1)]));
         const axes = spaceAxes(dimension);
-        const second = (w: Datum, i: Axis, j: Axis): Datum => w.derivative(i).derivative(j);
+        const second = (w: Datum, i: Coordinate, j: Coordinate): Datum => w.derivative(i).derivative(j);
         return [
           ...laplacianTerms(product(d, nu, sum(laplacianTerms(v)))),
           ...axes.flatMap((i) => axes.map((j) => second(product(twisting, second(v, i, j)), i, j))),

@@ -6,6 +6,7 @@ import * as schema from '../../schema/builders.js';
 import { defineEquation, type Equation, type ExactOperators, scalarField } from '../equation.js';
 import type { CommonInput, NumberInput, ProblemBase } from '../types.js';
 
+/** The keys of `schrodinger`, as in a problem file. */
 export interface SchrodingerInput extends CommonInput {
   readonly potential?: DataInput;
   readonly source?: DataInput;

@@ -6,6 +6,7 @@ import * as schema from '../../schema/builders.js';
 import { defineEquation, type Equation, type ExactOperators, scalarField, vectorField } from '../equation.js';
 import type { CommonInput, NumberInput, ProblemBase } from '../types.js';
 
+/** The keys of `wave`, as in a problem file. */
 export interface WaveInput extends CommonInput {
   readonly speed: DataInput;
   readonly density?: DataInput;

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import type { VertexLists } from '@undula/mesh';
-import { limits } from '../../limits.js';
+import { fileLimits } from '../../limits.js';
 import { GMSH_ORDER } from '../msh/element-types.js';
 import type { RawMesh } from '../raw-mesh.js';
 import { CornerSets, selectLists } from './corner-sets.js';
@@ -33,8 +33,8 @@ export function namedGroups(raw: RawMesh, dimension: number, renumbered?: Int32A
     const ranges = lists.flat();
     const size = ranges.reduce((sum, element, i) => sum + (i % 2 === 0 ? -element : element), 0);
     total += size;
-    if (total > limits.groupMembers) {
-      throw new InputError('too-large', `The groups have more members than the limit of ${limits.groupMembers}.`);
+    if (total > fileLimits.groupMembers) {
+      throw new InputError('too-large', `The groups have more members than the limit of ${fileLimits.groupMembers}.`);
     }
     let members = membersIn(ranges, size);
     if (renumbered) members = members.map((element) => renumbered[element]).filter((member) => member >= 0);

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import type { Mesh } from '@undula/mesh';
-import { limits, requireSize } from '../../limits.js';
+import { fileLimits, requireSize } from '../../limits.js';
 import { type CellShape, completeNodeCount, ElementType } from '../element-types.js';
 import { cellCorners, facetCorners, geometryOrder, LagrangeNodes, shapeOf, solidOrder } from '../lagrange-nodes.js';
 import { COMPLETE_TYPES, GMSH_ORDER } from './element-types.js';
@@ -104,7 +104,7 @@ class Lines {
   private flush(): void {
     const chunk = this.pending.join('');
     this.length += chunk.length;
-    requireSize('The MSH file', this.length, limits.textBytes, undefined, WRITE_VTU);
+    requireSize('The MSH file', this.length, fileLimits.textBytes, undefined, WRITE_VTU);
     this.chunks.push(chunk);
     this.pending = [];
   }
@@ -154,7 +154,7 @@ function collectBlocks(mesh: Mesh, nodes: LagrangeNodes, boundaries: Group[], re
   const { dimension } = mesh;
   const order = geometryOrder(mesh);
   const leastBytes = mesh.cellCount * 8 * completeNodeCount(shapeOf(dimension, dimension + 1), order);
-  requireSize('The MSH file', leastBytes, limits.textBytes, undefined, WRITE_VTU);
+  requireSize('The MSH file', leastBytes, fileLimits.textBytes, undefined, WRITE_VTU);
   const [cells, facets] = [new Blocks(), new Blocks()];
   physicalsByMember(regions, mesh.cellCount).forEach((physicals, cell) => {
     const block = cells.find(

@@ -1,5 +1,5 @@
 import { type FileLocation, InputError } from '@undula/base';
-import { limits } from '../../limits.js';
+import { fileLimits } from '../../limits.js';
 import { decodeText } from '../../text/decode.js';
 import { fourDigits, roundDecimal } from './decimal.js';
 
@@ -83,8 +83,8 @@ export class Scanner {
   checkCount(count: number, what: string, bytesEach: number): number {
     if (count < 0) throw this.malformed(`the number of ${what} is ${count}`);
     const declared = `In ${this.section}, the file declares ${count} ${what}`;
-    if (count > limits.meshEntities) {
-      throw this.error('too-large', `${declared}, and the limit is ${limits.meshEntities}.`);
+    if (count > fileLimits.meshEntities) {
+      throw this.error('too-large', `${declared}, and the limit is ${fileLimits.meshEntities}.`);
     }
     if (count * bytesEach > this.bytes.length - this.position) {
       const fix = 'It was cut short, or the count is wrong: copy it or write it again.';

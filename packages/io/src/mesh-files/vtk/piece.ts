@@ -1,5 +1,5 @@
 import type { InputError } from '@undula/base';
-import { limits } from '../../limits.js';
+import { fileLimits } from '../../limits.js';
 import { splitIntoTetrahedra } from '../commands.js';
 import type { ElementType } from '../element-types.js';
 import type { Elements, RawMesh } from '../raw-mesh.js';
@@ -156,8 +156,8 @@ export class PieceCollector {
     const key = Number.isInteger(number) && number > 0 && number < 256 ? 256 * pointCount + number : -1;
     let type = this.types.get(key);
     if (type) return type;
-    if (pointCount > limits.polygonVertices) {
-      const reason = `Cell ${cell} has ${pointCount} points, and the limit is ${limits.polygonVertices}.`;
+    if (pointCount > fileLimits.polygonVertices) {
+      const reason = `Cell ${cell} has ${pointCount} points, and the limit is ${fileLimits.polygonVertices}.`;
       throw this.scanner.error('too-large', reason);
     }
     type = vtkType(number, pointCount);

@@ -1,5 +1,5 @@
 import { unzlibSync } from 'fflate/browser';
-import { limits, requireSize } from '../../limits.js';
+import { fileLimits, requireSize } from '../../limits.js';
 import { decodeBase64 } from '../../vtk/base64.js';
 import { convertWithMeshio } from '../commands.js';
 import { BINARY_TYPES, type BinaryType, binaryValues, textValues, viewOf } from '../scan/binary.js';
@@ -69,7 +69,7 @@ export class VtuArrays {
       throw scanner.malformed(`the format ${excerpt(format)} is unknown`);
     const length = count * type.bytes;
     this.decodedBytes += length;
-    requireSize('The decoded data', this.decodedBytes, limits.decompressedBytes, { file: scanner.file });
+    requireSize('The decoded data', this.decodedBytes, fileLimits.decompressedBytes, { file: scanner.file });
     const source = this.sourceOf(array, format);
     const bytes = this.compressor === '' ? this.plain(source, length) : this.inflate(source, length);
     scanner.binary = false;

@@ -1,6 +1,6 @@
 import { InputError } from '@undula/base';
 import type { Mesh } from '@undula/mesh';
-import { limits, requireSize } from '../../limits.js';
+import { fileLimits, requireSize } from '../../limits.js';
 import { formatVtu, linearCellType, type VtuArray } from '../../vtk/index.js';
 import { type CellShape, completeNodeCount, type ElementType } from '../element-types.js';
 import {
@@ -49,7 +49,7 @@ function listedFacets(mesh: Mesh): Int32Array {
 function cellArrays(mesh: Mesh, facets: Int32Array): VtuArray[] {
   const count = mesh.cellCount + facets.length;
   const bytes = count * (mesh.regions.size + mesh.boundaries.size);
-  requireSize('The VTU file', bytes, limits.textBytes, undefined, 'Write a .msh file instead.');
+  requireSize('The VTU file', bytes, fileLimits.textBytes, undefined, 'Write a .msh file instead.');
   const rowOf = new Int32Array(mesh.facetCount);
   facets.forEach((facet, i) => (rowOf[facet] = mesh.cellCount + i));
   const mask = (name: string, rows: Int32Array): VtuArray => {

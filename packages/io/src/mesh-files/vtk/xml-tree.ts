@@ -1,4 +1,4 @@
-import { limits } from '../../limits.js';
+import { fileLimits } from '../../limits.js';
 import { excerpt, type Scanner } from '../scan/scanner.js';
 
 export interface XmlElement {
@@ -91,8 +91,8 @@ export function readXmlTree(scanner: Scanner): XmlElement {
     if (isEmpty || element.name === 'AppendedData') {
       element.text = isEmpty ? position : scanner.skipSpace();
       if (!isEmpty || !parent) return open[0] ?? element;
-    } else if (open.push(element) > limits.nestingDepth) {
-      throw scanner.error('too-large', `The XML is nested more than ${limits.nestingDepth} levels deep.`);
+    } else if (open.push(element) > fileLimits.nestingDepth) {
+      throw scanner.error('too-large', `The XML is nested more than ${fileLimits.nestingDepth} levels deep.`);
     }
   }
 }

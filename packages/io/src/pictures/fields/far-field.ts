@@ -5,7 +5,8 @@ import type { Interval, Picture, PictureOptions } from '../picture.js';
 import { POLAR_WIDTH, plotPolar } from '../plots/polar.js';
 import { extremesOf } from '../raster/color-scale.js';
 
-export interface FarFieldOptions extends PictureOptions {
+/** The options of `drawFarField`. */
+export interface FarFieldPictureOptions extends PictureOptions {
   /** Draw 20 log₁₀ |F|, over the top 50 dB at most. */
   readonly decibels?: boolean;
   /** The values at the centre and at the rim. */
@@ -32,7 +33,7 @@ function samplePattern(modulus: (angle: number) => number): { angle: number[]; r
 }
 
 /** The modulus of the far field against direction. In 3D, there is a curve for each coordinate plane. */
-export function drawFarField(solution: Solution, options: FarFieldOptions = {}): Picture {
+export function drawFarField(solution: Solution, options: FarFieldPictureOptions = {}): Picture {
   const { dimension } = solution.mesh;
   if (!hasFarField(solution) || dimension === 1) {
     const reason =

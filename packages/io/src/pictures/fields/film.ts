@@ -7,7 +7,7 @@ import { drawLines } from '../plots/lines.js';
 import { drawMap } from '../plots/map.js';
 import { type ColorScale, colorize, colorScale } from '../raster/color-scale.js';
 import { windowOf } from '../raster/pixel-grid.js';
-import { type Part, partOf, Quantity } from '../raster/quantity.js';
+import { type ComplexPart, partOf, Quantity } from '../raster/quantity.js';
 import { rasterizeSolution } from '../raster/rasterize.js';
 import { drawSolution } from './draw-solution.js';
 import type { SolutionPictureOptions } from './options.js';
@@ -114,7 +114,7 @@ export class Film {
     return new Quantity(this.solution, this.options);
   }
 
-  private get part(): Part {
+  private get part(): ComplexPart {
     return this.options.part ?? (this.quantity.complex ? 'modulus' : 'real');
   }
 

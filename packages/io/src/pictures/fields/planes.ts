@@ -7,7 +7,7 @@ import type { Interval, Picture } from '../picture.js';
 import { localAmplitude, randomNumbers, scatteredValues } from '../raster/aliasing.js';
 import { type ColorOptions, colorize, colorScale } from '../raster/color-scale.js';
 import { PixelGrid, type View } from '../raster/pixel-grid.js';
-import { type Part, partOf, type Quantity } from '../raster/quantity.js';
+import { type ComplexPart, partOf, type Quantity } from '../raster/quantity.js';
 import { type FieldRaster, rasterizeQuantity } from '../raster/rasterize.js';
 import { approximatePixels, samplePixels } from '../raster/sample-pixels.js';
 import type { SolutionPictureOptions } from './options.js';
@@ -29,7 +29,7 @@ function sizeColors(values: Float64Array): ColorOptions {
   return { colormap: 'sequential', range: high - low < EVEN * high ? [0, 1.25 * high] : undefined };
 }
 
-function resolvedPart(quantity: Quantity, rasters: readonly FieldRaster[], part: Part = 'real'): Shown {
+function resolvedPart(quantity: Quantity, rasters: readonly FieldRaster[], part: ComplexPart = 'real'): Shown {
   const values = rasters.map((raster) => partOf(raster, part));
   const isSize = part === 'modulus' || quantity.component === undefined;
   const colors = part === 'phase' ? PHASE_COLORS : isSize ? sizeColors(joined(values)) : {};
@@ -42,7 +42,7 @@ function unresolvedPart(
   quantity: Quantity,
   grids: PixelGrid[],
   rasters: FieldRaster[],
-  part: Part = 'modulus',
+  part: ComplexPart = 'modulus',
 ): Shown {
   const remedy = part === 'phase' ? 'the phase shows as noise' : 'this is their local root mean square';
   sheet.warn({

@@ -7,7 +7,7 @@ import { plotLines } from '../plots/lines.js';
 import type { Series } from '../plots/series.js';
 import { randomNumbers } from '../raster/aliasing.js';
 import { extremesOf, robustRange } from '../raster/color-scale.js';
-import { type Part, partOf, type Quantity } from '../raster/quantity.js';
+import { type ComplexPart, partOf, type Quantity } from '../raster/quantity.js';
 import type { SolutionPictureOptions } from './options.js';
 
 const MOST_POINTS = 1_000_000;
@@ -74,7 +74,11 @@ export function drawProfile(
   const sheet = new Sheet(options);
   const { x, cells } = profilePoints(quantity, window, sheet.width);
   const values = quantity.sample(x, cells);
-  const parts: Part[] = options.part ? [options.part] : quantity.complex ? ['real', 'imaginary', 'modulus'] : ['real'];
+  const parts: ComplexPart[] = options.part
+    ? [options.part]
+    : quantity.complex
+      ? ['real', 'imaginary', 'modulus']
+      : ['real'];
   const series = parts.map((part): Series => {
     const curve = { x, y: partOf(values, part), markers: false };
     return parts.length === 1

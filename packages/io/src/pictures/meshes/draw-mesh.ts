@@ -13,6 +13,7 @@ import { drawOutline, facetsPath, withinView } from './outline.js';
 import { drawSolid } from './solid.js';
 import { AXIS_GAP, viewPanels } from './views.js';
 
+/** The options of `drawMesh`. */
 export interface MeshPictureOptions extends PictureOptions {
   /** In 1D and 2D, the range to show along each axis. */
   readonly window?: readonly Interval[];

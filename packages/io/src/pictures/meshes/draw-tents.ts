@@ -5,6 +5,7 @@ import { formatCount } from '../figure/text.js';
 import { invalidOption } from '../options.js';
 import type { Picture, PictureOptions } from '../picture.js';
 
+/** The options of `drawTents`. */
 export interface TentsPictureOptions extends PictureOptions {
   /** How many levels to draw: all of them over a 1D mesh by default, and half of them over a 2D one. */
   readonly levels?: number;
@@ -25,7 +26,7 @@ function outline(corners: readonly (readonly number[])[]): string {
 
 function drawOverLine(sheet: Sheet, tents: TentMesh, count: number): number {
   const { mesh, duration } = tents;
-  const { neighbourStart, neighbours } = vertexStars(mesh);
+  const { neighborStart, neighbors } = vertexStars(mesh);
   const axes = {
     horizontal: { range: [mesh.lower[0], mesh.upper[0]], label: 'x' },
     vertical: { range: [0, duration], label: 't' },
@@ -39,9 +40,8 @@ function drawOverLine(sheet: Sheet, tents: TentMesh, count: number): number {
       frame.x(mesh.vertices[vertex]),
       frame.y(time),
     ];
-    const [first, ...second] = Array.from(
-      neighbours.subarray(neighbourStart[apex], neighbourStart[apex + 1]),
-      (vertex) => place(vertex),
+    const [first, ...second] = Array.from(neighbors.subarray(neighborStart[apex], neighborStart[apex + 1]), (vertex) =>
+      place(vertex),
     );
     sheet.path(outline([place(apex), first, place(apex, tents.top[tent]), ...second]), {
       fill: levelColor(level),

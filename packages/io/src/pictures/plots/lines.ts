@@ -10,12 +10,14 @@ import { freeCorner } from './legend-corner.js';
 import { drawSeries, type Series, styleOf } from './series.js';
 import { drawGuide, slopeGuide } from './slope-guides.js';
 
+/** One axis of a plot. */
 export interface AxisOptions {
   readonly label?: string;
   readonly log?: boolean;
   readonly range?: Interval;
 }
 
+/** The options of `drawLines`. */
 export interface LinesOptions extends PictureOptions {
   readonly x?: AxisOptions;
   readonly y?: AxisOptions;

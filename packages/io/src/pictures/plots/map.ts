@@ -5,6 +5,7 @@ import { checkInterval, invalidOption } from '../options.js';
 import type { Interval, Picture, PictureOptions } from '../picture.js';
 import { type ColorOptions, colorize, colorScale } from '../raster/color-scale.js';
 
+/** The options of `drawMap`. */
 export interface MapOptions extends PictureOptions, ColorOptions {
   /** `range` holds the places of the first and the last column, which are evenly spaced. */
   readonly x?: { readonly label?: string; readonly range?: Interval };

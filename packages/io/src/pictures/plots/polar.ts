@@ -6,12 +6,14 @@ import type { Interval, Picture, PictureOptions } from '../picture.js';
 import { extremesOf } from '../raster/color-scale.js';
 import { drawSeries, type SeriesStyle, styleOf } from './series.js';
 
+/** One curve of a polar plot. */
 export interface PolarSeries extends SeriesStyle {
   /** In radians, counter-clockwise from the x axis. */
   readonly angle: ArrayLike<number>;
   readonly radius: ArrayLike<number>;
 }
 
+/** The options of `drawPolar`. */
 export interface PolarOptions extends PictureOptions {
   /** What the radius measures. */
   readonly label?: string;

@@ -3,6 +3,7 @@ import type { Sheet } from '../figure/sheet.js';
 import { checkChoice, invalidOption } from '../options.js';
 import { polylinePath } from './curve.js';
 
+/** How a curve is drawn and named. */
 export interface SeriesStyle {
   /** Its name in the legend. */
   readonly label?: string;

@@ -1,5 +1,6 @@
+import type { Values } from '@undula/core/method';
 import type { PixelGrid } from './pixel-grid.js';
-import { type ComplexValues, type Part, partOf, type Quantity } from './quantity.js';
+import { type ComplexPart, partOf, type Quantity } from './quantity.js';
 
 const PROBES = 2000;
 /** The share of the probes that must disagree with the pixels. Jumps and singular points touch fewer. */
@@ -21,7 +22,7 @@ export function randomNumbers(): () => number {
  * Whether the quantity between pixels differs from what the pixels suggest. A wave differs by half its amplitude at
  * three pixels per wavelength. Nothing is assumed about the equation or the method.
  */
-export function isAliased(quantity: Quantity, grid: PixelGrid, { re, im }: ComplexValues): boolean {
+export function isAliased(quantity: Quantity, grid: PixelGrid, { re, im }: Values): boolean {
   const { width, height, dimension } = grid;
   if (width < 2 || height < 2) return false;
   const random = randomNumbers();
@@ -55,7 +56,12 @@ export function isAliased(quantity: Quantity, grid: PixelGrid, { re, im }: Compl
 }
 
 /** A part at one random point of each pixel. Waves that are too fine then give noise, and no false pattern. */
-export function scatteredValues(quantity: Quantity, grid: PixelGrid, part: Part, random: () => number): Float64Array {
+export function scatteredValues(
+  quantity: Quantity,
+  grid: PixelGrid,
+  part: ComplexPart,
+  random: () => number,
+): Float64Array {
   const { width, height, dimension } = grid;
   const values = new Float64Array(width * height);
   const rows = Math.ceil(30_000 / width);
@@ -86,7 +92,12 @@ function boxSums(values: Float64Array, width: number, reach: number): Float64Arr
 }
 
 /** The root mean square of a part over the few pixels around each one that has a cell. */
-export function localAmplitude(quantity: Quantity, grid: PixelGrid, cells: Int32Array, part: Part): Float64Array {
+export function localAmplitude(
+  quantity: Quantity,
+  grid: PixelGrid,
+  cells: Int32Array,
+  part: ComplexPart,
+): Float64Array {
   const passes = Math.max(1, Math.min(8, Math.round(SCATTERED_POINTS / cells.length)));
   const random = randomNumbers();
   const squares = new Float64Array(cells.length);

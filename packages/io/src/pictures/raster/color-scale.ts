@@ -10,6 +10,7 @@ export interface Raster {
   readonly values: ArrayLike<number>;
 }
 
+/** How values become colours. What is left out is chosen from the values. */
 export interface ColorOptions {
   /** By default diverging for values of both signs, and sequential otherwise. */
   readonly colormap?: Colormap;
@@ -17,6 +18,7 @@ export interface ColorOptions {
   readonly range?: Interval;
 }
 
+/** A colour map with the range that it spans. */
 export interface ColorScale {
   readonly colormap: Colormap;
   readonly range: Interval;

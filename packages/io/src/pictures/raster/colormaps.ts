@@ -1,3 +1,4 @@
+/** For signed values, for magnitudes, and for phases. */
 export type Colormap = 'diverging' | 'sequential' | 'cyclic';
 
 export const COLORMAPS: readonly Colormap[] = ['diverging', 'sequential', 'cyclic'];

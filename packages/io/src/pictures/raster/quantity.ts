@@ -1,22 +1,19 @@
 import type { FieldDescription, FieldOptions, Solution } from '@undula/core';
+import type { Values } from '@undula/core/method';
 import { checkChoice, invalidOption } from '../options.js';
 
-export type Part = 'real' | 'imaginary' | 'modulus' | 'phase';
+/** What is shown of a complex value. */
+export type ComplexPart = 'real' | 'imaginary' | 'modulus' | 'phase';
 
+/** Which field and component, at which time. */
 export interface QuantityOptions extends FieldOptions {
   /** Of a vector field, counted from 0 or named. Without it, the vector's length is taken. */
   readonly component?: number | 'x' | 'y' | 'z';
 }
 
-export interface ComplexValues {
-  readonly re: Float64Array;
-  /** Null for real values. */
-  readonly im: Float64Array | null;
-}
+const PARTS: readonly ComplexPart[] = ['real', 'imaginary', 'modulus', 'phase'];
 
-const PARTS: readonly Part[] = ['real', 'imaginary', 'modulus', 'phase'];
-
-export function partOf({ re, im }: ComplexValues, part: Part): Float64Array {
+export function partOf({ re, im }: Values, part: ComplexPart): Float64Array {
   if (part === 'real') return re;
   const values = new Float64Array(re.length);
   for (let i = 0; i < re.length; i++) {
@@ -35,7 +32,7 @@ export class Quantity {
   /** At the time that was asked for. */
   readonly solution: Solution;
 
-  constructor(solution: Solution, options: QuantityOptions & { readonly part?: Part }) {
+  constructor(solution: Solution, options: QuantityOptions & { readonly part?: ComplexPart }) {
     const { component, part, time } = options;
     this.solution = time === undefined ? solution : solution.atTime(time);
     checkChoice('part', part, PARTS);
@@ -54,7 +51,7 @@ export class Quantity {
     this.complex = complex && this.component !== undefined;
   }
 
-  label(part: Part): string {
+  label(part: ComplexPart): string {
     const { name, components, vector } = this.field;
     if (this.component === undefined) return `|${name}|`;
     const symbol = components === 1 ? name : `${name}_${vector ? 'xyz'[this.component] : this.component}`;
@@ -62,7 +59,7 @@ export class Quantity {
     return this.complex ? `${{ real: 'Re', imaginary: 'Im', phase: 'arg' }[part]} ${symbol}` : symbol;
   }
 
-  sample(coordinates: Float64Array, cells?: Int32Array): ComplexValues {
+  sample(coordinates: Float64Array, cells?: Int32Array): Values {
     const { component, field } = this;
     const { re, im, count, components } = this.solution.sample(coordinates, { field: field.name, cells });
     if (components === 1) return { re, im };

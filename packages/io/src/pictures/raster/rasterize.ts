@@ -1,12 +1,14 @@
 import type { Solution } from '@undula/core';
+import type { Values } from '@undula/core/method';
 import { checkPixels, invalidOption } from '../options.js';
 import type { Interval } from '../picture.js';
 import { isAliased } from './aliasing.js';
 import { cellRaster } from './cell-raster.js';
 import { PixelGrid, type Slice, viewsOf, windowOf } from './pixel-grid.js';
-import { type ComplexValues, Quantity, type QuantityOptions } from './quantity.js';
+import { Quantity, type QuantityOptions } from './quantity.js';
 import { samplePixels } from './sample-pixels.js';
 
+/** The options of `rasterizeSolution`. */
 export interface RasterOptions extends QuantityOptions {
   readonly width: number;
   readonly height: number;
@@ -17,7 +19,7 @@ export interface RasterOptions extends QuantityOptions {
 }
 
 /** A field at the centres of pixels, row by row from the top; NaN outside the domain. */
-export interface FieldRaster extends ComplexValues {
+export interface FieldRaster extends Values {
   readonly width: number;
   readonly height: number;
   /** The cell at each pixel; -1 outside. */

@@ -1,6 +1,7 @@
+import type { Values } from '@undula/core/method';
 import { orderByCell } from './cell-raster.js';
 import type { PixelGrid } from './pixel-grid.js';
-import type { ComplexValues, Quantity } from './quantity.js';
+import type { Quantity } from './quantity.js';
 
 const BATCH = 1 << 15;
 /** How far two interpolants may differ, relative to the variation of their data. The better one is far closer. */
@@ -8,13 +9,13 @@ const AGREEMENT = 2e-3;
 /** Across a cell with fewer pixels than this to a degree, waves could hide between every second pixel. */
 const PIXELS_PER_DEGREE = 3;
 
-function emptyValues(quantity: Quantity, count: number): ComplexValues {
+function emptyValues(quantity: Quantity, count: number): Values {
   const re = new Float64Array(count).fill(NaN);
   return { re, im: quantity.complex ? re.slice() : null };
 }
 
 /** Evaluates the pixels that have a cell. Each batch holds few cells, with many points in each. */
-function evaluate(quantity: Quantity, grid: PixelGrid, cells: Int32Array, { re, im }: ComplexValues): void {
+function evaluate(quantity: Quantity, grid: PixelGrid, cells: Int32Array, { re, im }: Values): void {
   const { mesh, width, dimension } = grid;
   const order = orderByCell(mesh, cells);
   for (let start = 0; start < order.length; start += BATCH) {
@@ -35,7 +36,7 @@ function evaluate(quantity: Quantity, grid: PixelGrid, cells: Int32Array, { re, 
 }
 
 /** The quantity at the centres of the pixels that have a cell. */
-export function samplePixels(quantity: Quantity, grid: PixelGrid, cells: Int32Array): ComplexValues {
+export function samplePixels(quantity: Quantity, grid: PixelGrid, cells: Int32Array): Values {
   const values = emptyValues(quantity, cells.length);
   evaluate(quantity, grid, cells, values);
   return values;
@@ -62,7 +63,7 @@ function interpolate(values: Float64Array, at: number, step: number): boolean {
  * `samplePixels` to within a shade of colour, from about a third of the evaluations: every second pixel of every
  * second row is evaluated, and the others are interpolated within their cell wherever that proves accurate.
  */
-export function approximatePixels(quantity: Quantity, grid: PixelGrid, cells: Int32Array): ComplexValues {
+export function approximatePixels(quantity: Quantity, grid: PixelGrid, cells: Int32Array): Values {
   const { mesh, width, height, view } = grid;
   const pixel = Math.max(
     (view.ranges[0][1] - view.ranges[0][0]) / width,

@@ -31,10 +31,12 @@ export class ElasticBasis {
   private readonly places: Int32Array;
   private readonly weights: Float64Array;
 
-  constructor(
-    readonly scalars: WaveBasis,
-    terms: Terms,
-  ) {
+  /** @internal */
+  readonly scalars: WaveBasis;
+
+  /** @internal */
+  constructor(scalars: WaveBasis, terms: Terms) {
+    this.scalars = scalars;
     this.dimension = scalars.dimension;
     this.size = terms.size;
     this.complex = scalars.complex;
@@ -42,7 +44,10 @@ export class ElasticBasis {
     this.weights = Float64Array.from(terms.weights);
   }
 
-  /** Writes the value (part 0) and the derivatives of each slot of function j at (slot·(d + 1) + part)·size + j. */
+  /**
+   * Writes the value (part 0) and the derivatives of each slot of function j at (slot·(d + 1) + part)·size + j.
+   * `basisValues({ dimension, size: (d + 1) * size })` has room for them.
+   */
   evaluate(x: number, y: number, z: number, gradient: boolean, out: BasisValues): void {
     const { scalars, size, places, weights } = this;
     const parts = this.dimension + 1;
@@ -68,7 +73,7 @@ export class ElasticBasis {
     }
   }
 
-  /** For each slot of a combination of the functions, the complex coefficients of the scalar waves. */
+  /** @internal For each slot of a combination of the functions, the complex coefficients of the scalar waves. */
   collapse(coefficients: Float64Array): Float64Array {
     const { places, weights } = this;
     const count = this.scalars.size;
@@ -83,6 +88,7 @@ export class ElasticBasis {
   }
 }
 
+/** The medium and the size that an elastic basis is made for. */
 export interface ElasticShape {
   readonly dimension: number;
   readonly kP: Complex;

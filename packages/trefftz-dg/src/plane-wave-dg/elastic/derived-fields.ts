@@ -1,5 +1,5 @@
 import type { FieldDescription } from '@undula/core';
-import type { Evaluation, FieldValues } from '@undula/core/method';
+import type { Evaluation, Values } from '@undula/core/method';
 import type { ElasticField, Quantity } from './field.js';
 import { addStress, placeInState } from './state.js';
 
@@ -69,7 +69,7 @@ export function differenceGradient(
   quantity: Quantity,
   { points, cells }: Evaluation,
   wavenumberOf: (cell: number) => number,
-): FieldValues {
+): Values {
   const { count, dimension } = points;
   const length = count * quantity.components;
   const [re, im] = [new Float64Array(length * dimension), new Float64Array(length * dimension)];

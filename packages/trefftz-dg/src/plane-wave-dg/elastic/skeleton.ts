@@ -1,6 +1,6 @@
 import { complexAbs, InputError } from '@undula/base';
 import type { ElasticProblem } from '@undula/core';
-import { type Axis, meshZones } from '@undula/core/method';
+import { type Coordinate, meshZones } from '@undula/core/method';
 import { type FacetQuadrature, facetQuadrature } from '@undula/mesh';
 import { type Layout, mediumOf } from '../layout.js';
 import type { Solid } from '../media.js';
@@ -9,7 +9,7 @@ import { impedancesOf } from './operator.js';
 import { placeInState } from './state.js';
 import { addTraces, type StateSampler, turnIntoFrames } from './traces.js';
 
-const AXES: readonly Axis[] = ['x', 'y', 'z'];
+const AXES: readonly Coordinate[] = ['x', 'y', 'z'];
 
 function exactSampler(problem: ElasticProblem, { mesh }: Layout, cell: number, rule: FacetQuadrature): StateSampler {
   const exact = problem.exact.get('u');

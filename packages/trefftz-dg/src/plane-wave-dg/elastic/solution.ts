@@ -1,6 +1,6 @@
 import type { Complex } from '@undula/base';
 import type { ElasticProblem } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails } from '@undula/core/method';
 import { localWavenumber } from '../fluxes.js';
 import type { Layout } from '../layout.js';
 import type { Solid } from '../media.js';
@@ -43,7 +43,7 @@ export class ElasticPlaneWaveDGSolution extends WaveSolution<Complex[]> {
     return skeletonError(this.problem, this.parts.layout, this.parts.field, (cell) => this.cellDegree(cell));
   }
 
-  protected evaluate(evaluation: Evaluation): FieldValues {
+  protected evaluate(evaluation: Evaluation): Values {
     const { field, layout, degrees } = this.parts;
     const quantity = evaluation.field === 'u' ? undefined : derivedFields(this.problem.dimension).get(evaluation.field);
     if (!quantity) return field.evaluate(evaluation);

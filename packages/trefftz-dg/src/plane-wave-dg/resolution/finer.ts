@@ -1,4 +1,4 @@
-import type { Refinement } from '@undula/core/method';
+import type { RefinementRequest } from '@undula/core/method';
 import { cellCenter, distance } from '../../engine/geometry.js';
 import type { Indicators } from '../indicators.js';
 import { mediumOf } from '../layout.js';
@@ -135,7 +135,7 @@ async function refine(
 export async function finerResolution(
   problem: HarmonicProblem,
   resolution: Resolution,
-  refinement: Refinement<WaveSolution>,
+  refinement: RefinementRequest<WaveSolution>,
   options: PlaneWaveDGOptions,
 ): Promise<Resolution | null> {
   const { solution, tolerance, errorEstimate, onlyToEstimate } = refinement;

@@ -1,5 +1,5 @@
 import type { SingularPoint } from '@undula/core/method';
-import type { Refinement } from '@undula/mesh';
+import type { RefinedMesh } from '@undula/mesh';
 import { gradeMesh, refineMesh } from '@undula/mesh/on-demand';
 import { distance, cellCenter, extent } from '../../engine/geometry.js';
 import { layOut, mediumOf } from '../layout.js';
@@ -47,7 +47,7 @@ export function errorAtSmallestCells(resolution: Resolution): number {
     .reduce((largest, corner) => Math.max(largest, cornerError(resolution, corner)), 0);
 }
 
-async function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): Promise<Refinement> {
+async function changeMesh(resolution: Resolution, { split, graded }: MeshChanges): Promise<RefinedMesh> {
   const { mesh } = resolution.layout;
   const halved = await refineMesh(mesh, split);
   const targets = graded

@@ -5,7 +5,7 @@ import {
   type Cost,
   describeDomain,
   fixesMesh,
-  type Refinement,
+  type RefinementRequest,
   type ResolutionRequest,
   singularPoints,
   withTableCuts,
@@ -132,7 +132,7 @@ export function firstResolution(
 }
 
 /** The factor by which the next step should lower the error, so that the last one just meets the tolerance. */
-function nextGain({ errorEstimate, tolerance }: Refinement, power: number): number {
+function nextGain({ errorEstimate, tolerance }: RefinementRequest, power: number): number {
   const [least, most] = [LEAST_GROWTH, MOST_GROWTH].map((growth) => growth ** (power - 1));
   if (errorEstimate === null) return least ** 1.2;
   const left = (2 * errorEstimate) / tolerance;
@@ -208,7 +208,7 @@ function adapted(problem: PlateProblem, resolution: Resolution, errors: Float64A
 export function finerResolution(
   problem: PlateProblem,
   resolution: Resolution,
-  refinement: Refinement<PowellSabinSolution>,
+  refinement: RefinementRequest<PowellSabinSolution>,
   options: PowellSabinOptions,
 ): Resolution | null {
   const { degree, grid, mesh } = resolution;

@@ -1,5 +1,5 @@
 import { type PlateProblem, Solution } from '@undula/core';
-import type { Evaluation, FieldValues, SolutionDetails } from '@undula/core/method';
+import type { Evaluation, Values, SolutionDetails } from '@undula/core/method';
 import type { Mesh } from '@undula/mesh';
 import type { Deflection, Solved } from './system.js';
 
@@ -49,7 +49,7 @@ export class PowellSabinSolution extends Solution<number> {
     return this.#parts.deflection.evaluate(coordinates, this.mesh.locateAll(coordinates), [3, 6]);
   }
 
-  protected evaluate({ field, points: { coordinates }, cells, gradient }: Evaluation): FieldValues {
+  protected evaluate({ field, points: { coordinates }, cells, gradient }: Evaluation): Values {
     const { deflection } = this.#parts;
     const component = MOMENTS.indexOf(field);
     if (component >= 0) return { re: deflection.moment(component, coordinates, cells, gradient), im: null };
