@@ -1,11 +1,11 @@
-// Prints what each package adds to a web page, and sets a Helmholtz solve beside its target.
+// Prints what each package adds to a web page, and fails if a Helmholtz solve loads more than its budget.
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { nodeOnly } from '../../.config/layers.mjs';
 import { findPackages, root } from '../../.config/workspace.mjs';
-import { helmholtzProgram } from '../support/programs.mjs';
+import { helmholtzProgram, scatteringProgram } from '../support/programs.mjs';
 import { run, scratchFolder } from '../support/run.mjs';
 
 const budget = 150_000;
@@ -44,13 +44,23 @@ for (const { folder, manifest } of findPackages().filter(({ name }) => !nodeOnly
   row(manifest.name, ...bundles.map(({ outputFiles }) => kilobytes(gzipped(outputFiles))));
 }
 
-const inChunks = { splitting: true, outdir: scratchFolder(), outExtension: { '.js': '.mjs' } };
-const { outputFiles, metafile } = await bundle(helmholtzProgram, join(root, 'packages/trefftz-dg'), inChunks);
-const loaded = loadedChunks(outputFiles);
-const inputs = Object.entries(metafile.outputs)
-  .filter(([name]) => loaded.some(({ path }) => basename(path) === basename(name)))
-  .flatMap(([, output]) => Object.entries(output.inputs));
-const size = gzipped(loaded);
-console.log(`A Helmholtz solve loads ${kilobytes(size)} of a bundle of ${kilobytes(gzipped(outputFiles))}.`);
-console.log(`Its largest parts, before gzip: ${largestParts(inputs)}`);
-console.log(`${size < budget ? 'Met' : 'MISSED'}: the target of ${kilobytes(budget)}.`);
+/** Prints and returns the gzipped size of the chunks that a program loads. */
+async function weigh(title, program) {
+  const inChunks = { splitting: true, outdir: scratchFolder(), outExtension: { '.js': '.mjs' } };
+  const { outputFiles, metafile } = await bundle(program, join(root, 'packages/trefftz-dg'), inChunks);
+  const loaded = loadedChunks(outputFiles);
+  const inputs = Object.entries(metafile.outputs)
+    .filter(([name]) => loaded.some(({ path }) => basename(path) === basename(name)))
+    .flatMap(([, output]) => Object.entries(output.inputs));
+  const size = gzipped(loaded);
+  console.log(`${title} loads ${kilobytes(size)} of a bundle of ${kilobytes(gzipped(outputFiles))}.`);
+  console.log(`  Its largest parts, before gzip: ${largestParts(inputs)}`);
+  return size;
+}
+
+const size = await weigh('A Helmholtz solve on a box', helmholtzProgram);
+await weigh('Scattering by a disc', scatteringProgram);
+if (size >= budget) {
+  console.error(`The solve on a box is over its budget of ${kilobytes(budget)}. See "Size" in docs/releasing.md.`);
+  process.exitCode = 1;
+}

@@ -6,6 +6,7 @@ import { requirePicture } from './picture.mjs';
 import { run } from './run.mjs';
 
 export const helmholtzProgram = readFileSync(new URL('helmholtz.mjs', import.meta.url), 'utf8');
+export const scatteringProgram = readFileSync(new URL('scattering.mjs', import.meta.url), 'utf8');
 
 export const readmeProgram = ({ folder }) =>
   codeBlocks(join(folder, 'README.md')).find(({ language, isFragment }) => language === 'js' && !isFragment)?.code;

@@ -1,3 +1,3 @@
 import { libraryBuild } from '../../.config/tsup.mjs';
 
-export default libraryBuild({ apart: ['src/problem/switch-planes.ts'] });
+export default libraryBuild({ basics: ['src/index.ts'], apart: ['src/problem/switch-planes.ts'] });

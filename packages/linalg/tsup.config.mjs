@@ -1,3 +1,3 @@
 import { libraryBuild } from '../../.config/tsup.mjs';
 
-export default libraryBuild();
+export default libraryBuild({ basics: ['src/index.ts'] });
