@@ -6,7 +6,7 @@ import * as vite from 'vite';
 import { nodeOnly } from '../../.config/layers.mjs';
 import { findPackages } from '../../.config/workspace.mjs';
 import { launchChromium } from '../support/chromium.mjs';
-import { helmholtzProgram } from '../support/programs.mjs';
+import { helmholtzProgram, scatteringProgram } from '../support/programs.mjs';
 import { check, newProject } from '../support/run.mjs';
 import { tarballOf } from '../support/tarballs.mjs';
 
@@ -19,7 +19,10 @@ const page = (head, script) =>
 const specifiers = packages.flatMap(({ entries }) => entries.map(({ specifier }) => specifier));
 const forBrowsers = specifiers.filter((specifier) => !specifier.endsWith('/node'));
 write('entries.js', forBrowsers.map((name, index) => `export * as entry${index} from '${name}';\n`).join(''));
-write('solve.js', helmholtzProgram);
+write('box.js', helmholtzProgram);
+// It fetches the chunks that are loaded on demand.
+write('scattering.js', scatteringProgram);
+write('solve.js', "await import('./box.js');\nawait import('./scattering.js');\nconsole.log('all solved');\n");
 write('main.js', "import * as entries from './entries.js';\nimport './solve.js';\nglobalThis.entries = entries;\n");
 write('index.html', page('', 'main.js'));
 
@@ -42,7 +45,10 @@ async function visit(server, path = '') {
       tab.on('pageerror', reject);
       tab.on('console', (message) => message.type() === 'error' && reject(new Error(message.text())));
     });
-    const solved = tab.waitForEvent('console', { predicate: (line) => /^solved/.test(line.text()), timeout: 180_000 });
+    const solved = tab.waitForEvent('console', {
+      predicate: (line) => /^all solved/.test(line.text()),
+      timeout: 180_000,
+    });
     await Promise.race([failed, Promise.all([solved, tab.goto(server.resolvedUrls.local[0] + path, { timeout: 0 })])]);
   } finally {
     await tab.close();

@@ -18,7 +18,8 @@ for (const item of packages.filter(({ name }) => isMethodPackage(name))) {
     const unwanted = installed.filter((name) => name !== item.name && rowOf(name) > rowOf('core'));
     assert.deepEqual(unwanted, [], `It pulls in ${unwanted.join(', ')}.`);
     assert(!readdirSync(join(project, 'node_modules')).includes('@resvg'), 'It pulls in the renderer.');
-    if (item.name === 'trefftz-dg') programs.runBothWays(project, programs.helmholtzProgram);
+    if (item.name === 'trefftz-dg')
+      for (const code of [programs.helmholtzProgram, programs.scatteringProgram]) programs.runBothWays(project, code);
     assert(programs.readmeProgram(item), 'Its README has no example.');
     programs.runBothWays(project, programs.readmeProgram(item));
   });

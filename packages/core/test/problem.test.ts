@@ -106,6 +106,7 @@ test('a problem does not change, and "with" makes another', () => {
   ])
     expect(Object.isFrozen(part)).toBe(true);
   expect(problem.with({ source: 1 }).domain).toEqual(unit);
+  expect(() => problem.with({ equation: 'plate' })).toThrow(/keeps its equation/);
   expect(valueOf(problem.with({ source: 1 }).wavenumber, [0])).toEqual([2, 0]);
   expect(valueOf(problem.with({ constants: { k: 'a + i', a: 3 } }).wavenumber, [0])).toEqual([3, 1]);
 });
