@@ -1,4 +1,4 @@
-import { type Schema, schema } from '@undula/core/method';
+import { type PerCell, perCellSchema, type Schema, schema } from '@undula/core/method';
 
 export type BasisName = 'fourier-bessel' | 'plane-waves' | 'stable' | 'evanescent';
 export type FluxName = 'balanced' | 'uwvf' | 'pwdg0' | 'pwdg1' | 'pwdg2';
@@ -16,9 +16,6 @@ export interface FluxParameters {
 export interface FluxFamily {
   readonly family: { readonly a: number; readonly b?: number; readonly d?: number };
 }
-
-/** One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. */
-export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
 
 /** The options of `planeWaveDG`. */
 export interface PlaneWaveDGOptions {
@@ -59,11 +56,6 @@ export const MAX_DEGREE = 150;
 /** By dimension. The fit costs the cube of the number of polynomials. */
 export const MAX_SOURCE_DEGREE: readonly number[] = [30, 18, 9];
 
-function perCell(value: Schema<number>): Schema<PerCell> {
-  const callback = schema.callback<(center: number[]) => number>();
-  return schema.either({ scalar: value, map: schema.record(value), list: schema.list(value), function: callback });
-}
-
 export const degreeSchema: Schema<number> = schema.integer({ atLeast: 1, atMost: MAX_DEGREE });
 const positive = schema.number({ above: 0 });
 const notNegative = schema.number({ atLeast: 0 });
@@ -86,14 +78,14 @@ const fluxParameters = schema.object({
 
 export const optionsSchema: Schema<PlaneWaveDGOptions> = schema.object({
   optional: {
-    degree: perCell(degreeSchema).describe(
+    degree: perCellSchema(degreeSchema).describe(
       'q, for 2q + 1 functions per cell in 2D and (q + 1)² in 3D; also per region',
     ),
     basis: schema.choice('fourier-bessel', 'plane-waves', 'stable', 'evanescent').describe('fourier-bessel by default'),
     directions: directions.describe('In place of degree: a number of plane waves, or their direction vectors'),
-    pDegree: perCell(degreeSchema).describe('In a solid, with degree: that of the P waves'),
+    pDegree: perCellSchema(degreeSchema).describe('In a solid, with degree: that of the P waves'),
     pDirections: directions.describe('In a solid, with directions: those of the P waves'),
-    rotation: perCell(schema.number()).describe('Turns the plane waves, in radians'),
+    rotation: perCellSchema(schema.number()).describe('Turns the plane waves, in radians'),
     flux: schema
       .either({ scalar: schema.choice('balanced', 'uwvf', 'pwdg0', 'pwdg1', 'pwdg2'), map: fluxParameters })
       .describe('The numerical flux, by name or by its parameters; balanced by default'),

@@ -1,7 +1,7 @@
-import { underPath } from '@undula/base';
+import { valuesPerCell } from '@undula/core/method';
 import { unitDirections } from '../../bases/plane-waves.js';
 import { cellCenter, facetsOfCell } from '../../engine/geometry.js';
-import { basisRadius, valuesPerCell } from '../cell-functions.js';
+import { basisRadius } from '../cell-functions.js';
 import { isAbsorbing, mediumOf } from '../layout.js';
 import type { Solid } from '../media.js';
 import { degreeSchema, type PlaneWaveDGOptions } from '../options.js';
@@ -31,8 +31,7 @@ export function pDegrees(resolution: Resolution<Solid>, options: PlaneWaveDGOpti
   if (pDirections !== undefined) return degrees.map(() => degreeOfDirections(pDirections, layout.mesh.dimension));
   if (pDegree === undefined)
     return fixesDegree(options) ? degrees : degrees.map((_, cell) => chosenPDegree(resolution, cell));
-  const values = valuesPerCell('pDegree', pDegree, layout.mesh);
-  return underPath(['method', 'pDegree'], () => Int32Array.from(values, (value) => degreeSchema.parse(value)));
+  return Int32Array.from(valuesPerCell('pDegree', pDegree, layout.mesh, degreeSchema));
 }
 
 export function elasticFunctions(
@@ -43,7 +42,7 @@ export function elasticFunctions(
   const { mesh } = layout;
   const { dimension } = mesh;
   const bases = new Map<string, ElasticBasisRecipe>();
-  return valuesPerCell('rotation', turns, mesh).map((rotation, cell) => {
+  return Array.from(valuesPerCell('rotation', turns, mesh), (rotation, cell) => {
     const solid = mediumOf(layout, cell);
     const [p, s] = [pDegreeOf[cell], degrees[cell]];
     const shape = { dimension, kP: solid.kP, kS: solid.k, radius: basisRadius(layout, cell) };

@@ -1,7 +1,6 @@
-import { InputError, underPath } from '@undula/base';
-import { fixesMesh, gradeTowardSources, type ResolutionRequest } from '@undula/core/method';
+import { InputError } from '@undula/base';
+import { fixesMesh, gradeTowardSources, type ResolutionRequest, valuesPerCell } from '@undula/core/method';
 import { Mesh } from '@undula/mesh';
-import { valuesPerCell } from '../cell-functions.js';
 import { usesCornerWaves } from '../corner-waves.js';
 import { extent } from '../../engine/geometry.js';
 import { type Layout, layOut, mediumOf } from '../layout.js';
@@ -60,10 +59,7 @@ function chooseDegrees(
   const { degree, directions } = options;
   if (directions !== undefined)
     return new Int32Array(mesh.cellCount).fill(degreeOfDirections(directions, mesh.dimension));
-  if (degree !== undefined) {
-    const values = valuesPerCell('degree', degree, mesh);
-    return underPath(['method', 'degree'], () => Int32Array.from(values, (value) => degreeSchema.parse(value)));
-  }
+  if (degree !== undefined) return Int32Array.from(valuesPerCell('degree', degree, mesh, degreeSchema));
   // Near fields and data vary on the scale of the geometry even where the wave does not.
   const length = extent(mesh);
   // Little of a 3D cell lies as far out as its radius, and a degree too many costs most there.

@@ -1,4 +1,4 @@
-import type { SingularPoint } from '@undula/core/method';
+import { layersToward, type SingularPoint } from '@undula/core/method';
 import type { RefinedMesh } from '@undula/mesh';
 import { gradeMesh, refineMesh } from '@undula/mesh/on-demand';
 import { distance, cellCenter, extent } from '../../engine/geometry.js';
@@ -30,8 +30,7 @@ function errorOrder({ exponent }: SingularPoint): number {
 
 function layerCount({ layout }: Resolution, corner: SingularPoint, factor: number): number {
   const size = Math.min(...corner.cells.map((cell) => layout.radii[cell])) / extent(layout.mesh);
-  const wanted = Math.ceil(Math.log(factor) / (-errorOrder(corner) * Math.log(RATIO)));
-  return Math.max(0, Math.min(wanted, 16, Math.floor(Math.log(SMALLEST_CELL / size) / Math.log(RATIO))));
+  return Math.min(16, layersToward({ order: errorOrder(corner), factor, ratio: RATIO, size, smallest: SMALLEST_CELL }));
 }
 
 /** The relative error that a corner without waves is likely to cause. */
