@@ -65,7 +65,7 @@ test('tabulated layers in series pass the flux of their harmonic mean, at a cont
     boundary: closed,
   });
   const u = await solve(problem, { mesh: { size: 0.7, steps: 1 }, method: mixedVEM() });
-  const outflow = u.mesh.boundaries.get('xmax').reduce((total, facet) => total + u.edgeFluxes[facet], 0);
+  const outflow = u.mesh.boundaries.get('xmax').reduce((total, facet) => total + u.facetFluxes[facet], 0);
   expect(outflow * (1 + 1e8 + 0.25)).toBeCloseTo(2, 6);
 });
 
@@ -73,7 +73,7 @@ test('a stable layering stays at rest under its hydrostatic pressure', async () 
   const keys = { initial: '1 - y', density: '1 + 2*c', gravity: [0, -1], boundary: closed };
   const problem = miscibleDisplacement({ domain: box([0, 1], [0, 1]), duration: 1, ...keys });
   const u = await solve(problem, { mesh: { cells: 3, shape: 'simplex', steps: 3 }, method: mixedVEM({ degree: 2 }) });
-  expect(Math.max(...u.edgeFluxes.map(Math.abs))).toBeLessThan(1e-13);
+  expect(Math.max(...u.facetFluxes.map(Math.abs))).toBeLessThan(1e-13);
   expect(u.errors({ field: 'pressure', against: 'y^2 - 3*y + 7/6' }).relativeL2).toBeLessThan(1e-12);
 });
 

@@ -97,7 +97,7 @@ test('each part of a disconnected mesh must balance by itself', async () => {
   ];
   const options = { mesh: { steps: 2 }, method: mixedVEM({ degree: 0 }) };
   const u = await solve(fiveSpot({ domain, wells: pair(0.1) }), options);
-  expect(Math.max(...u.edgeFluxes.map(Math.abs))).toBeCloseTo(1, 12);
+  expect(Math.max(...u.facetFluxes.map(Math.abs))).toBeCloseTo(1, 12);
   await expect(solve(fiveSpot({ domain, wells: pair(2.1) }), options)).rejects.toMatchObject({
     code: 'unbalanced-wells',
   });

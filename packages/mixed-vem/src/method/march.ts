@@ -14,7 +14,7 @@ import { Ledger } from './ledger.js';
 import { sampleRock } from './medium.js';
 import { type MixedVEMOptions, NAME } from './options.js';
 import type { Resolution } from './resolution.js';
-import { StateSolution, edgeFluxesOf, type MixedVEMSolution, stateOf } from './solution.js';
+import { StateSolution, facetFluxesOf, type MixedVEMSolution, stateOf } from './solution.js';
 import { planSteps } from './switches.js';
 import { TimeError, timeErrorOf } from './time-error.js';
 
@@ -115,7 +115,7 @@ export async function march(
       { method: NAME, unknowns, residual, leastError, warnings: doubts.conclude(ledger), record: recorder.finish() },
       stateOf(spaces, now.projection, flow),
       spaces.degree,
-      edgeFluxesOf(spaces, flow),
+      facetFluxesOf(spaces, flow),
       now.concentration.slice(0, spaces.mesh.vertices.length / 2),
     );
     timeErrorOf.set(solution, timeError?.relative ?? 0);

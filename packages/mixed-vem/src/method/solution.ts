@@ -24,12 +24,12 @@ export interface MixedVEMSolution extends Solution<number> {
   /** Of the velocity and the pressure. */
   readonly degree: number;
   /** The volume per time that crosses each facet of `mesh` at the final time, out of its first cell. Null for `diffusion`. */
-  readonly edgeFluxes: Float64Array | null;
+  readonly facetFluxes: Float64Array | null;
   /** The concentration at each vertex of `mesh` at the final time. Flux correction bounds these values. */
   readonly vertexValues: Float64Array;
 }
 
-export function edgeFluxesOf({ mesh, elements, degree }: MixedVEMSpaces, flow: DarcyFlow): Float64Array {
+export function facetFluxesOf({ mesh, elements, degree }: MixedVEMSpaces, flow: DarcyFlow): Float64Array {
   const { cellFacets, cellVertexStart } = mesh;
   const fluxes = new Float64Array(mesh.facetCount);
   elements.forEach(({ polygon }, cell) => {
@@ -47,7 +47,7 @@ export class StateSolution extends Solution<number> implements MixedVEMSolution 
     details: SolutionDetails,
     private readonly state: StepState,
     readonly degree: number,
-    readonly edgeFluxes: Float64Array | null,
+    readonly facetFluxes: Float64Array | null,
     readonly vertexValues: Float64Array,
   ) {
     super(problem, details);
