@@ -217,5 +217,11 @@ await withPlayground(async ({ page, address, settled, pixels }) => {
     await solved();
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     assert.ok((await page.locator('#plane').boundingBox()).width > 220);
+    // The editor measures its wrapped lines only once they are in view.
+    await editor.scrollIntoViewIfNeeded();
+    await page.waitForFunction(() => {
+      const top = (selector) => [...document.querySelectorAll(selector)].at(-1).getBoundingClientRect().top;
+      return Math.abs(top('.cm-line') - top('.cm-lineNumbers .cm-gutterElement')) < 2;
+    });
   });
 });
