@@ -99,6 +99,12 @@ describe('the multiscale method', () => {
     expect(waves.at(0.5)).toBeCloseTo(Math.sin(499.5) - Math.sin(999) / 2, 9);
     expect(point.at(0.5)).toBeCloseTo(0.15, 14);
   });
+
+  test('reads a callback source afresh at each prepared solve', async () => {
+    let load = 1;
+    const prepared = await prepare(onLine({ source: () => load }), on(2, waveletMultiscale()));
+    for (load of [2, 3]) expect((await prepared.solve()).at(0.5)).toBeCloseTo(load / 8, 13);
+  });
 });
 
 describe('Hermite wavelets', () => {

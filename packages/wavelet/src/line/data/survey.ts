@@ -78,10 +78,12 @@ async function follow(start: Survey, problem: DiffusionProblem, data: Data, opti
     mayJump: features.some(({ mayJump }) => mayJump),
     seen: new SeenPanels(),
   };
-  survey.seen.set(data, settings.seen);
+  const hasCallback = list.some(({ formula, table }) => !formula && !table);
+  // A prepared problem reads its source at every solve, and by then a callback may answer differently.
+  if (!hasCallback || data !== problem.source) survey.seen.set(data, settings.seen);
   const phase = Phase.start('quadrature', options);
   // Nothing is known about a callback, so a second look between the first points must confirm it.
-  const looks = list.some(({ formula, table }) => !formula && !table) ? 2 : 1;
+  const looks = hasCallback ? 2 : 1;
   for (let look = 0; look < looks; look++) {
     const resolver = new Resolver(line, data, settings);
     const work = resolver.run((look === 0 ? survey : staggered(survey)).edges);
