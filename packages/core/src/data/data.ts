@@ -12,6 +12,16 @@ export interface Zones {
   readonly ofCell: Int32Array;
 }
 
+/** Which key of a map by region holds in a zone. Two that both would are an error. */
+export function regionKey(zone: Zone, values: ReadonlyMap<string, unknown>, path?: KeyPath): string {
+  const names = [...zone].filter((name) => name !== 'default' && values.has(name)).sort();
+  if (names.length <= 1) return names[0] ?? 'default';
+  throw new InputError('overlapping-regions', `"${names[0]}" and "${names[1]}" give two values to one cell.`, {
+    path,
+    fix: 'Keep one of them, and use "default" for the rest.',
+  });
+}
+
 const zonesByMesh = new WeakMap<Mesh, Zones>();
 
 /** The distinct sets of regions that the cells lie in, and each cell's. */
@@ -59,14 +69,7 @@ export class Data {
   /** The key `default` stands for the cells in none of the others. */
   static perRegion(values: ReadonlyMap<string, Datum>, path: KeyPath): Data {
     return new Data(path, [...values.values()], (zone) => {
-      const names = [...zone].filter((name) => name !== 'default' && values.has(name)).sort();
-      if (names.length > 1) {
-        throw new InputError('overlapping-regions', `"${names[0]}" and "${names[1]}" give two values to one cell.`, {
-          path,
-          fix: 'Keep one of them, and use "default" for the rest.',
-        });
-      }
-      const datum = values.get(names[0] ?? 'default');
+      const datum = values.get(regionKey(zone, values, path));
       if (datum) return datum;
       const cells = zone.size > 0 ? `the region "${[...zone][0]}"` : 'the cells outside every region';
       throw new InputError('missing-value', `There is no value for ${cells}.`, {

@@ -1,15 +1,12 @@
 // A method's option that may differ from cell to cell.
 import { InputError, suggestName, underPath } from '@undula/base';
 import type { Mesh } from '@undula/mesh';
-import { meshZones } from '../data/data.js';
+import { meshZones, regionKey } from '../data/data.js';
 import { formatPosition } from '../format.js';
 import * as schema from '../schema/builders.js';
 import type { Schema } from '../schema/schema.js';
 
-/**
- * One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. Where regions
- * overlap, the largest value holds.
- */
+/** One value, one per region with `default`, a list with one per cell, or a function of the cell's centre. */
 export type PerCell = number | Readonly<Record<string, number>> | readonly number[] | ((center: number[]) => number);
 
 /** Of an option whose value in each cell must fit `value`. */
@@ -44,8 +41,7 @@ export function valuesPerCell(
     }
     const { list, ofCell } = meshZones(mesh);
     const byZone = list.map((zone, index) => {
-      const named = [...zone].flatMap((name) => byName.get(name) ?? []);
-      const value = named.length > 0 ? Math.max(...named) : byName.get('default');
+      const value = byName.get(regionKey(zone, byName));
       if (value !== undefined) return check.parse(value);
       const reason = `The cell at ${formatPosition(centerOf(ofCell.indexOf(index)))} has no value.`;
       throw new InputError('missing-value', reason, { fix: 'Add "default".' });
