@@ -1,4 +1,4 @@
-// ReflectionSample and transmission of a layered medium, over a range of frequencies.
+// Reflection and transmission of a layered medium, over a range of frequencies.
 import {
   type Complex,
   complex,

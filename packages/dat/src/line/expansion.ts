@@ -75,7 +75,7 @@ export class Expansion extends LocalSolutions {
     this.f.recenter(about[2], t, order - 1);
   }
 
-  /** Where a and K are constant up to the node `to` of the segment: the source, in powers of the distance from `centre`. */
+  /** Where a and K are constant up to the node `to` of the segment: the source, in powers of the distance from `center`. */
   get uniformRun(): { to: number; center: number; source: Series } | undefined {
     const { about, to, center, derivatives } = this;
     return derivatives || about[0].terms > 1 || about[1].terms > 1 ? undefined : { to, center, source: about[2] };

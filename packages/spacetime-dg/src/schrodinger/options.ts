@@ -84,7 +84,7 @@ export const optionsSchema: Schema<SchrodingerDGOptions> = schema.object({
       .describe('The parameters of the numerical flux'),
     mu: schema
       .either({ scalar: weightOrPublished, function: rule })
-      .describe('The penalty on the residual, as a multiple of the default, or paper'),
+      .describe('The penalty on the residual, as a multiple of the default, or published'),
     losses: schema.boolean().describe('Records where the mass goes'),
     conditionEstimate: schema.boolean().describe('Estimates the condition number'),
   },

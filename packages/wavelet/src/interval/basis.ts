@@ -203,7 +203,7 @@ export class IntervalWavelets {
 
   /**
    * The map from `count` evenly spaced samples to coefficients. It is exact for the polynomials that the basis holds,
-   * up to the ends. Samples lie on both ends, or with `centred` in the middle of `count` equal pieces.
+   * up to the ends. Samples lie on both ends, or with `centered` in the middle of `count` equal pieces.
    */
   prefilter(level: number, count: number, { centered = false }: { readonly centered?: boolean } = {}): LinearMap {
     const { sumRules } = this.#bank;

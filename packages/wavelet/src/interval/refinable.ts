@@ -68,7 +68,7 @@ export class Refinable {
     });
   }
 
-  /** The moments of the functions that a filter makes, about `centre`. With `size`, the sums of their terms' sizes. */
+  /** The moments of the functions that a filter makes, about `center`. With `size`, the sums of their terms' sizes. */
   momentsOf(filter: MatrixFilter, fine: Rows = this.moments, center: number = 0, size: boolean = false): number[][] {
     const term = size ? Math.abs : (value: number): number => value;
     return range(0, this.multiplicity).map((c) => {

@@ -35,7 +35,7 @@ interface ConcentratedLoads extends Pick<Load, 'points'> {
   readonly centerFlux: number;
 }
 
-/** The lift is zero at the upper end. `centreFlux` is its constant w a u′. */
+/** The lift is zero at the upper end. `centerFlux` is its constant w a u′. */
 function liftOf(panels: Panels, steps: ReadonlyMap<number, number>, centerFlux: number): Profile {
   const { count, edges, rule, line, diffusivity } = panels;
   const starts = new Float64Array(count);

@@ -33,7 +33,7 @@ export function numberInOrder(
   return { size: last + 1, width, coefficients };
 }
 
-/** Hat functions. With `flatCentre`, the first two are one function, which is constant on the first cell. */
+/** Hat functions. With `flatCenter`, the first two are one function, which is constant on the first cell. */
 export function linearSpace({ nodes, cells }: Panels, flatCenter: boolean = false): Space {
   const skipped = flatCenter ? 1 : 0;
   const coefficients = new Int32Array(2 * cells);
