@@ -60,6 +60,14 @@ describe('parallelFor', () => {
     expect(load).toHaveBeenCalled();
   });
 
+  test.each([2 ** 27, 2 ** 30 + 1])('serves the next job after one that shared %i bytes', async (bytes) => {
+    // Memory that is never written costs nothing.
+    const shared = { arrivals: arrivals(), out: new Float64Array(2), unused: sharedArray(Uint8Array, bytes) };
+    await parallelFor(worker, 'squares', { count: 2, input: { threads: 2, values: [2, 3] }, shared, ...eager(2) });
+    expect([...shared.out]).toEqual([4, 9]);
+    expect(new Set((await runSquares(2)).map(({ seat }) => seat)).size).toBe(2);
+  });
+
   test('serves jobs that overlap', async () => {
     const job = () => parallelFor(worker, 'slowSeats', { count: 40, input: { milliseconds: 1 }, ...eager(2) });
     for (const seats of await Promise.all([job(), job(), job()]))

@@ -34,6 +34,7 @@ test.each([0, 1, 300_001])('%i points are sampled in parallel as they are in tur
   const many = new Float64Array(2 * count).map((_, i) => Math.sin(i * i));
   const [serial, parallel] = [u.sample(many), await u.sampleInParallel(many, { threads: 2 })];
   expect(parallel.count).toBe(count);
+  expect(parallel.re.buffer).toBeInstanceOf(ArrayBuffer);
   for (const part of ['re', 'im', 'cells']) expect(bytes(parallel[part]).equals(bytes(serial[part]))).toBe(true);
 });
 

@@ -43,8 +43,8 @@ export class AcousticField {
   }
 
   /**
-   * The values alone. The waves are summed on the pool, in rounds, while this thread locates the points of the next round.
-   * It also adds the known parts, which few cells have.
+   * The values alone. The waves are summed on the pool, in rounds, while this thread collects the round before and
+   * locates the points of the next. It also adds the known parts, which few cells have.
    */
   async sampleInParallel(mesh: Mesh, coordinates: Float64Array, work: Work): Promise<Samples> {
     const phase = Phase.start('sampling', work);
@@ -53,14 +53,27 @@ export class AcousticField {
     const count = coordinates.length / dimension;
     const itemsPerRound = Math.min(ITEMS_PER_ROUND, Math.ceil(count / POINTS_PER_ITEM));
     const pointsPerRound = itemsPerRound * POINTS_PER_ITEM;
-    const [re, im] = [sharedArray(Float64Array, count), sharedArray(Float64Array, count)];
-    const cells = sharedArray(Int32Array, count);
-    const ahead = sharedArray(Float64Array, 2 * pointsPerRound * dimension);
+    const rounds = count && Math.ceil(count / pointsPerRound);
+    const [re, im, cells] = [new Float64Array(count), new Float64Array(count), new Int32Array(count)];
+    const shared = {
+      coordinates: sharedArray(Float64Array, 2 * pointsPerRound * dimension),
+      cells: sharedArray(Int32Array, 2 * pointsPerRound),
+      re: sharedArray(Float64Array, 2 * pointsPerRound),
+      im: sharedArray(Float64Array, 2 * pointsPerRound),
+    };
     const locate = (round: number): void => {
+      if (round >= rounds) return;
       const points = coordinates.subarray(round * pointsPerRound * dimension, (round + 1) * pointsPerRound * dimension);
-      if (points.length === 0) return;
-      cells.set(mesh.locateAll(points), round * pointsPerRound);
-      ahead.set(points, (round % 2) * pointsPerRound * dimension);
+      shared.cells.set(mesh.locateAll(points), (round % 2) * pointsPerRound);
+      shared.coordinates.set(points, (round % 2) * pointsPerRound * dimension);
+    };
+    const collect = (round: number): void => {
+      if (round < 0) return;
+      const [from, to] = [(round % 2) * pointsPerRound, round * pointsPerRound];
+      const end = from + Math.min(pointsPerRound, count - to);
+      re.set(shared.re.subarray(from, end), to);
+      im.set(shared.im.subarray(from, end), to);
+      cells.set(shared.cells.subarray(from, end), to);
     };
     locate(0);
     const meanSize = this.cells.reduce((sum, { size }) => sum + size, 0) / this.cells.length;
@@ -68,14 +81,18 @@ export class AcousticField {
     await parallelGraph(WORKER, 'sampleWaves', {
       count: itemsPerRound,
       edges: [],
-      rounds: count && Math.ceil(count / pointsPerRound),
-      input: { recipes, coefficients, pointsPerItem: POINTS_PER_ITEM, pointsPerRound },
-      shared: { coordinates: ahead, cells, re, im },
-      duringRound: (round) => locate(round + 1),
+      rounds,
+      input: { recipes, coefficients, count, pointsPerItem: POINTS_PER_ITEM, pointsPerRound },
+      shared,
+      duringRound(round) {
+        collect(round - 1);
+        locate(round + 1);
+      },
       threads: work.threads,
       expectedSeconds: SECONDS_PER_VALUE * meanSize * count,
       phase,
     });
+    collect(rounds - 1);
     const [point, value] = [new Float64Array(dimension), new Float64Array(POINT_VALUES)];
     const hasKnownParts = knownParts.some((parts) => parts.length > 0);
     for (let i = 0; hasKnownParts && i < cells.length; i++) {
