@@ -149,7 +149,10 @@ export class Mesh {
     return (this.#locator ??= new Locator(this));
   }
 
-  /** The cell that holds the point, or -1. A point within 1e-10 of the mesh's extent from a cell counts as inside. */
+  /**
+   * The cell that holds the point, or -1. A point within 1e-10 of the mesh's extent from a cell counts as inside.
+   * On a line or a grid, a point between two cells belongs to the upper one.
+   */
   locate(point: ArrayLike<number>): number {
     if (point.length < this.dimension) {
       const reason = `A point of this mesh has ${this.dimension} coordinates, but this one has ${point.length}.`;

@@ -1,3 +1,4 @@
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createMesh, disc, generateMesh, straightSidedCircles, withCircles } from '../src/index.js';
 import {
@@ -141,4 +142,16 @@ describe('circles', () => {
     expect(refusal(() => withCircles(generateMesh(L_SHAPE), ['far'])).reason).toMatch(/straight lines/);
     expect(refusal(() => withCircles(ellipse, ['al'])).fix).toMatch('"all"');
   });
+});
+
+test('a vertex of a line belongs to the cell on its right, however the cells are numbered', () => {
+  const vertices = Array.from({ length: 41 }, (_, i) => i / 8);
+  const cells = vertices.slice(1).map((_, i) => (i % 2 ? [i, i + 1] : [i + 1, i]));
+  fc.assert(
+    fc.property(fc.shuffledSubarray(cells, { minLength: cells.length }), (shuffled) => {
+      const mesh = createMesh({ dimension: 1, vertices, cells: shuffled });
+      const centers = Array.from(mesh.locateAll(Float64Array.from(vertices)), (cell) => mesh.cellCenters[cell]);
+      expect(centers).toEqual(vertices.map((x) => (x < 5 ? x + 1 / 16 : x - 1 / 16)));
+    }),
+  );
 });

@@ -102,8 +102,11 @@ export class Locator {
 
   private contains(cell: number, points: ArrayLike<number>, at: number): boolean {
     const { dimension, vertices, cellVertices, cellVertexStart } = this.mesh;
-    if (dimension !== 2) return this.gap(cell, points, at) === 0;
+    if (dimension === 3) return this.gap(cell, points, at) === 0;
     const x = points[at];
+    // A vertex belongs to the interval on its right, as in a grid.
+    if (dimension === 1)
+      return this.gap(cell, points, at) === 0 && x < vertices[cellVertices[cellVertexStart[cell] + 1]];
     const y = points[at + 1];
     if (this.isCurved[cell]) return loopContains(this.curvedLoop(cell), x, y);
     const end = cellVertexStart[cell + 1];
