@@ -74,17 +74,18 @@ describe('norms agree with closed forms', () => {
   });
 });
 
+const linearSolid = elastic({
+  domain: square,
+  omega: 1,
+  density: 1,
+  lambda: 1,
+  mu: 1,
+  exact: ['x + 2*i*y', '3*x'],
+  boundary: derived,
+});
+
 test('sampling in batches gives the same values, reports progress and can be stopped', async () => {
-  const problem = elastic({
-    domain: square,
-    omega: 1,
-    density: 1,
-    lambda: 1,
-    mu: 1,
-    exact: ['x + 2*i*y', '3*x'],
-    boundary: derived,
-  });
-  const u = await solve(problem, { method: interpolation(), mesh: { cells: 3 } });
+  const u = await solve(linearSolid, { method: interpolation(), mesh: { cells: 3 } });
   const points = Float64Array.from({ length: 18_000 }, (_, i) => 1.2 * Math.abs(Math.sin(i * i)));
   const fractions = [];
   const samples = await u.sampleInParallel(points, { onProgress: ({ fraction }) => fractions.push(fraction) });
@@ -99,16 +100,7 @@ test('sampling in batches gives the same values, reports progress and can be sto
 });
 
 test('a complex vector field is sampled and differentiated component by component', async () => {
-  const problem = elastic({
-    domain: square,
-    omega: 1,
-    density: 1,
-    lambda: 1,
-    mu: 1,
-    exact: ['x + 2*i*y', '3*x'],
-    boundary: derived,
-  });
-  const u = await solve(problem, { method: interpolation(), mesh: { cells: 1 } });
+  const u = await solve(linearSolid, { method: interpolation(), mesh: { cells: 1 } });
   const complex = (re, im = 0) => ({ re, im });
   expect(u.at([0.5, 0.25])).toEqual([complex(0.5, 0.5), complex(1.5)]);
   expect(u.gradientAt([0.5, 0.25])).toEqual([

@@ -6,6 +6,15 @@ import { expectDenseSolution, grid, KINDS, randomSparse, toDense } from './spars
 
 const real = { complex: false };
 
+/** On a grid: with scalar entries, with small and empty blocks, and with blocks that go to the kernels. */
+function blockMatrices(sides, kind) {
+  const { count, edges } = grid(sides, true);
+  return [() => 1, (i) => i % 4, (i) => 5 + i].map((size) => {
+    const sizes = Array.from({ length: count }, (_, i) => size(i));
+    return randomSparse(BlockPattern.fromEdges(sizes, edges), kind);
+  });
+}
+
 describe('a pattern', () => {
   it('is symmetric and sorted, with the diagonal and no repeats', () => {
     const pattern = BlockPattern.fromEdges([2, 1, 3], [2, 0, 0, 2, 1, 1, 2, 0]);
@@ -100,15 +109,7 @@ describe('a sparse matrix', () => {
   });
 
   it.each(KINDS)('measures its scaled rows and columns as its dense copy does: %o', (kind) => {
-    const { count, edges } = grid([3, 2], true);
-    for (const size of [() => 1, (i) => i % 4, (i) => 5 + i]) {
-      const matrix = randomSparse(
-        BlockPattern.fromEdges(
-          Array.from({ length: count }, (_, i) => size(i)),
-          edges,
-        ),
-        kind,
-      );
+    for (const matrix of blockMatrices([3, 2], kind)) {
       const dense = toDense(matrix);
       const rows = new Float64Array(matrix.size).map((_, i) => 2 ** ((i % 5) - 2));
       for (const columns of [rows, rows.toReversed()]) {
@@ -127,15 +128,7 @@ describe('a sparse matrix', () => {
   });
 
   it.each(KINDS)('multiplies as its dense copy does: %o', (kind) => {
-    const { count, edges } = grid([4, 3], true);
-    for (const size of [() => 1, (i) => i % 4, (i) => 5 + i]) {
-      const matrix = randomSparse(
-        BlockPattern.fromEdges(
-          Array.from({ length: count }, (_, i) => size(i)),
-          edges,
-        ),
-        kind,
-      );
+    for (const matrix of blockMatrices([4, 3], kind)) {
       for (const x of [randomMatrix(matrix.size, 1, false), randomMatrix(matrix.size, 70, true)]) {
         expectClose(matrix.multiply(x), multiply(toDense(matrix), x), 2e-15);
       }

@@ -40,7 +40,7 @@ export function lu(a: DenseMatrix, options: { readonly overwrite?: boolean } = {
     throw overflowError('The LU factorisation');
   }
   if (failure >= 0) throw singularError(failure);
-  const packed = options.overwrite ? scratch.getInto(matrix, a) : scratch.get(matrix, n, n, complex);
+  const packed = scratch.get(matrix, n, n, complex, options.overwrite ? a : undefined);
   return luFromParts(packed, scratch.getIntegers(swaps, n));
 }
 

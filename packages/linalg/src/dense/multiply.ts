@@ -64,5 +64,5 @@ export function multiply(a: DenseMatrix, b: DenseMatrix, options: MultiplyOption
     result, rows,
   );
   if (!scratch.isFinite(result, m * n, complex)) explainNotFinite(a, b, [alpha, beta], added);
-  return into ? scratch.getInto(result, into) : scratch.get(result, m, n, complex);
+  return scratch.get(result, m, n, complex, into);
 }

@@ -74,15 +74,14 @@ export class Scratch extends Kernels {
     return this.integers.slice(address / 4, address / 4 + count);
   }
 
-  /** Copies a matrix out. */
-  get(address: Pointer, rows: number, columns: number, complex: boolean): DenseMatrix {
+  /** Copies a matrix out, to a new one or `into` one of that size and kind. */
+  get(address: Pointer, rows: number, columns: number, complex: boolean, into?: DenseMatrix): DenseMatrix {
+    if (into) {
+      into.data.set(this.floats.subarray(address / 8, address / 8 + into.data.length));
+      return into;
+    }
     if (complex) return DenseMatrix.complex(rows, columns, this.getFloats(address, 2 * rows * columns));
     return DenseMatrix.real(rows, columns, this.getFloats(address, rows * columns));
-  }
-
-  getInto(address: Pointer, into: DenseMatrix): DenseMatrix {
-    into.data.set(this.floats.subarray(address / 8, address / 8 + into.data.length));
-    return into;
   }
 
   isFinite(address: Pointer, entries: number, complex: boolean): boolean {

@@ -47,8 +47,7 @@ export class Substitution {
 
   result(): DenseMatrix {
     const { scratch, complex, b, x, into } = this;
-    if (scratch.isFinite(x, b.rows * b.columns, complex))
-      return into ? scratch.getInto(x, into) : scratch.get(x, b.rows, b.columns, complex);
+    if (scratch.isFinite(x, b.rows * b.columns, complex)) return scratch.get(x, b.rows, b.columns, complex, into);
     requireFinite(b, 'the right-hand side');
     throw overflowError('The solution');
   }

@@ -56,9 +56,7 @@ export function solveTriangular(t: DenseMatrix, b: DenseMatrix, options: Triangu
   const sideCode = side === 'left' ? LEFT : RIGHT;
   const half = triangle === 'lower' ? LOWER : UPPER;
   scratch.exports.trsm(arithmetic, sideCode, half, op, unitDiagonal, rows, b.columns, matrix, t.rows, x, rows);
-  if (scratch.isFinite(x, entries, complex)) {
-    return into ? scratch.getInto(x, into) : scratch.get(x, b.rows, b.columns, complex);
-  }
+  if (scratch.isFinite(x, entries, complex)) return scratch.get(x, b.rows, b.columns, complex, into);
 
   requireFinite(t, 'the triangular matrix', (i, j) => (i === j ? !unitDiagonal : i > j === (half === LOWER)));
   requireFinite(b, 'the right-hand side');

@@ -35,7 +35,10 @@ export interface GraphOptions<T> extends ParallelOptions<T> {
   readonly rounds?: number;
   /** Runs on the calling thread while the others wait, and may read and write `shared`. `false` ends the job. */
   readonly afterRound?: (round: number) => unknown;
-  /** Runs on the calling thread as each round begins, before it joins the others. It must leave that round's data alone. */
+  /**
+   * Runs on the calling thread as each round begins, before it joins the others. It must leave that round's data alone,
+   * and may use only those arrays of `shared` that come from `sharedArray`: the threads work on copies of the rest.
+   */
   readonly duringRound?: (round: number) => void;
 }
 

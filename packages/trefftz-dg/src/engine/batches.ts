@@ -9,6 +9,11 @@ export interface RowRanges {
   readonly blocks: readonly (readonly number[])[];
 }
 
+/** For a matrix with a block of rows for each cell. */
+export function ownRows(starts: Int32Array, cells: readonly number[]): RowRanges {
+  return { starts, blocks: cells.map((cell) => [cell]) };
+}
+
 /** Each cell brings this many `columns`. */
 export function* inBatches(cells: readonly number[], columns: number): Generator<readonly number[]> {
   const size = Math.ceil(BATCH_COLUMNS / columns);

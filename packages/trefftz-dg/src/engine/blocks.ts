@@ -8,10 +8,13 @@ export class Room {
   private data = new Float64Array(0);
 
   /** Its entries are undefined, and it is valid until the next call. */
-  matrix(rows: number, columns: number, complex: boolean = true): DenseMatrix {
-    const length = rows * columns * (complex ? 2 : 1);
+  numbers(length: number): Float64Array {
     if (this.data.length < length) this.data = new Float64Array(Math.ceil(1.5 * length));
-    return fromPlain({ rows, columns, complex, data: this.data.subarray(0, length) });
+    return this.data.subarray(0, length);
+  }
+
+  matrix(rows: number, columns: number, complex: boolean = true): DenseMatrix {
+    return fromPlain({ rows, columns, complex, data: this.numbers(rows * columns * (complex ? 2 : 1)) });
   }
 }
 

@@ -151,16 +151,16 @@ export function orthonormalise(
   [forSamples, scratch]: readonly [Room, Room],
 ): SpaceData {
   // The room is fresh memory, and perhaps shared, so it is written only once.
-  const [raw, inverseNorms] = sampleSignedTraces(functions, sides, forSamples.matrix(room.length, 1, false).data);
+  const [raw, inverseNorms] = sampleSignedTraces(functions, sides, forSamples.numbers(room.length));
   const factors = like?.factors ?? inverseNorms;
   const { kept, triangle } = like ?? findIndependent(raw, factors, filter, scratch);
-  const traces = selectRows(raw, { kept, factors }, triangle ? scratch.matrix(room.length, 1, false).data : room);
+  const traces = selectRows(raw, { kept, factors }, triangle ? scratch.numbers(room.length) : room);
   if (triangle) {
     const result = fromPlain({ ...toPlain(traces), data: room.subarray(0, traces.data.length) });
-    for (const side of isLarge(raw) ? sides : [undefined]) {
-      const [b, into] = [traces, result].map((matrix) => (side ? sideColumns(matrix, side) : matrix));
+    const divide = (b: DenseMatrix, into: DenseMatrix): DenseMatrix =>
       solveTriangular(fromPlain(triangle), b, { triangle: 'upper', operation: 'transpose', into });
-    }
+    if (isLarge(raw)) for (const side of sides) divide(sideColumns(traces, side), sideColumns(result, side));
+    else divide(traces, result);
   }
   return { factors, kept, triangle };
 }

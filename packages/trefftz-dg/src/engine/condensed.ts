@@ -2,7 +2,7 @@
 // sparse factorisation several times cheaper.
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, parallelFor, type SparseFactors, SparseMatrix, type SparseSolution } from '@undula/linalg';
-import { gatherRows, inBatches, type RowRanges, scatterRows } from './batches.js';
+import { gatherRows, inBatches, ownRows, type RowRanges, scatterRows } from './batches.js';
 import { addRows, columnNorms, ProductSum } from './blocks.js';
 import { CondensedCell, type Port, portColumns } from './condensed-cell.js';
 import { type Edges, numberEdges } from './edges.js';
@@ -132,7 +132,7 @@ export class CondensedSystem {
       }
     }
     await this.update(solution, defect, work, (condensed, cells) => {
-      const loads = gatherRows(b, this.ownRows(cells));
+      const loads = gatherRows(b, ownRows(this.cellStart, cells));
       return loads.data.some(Boolean) ? condensed.respondToLoad(loads) : undefined;
     });
     const loadNorms = columnNorms(defect);
@@ -173,16 +173,12 @@ export class CondensedSystem {
         done += cells.length;
         const steps = change(condensed, cells);
         if (!steps) continue;
-        scatterRows(steps, solution, this.ownRows(cells));
+        scatterRows(steps, solution, ownRows(this.cellStart, cells));
         scatterRows(condensed.emit(steps), defect, this.edgeRows(cells));
         if (phase.due) await phase.report(done / this.blocks.length);
       }
     }
     phase.finish();
-  }
-
-  private ownRows(cells: readonly number[]): RowRanges {
-    return { starts: this.cellStart, blocks: cells.map((cell) => [cell]) };
   }
 
   private edgeRows(cells: readonly number[]): RowRanges {

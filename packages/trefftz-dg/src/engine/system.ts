@@ -1,7 +1,7 @@
 import { Phase, SolverError, type WorkOptions } from '@undula/base';
 import { DenseMatrix, multiply, type SparseFactors, type SparseMatrix, type SparseSolution } from '@undula/linalg';
 import { assembleMatrix } from './assembly.js';
-import { gatherRows, inBatches } from './batches.js';
+import { gatherRows, inBatches, ownRows } from './batches.js';
 import { columnsOf } from './blocks.js';
 import { sideTests } from './cell-space.js';
 import { CondensedSystem } from './condensed.js';
@@ -142,7 +142,7 @@ export class TrefftzSystem {
     let done = 0;
     for (const [space, all] of Map.groupBy(ofCell.keys(), (cell) => ofCell[cell])) {
       for (const cells of inBatches(all, loads.length)) {
-        const own = gatherRows(solutions, { starts: blockStart, blocks: cells.map((cell) => [cell]) });
+        const own = gatherRows(solutions, ownRows(blockStart, cells));
         const raw = space.toRaw(own);
         const traces = multiply(own.transpose(), space.traces);
         for (let j = 0; j < own.columns; j++) {

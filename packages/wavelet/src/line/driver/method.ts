@@ -1,10 +1,10 @@
 // The three solvers on a line differ only in their scheme.
-import { defaultMemoryLimit, InputError, requireMemory, underPath, type WorkOptions } from '@undula/base';
+import { defaultMemoryLimit, InputError, requireMemory, type WorkOptions } from '@undula/base';
 import type { DiffusionProblem, MeshSettings, Method } from '@undula/core';
 import {
+  assemblyResolution,
   describeDomain,
   fixesMesh,
-  meshSettingsSchema,
   type ResolutionRequest,
   type Schema,
 } from '@undula/core/method';
@@ -106,15 +106,8 @@ export async function assembleLine<S extends LineSolution>(
   definition: LineMethod<S>,
   { mesh, onProgress, signal }: LineAssemblyOptions,
 ): Promise<AssembledLine> {
-  const support = supportsLine(problem, definition.shape);
-  if (!support.supported) throw new InputError('unsupported-problem', support.reason, support);
+  const resolution = (await assemblyResolution(lineMethod(definition), problem, mesh)) as Resolution<S>;
   const memoryLimit = defaultMemoryLimit();
-  const request = {
-    mesh: underPath(['mesh'], () => meshSettingsSchema.parse(mesh ?? {}, problem)),
-    tolerance: undefined,
-    memoryLimit,
-  };
-  const resolution = resolutionOf(problem, definition, request);
   const { operator } = await PreparedLine.create(problem, resolution, { memoryLimit, onProgress, signal });
   const { vector, endValues, lift } = assembleLoad(operator, problem);
   return {
